@@ -1,0 +1,20 @@
+// CGS throughout. Sources: CODATA 2018, and IAU 2015 Resolution B3 for the Sun.
+
+export const SPEED_OF_LIGHT = 2.99792458e10;
+export const PLANCK = 6.62607015e-27;
+export const HBAR = PLANCK / (2 * Math.PI);
+export const BOLTZMANN = 1.380649e-16;
+export const AVOGADRO = 6.02214076e23;
+export const GRAVITATION = 6.6743e-8;
+export const ELECTRON_MASS = 9.1093837015e-28;
+export const ATOMIC_MASS_UNIT = 1.6605390666e-24;
+/** statC */
+export const ELEMENTARY_CHARGE = 4.80320471257e-10;
+/** erg */
+export const MEV = 1.602176634e-6;
+export const SOLAR_MASS = 1.98841e33;
+
+export const ELECTRON_REST_ENERGY = ELECTRON_MASS * SPEED_OF_LIGHT ** 2;
+export const RADIATION_CONSTANT = (Math.PI ** 2 * BOLTZMANN ** 4) / (15 * (HBAR * SPEED_OF_LIGHT) ** 3);
+/** erg/mol for one MeV a nucleus */
+export const MEV_PER_MOLE = MEV * AVOGADRO;

@@ -1,0 +1,27 @@
+/** The thermodynamic state of one zone. It is filled in place, so that a call allocates nothing. */
+export class Matter {
+  /** g/cm^3 */
+  density = Number.NaN;
+  /** K */
+  temperature = Number.NaN;
+  /** The sum of the molar abundances, one over the mean mass number. */
+  ionsPerNucleon = Number.NaN;
+  electronFraction = Number.NaN;
+  /** erg/g, without the rest mass of the nuclei and of their electrons. */
+  energy = Number.NaN;
+  /** erg/cm^3 */
+  pressure = Number.NaN;
+  /** cm/s, at fixed entropy and composition. */
+  soundSpeed = Number.NaN;
+  /** erg/g/K, at fixed density and composition. */
+  heatCapacity = Number.NaN;
+  /** (dP/de) / density, at fixed density and composition. */
+  gruneisen = Number.NaN;
+}
+
+/** Both methods read the density and composition of `matter`, and fill in the rest. */
+export interface Eos {
+  fromTemperature(matter: Matter): void;
+  /** Starts from the temperature that `matter` holds. Returns false if no temperature in range has that energy. */
+  fromEnergy(matter: Matter): boolean;
+}

@@ -1,0 +1,71 @@
+import { AVOGADRO, BOLTZMANN, RADIATION_CONSTANT } from '../constants.ts';
+import { COLDEST, ElectronTable, HOTTEST } from './electron-table.ts';
+import type { Eos, Matter } from './eos.ts';
+
+const GAS_CONSTANT = AVOGADRO * BOLTZMANN;
+
+/** A Newton step in T below this share is applied to first order, which leaves an error near its square. */
+const LINEAR_RANGE = 1e-4;
+
+/** Ideal ions, radiation, and electrons and positrons of any degeneracy and relativity. No Coulomb terms. */
+export class StellarEos implements Eos {
+  private readonly electrons = new ElectronTable();
+
+  fromTemperature(matter: Matter): void {
+    this.electrons.setDensity(matter.density * matter.electronFraction);
+    this.evaluate(matter);
+  }
+
+  /**
+   * Degenerate matter can be left with slightly less energy than it has at any temperature, by the truncation error of
+   * a hydro step. It then keeps that energy, so that the total is conserved, and has the state of the coldest entry.
+   */
+  fromEnergy(matter: Matter): boolean {
+    const { energy } = matter;
+    this.electrons.setDensity(matter.density * matter.electronFraction);
+    matter.temperature = Math.min(Math.max(matter.temperature, COLDEST), HOTTEST);
+    let found = false;
+    for (let iteration = 0; iteration < 100 && !found; iteration++) {
+      this.evaluate(matter);
+      const { temperature } = matter;
+      const shortfall = energy - matter.energy;
+      const change = shortfall / matter.heatCapacity;
+      if (Math.abs(change) < LINEAR_RANGE * temperature) {
+        matter.temperature += change;
+        matter.pressure += matter.gruneisen * matter.density * shortfall;
+        found = true;
+      } else if (temperature === COLDEST && change < 0) {
+        if (energy < matter.energy / 2) break;
+        found = true;
+      } else {
+        // e(T) is convex nearly everywhere, so Newton's method overshoots only upwards.
+        const next = Math.min(Math.max(temperature + change, temperature / 16), temperature * 4);
+        matter.temperature = Math.min(Math.max(next, COLDEST), HOTTEST);
+      }
+    }
+    matter.energy = energy;
+    return found;
+  }
+
+  private evaluate(matter: Matter): void {
+    const { density, temperature } = matter;
+    const { electrons } = this;
+    electrons.evaluate(temperature);
+    const volume = 1 / density;
+    const ionPressure = GAS_CONSTANT * matter.ionsPerNucleon * density * temperature;
+    const radiation = RADIATION_CONSTANT * temperature * temperature * temperature * temperature;
+
+    // The first three are derivatives by the logarithm of temperature or density.
+    const heatPerVolume = 1.5 * ionPressure + 4 * radiation + electrons.energyDensity * electrons.energyByTemperature;
+    const pressureByTemperature =
+      ionPressure + (4 / 3) * radiation + electrons.pressure * electrons.pressureByTemperature;
+    const pressureByDensity = ionPressure + electrons.pressure * electrons.pressureByDensity;
+    const gruneisen = pressureByTemperature / heatPerVolume;
+
+    matter.pressure = ionPressure + radiation / 3 + electrons.pressure;
+    matter.energy = (1.5 * ionPressure + radiation + electrons.energyDensity) * volume;
+    matter.heatCapacity = (heatPerVolume * volume) / temperature;
+    matter.gruneisen = gruneisen;
+    matter.soundSpeed = Math.sqrt((pressureByDensity + gruneisen * pressureByTemperature) * volume);
+  }
+}
