@@ -1,0 +1,4 @@
+import type { NetworkData } from '../network.ts';
+import { alpha16 } from './alpha16.ts';
+
+export const BUILT_IN_NETWORKS: ReadonlyMap<string, NetworkData> = new Map([alpha16].map((data) => [data.name, data]));

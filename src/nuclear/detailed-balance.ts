@@ -1,0 +1,36 @@
+import { ATOMIC_MASS_UNIT, AVOGADRO, BOLTZMANN, HBAR, MEV } from '../constants.ts';
+import { massNumber, type Nuclide } from './nuclide.ts';
+import { changeIn, qValue, type Reaction, symmetryFactor } from './reaction.ts';
+
+/** 1 MeV over k, in units of 1e9 K. */
+export const T9_PER_MEV = MEV / (BOLTZMANN * 1e9);
+
+/** ln of the quantum concentration of one mass unit at 1e9 K, in mol/cm^3. */
+const LN_QUANTUM_CONCENTRATION = Math.log(
+  ((ATOMIC_MASS_UNIT * BOLTZMANN * 1e9) / (2 * Math.PI * HBAR ** 2)) ** 1.5 / AVOGADRO,
+);
+
+/** ln of the states open to a nucleus in its ground state at 1e9 K, mol/cm^3. Its mass is A m_u, as in REACLIB. */
+export function lnStatisticalWeight(nuclide: Nuclide): number {
+  return Math.log(2 * (nuclide.spin ?? 0) + 1) + 1.5 * Math.log(massNumber(nuclide)) + LN_QUANTUM_CONCENTRATION;
+}
+
+/** The opposite reaction, with the rate that makes the two fluxes equal in Saha equilibrium. */
+export function reverseOf(forward: Reaction): Reaction {
+  const { reactants, products } = forward;
+  const lnSymmetryRatio = Math.log(symmetryFactor(reactants) / symmetryFactor(products));
+  const shift = [
+    lnSymmetryRatio - changeIn(forward, lnStatisticalWeight),
+    -qValue(forward) * T9_PER_MEV,
+    0,
+    0,
+    0,
+    0,
+    1.5 * (reactants.length - products.length),
+  ];
+  const fits = forward.fits.map(({ coefficients }) => ({
+    coefficients: coefficients.map((a, i) => a + shift[i]),
+    reverse: true,
+  }));
+  return { reactants: products, products: reactants, fits };
+}

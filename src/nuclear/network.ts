@@ -1,0 +1,78 @@
+import { MEV_PER_MOLE } from '../constants.ts';
+import type { Matter } from '../eos/eos.ts';
+import { massNumber, type Nuclide } from './nuclide.ts';
+import { isWeak, MOST_REACTANTS, type Reaction } from './reaction.ts';
+
+/** A network as plain data, which can be sent to another thread. */
+export interface NetworkData {
+  readonly name: string;
+  readonly nuclides: readonly Nuclide[];
+  readonly reactions: readonly Reaction[];
+}
+
+/** A network laid out in typed arrays. A species is an index into `nuclides`. */
+export class Network implements NetworkData {
+  readonly name: string;
+  readonly nuclides: readonly Nuclide[];
+  readonly reactions: readonly Reaction[];
+  readonly names: readonly string[];
+  /** The number of species. */
+  readonly size: number;
+  readonly hasWeakReactions: boolean;
+  readonly massNumber: Float64Array;
+  readonly charge: Float64Array;
+  /** Mass excess, erg/mol. */
+  readonly restEnergy: Float64Array;
+  /** MOST_REACTANTS species for each reaction. Unused places hold `size`, where abundance vectors keep a 1. */
+  readonly reactantSlots: Int32Array;
+
+  private readonly speciesByName: ReadonlyMap<string, number>;
+
+  constructor({ name, nuclides, reactions }: NetworkData) {
+    this.name = name;
+    this.nuclides = nuclides;
+    this.reactions = reactions;
+    this.names = nuclides.map((nuclide) => nuclide.name);
+    this.size = nuclides.length;
+    this.hasWeakReactions = reactions.some(isWeak);
+    this.massNumber = Float64Array.from(nuclides, massNumber);
+    this.charge = Float64Array.from(nuclides, (nuclide) => nuclide.protons);
+    this.restEnergy = Float64Array.from(nuclides, (nuclide) => nuclide.massExcess * MEV_PER_MOLE);
+    this.speciesByName = new Map(nuclides.map((nuclide, species) => [nuclide.name, species]));
+    this.reactantSlots = new Int32Array(MOST_REACTANTS * reactions.length).fill(this.size);
+    reactions.forEach(({ reactants }, r) => {
+      this.reactantSlots.set(
+        reactants.map((nuclide) => this.speciesOf(nuclide.name)),
+        MOST_REACTANTS * r,
+      );
+    });
+  }
+
+  /** -1 if the network lacks it. */
+  speciesOf(name: string): number {
+    return this.speciesByName.get(name) ?? -1;
+  }
+
+  abundancesOf(massFractions: Float64Array): Float64Array {
+    return massFractions.map((fraction, s) => fraction / this.massNumber[s]);
+  }
+
+  /** The mass excess of a composition, erg/g. Burning releases what this loses. */
+  restEnergyOf(abundances: Float64Array): number {
+    let energy = 0;
+    for (let s = 0; s < this.size; s++) energy += this.restEnergy[s] * abundances[s];
+    return energy;
+  }
+
+  /** Gives `matter` the two means of a composition that the equation of state needs. */
+  describeComposition(abundances: Float64Array, matter: Matter): void {
+    let ions = 0;
+    let electrons = 0;
+    for (let s = 0; s < this.size; s++) {
+      ions += abundances[s];
+      electrons += this.charge[s] * abundances[s];
+    }
+    matter.ionsPerNucleon = ions;
+    matter.electronFraction = electrons;
+  }
+}

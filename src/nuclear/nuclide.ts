@@ -1,0 +1,56 @@
+import { lastAtOrBelow } from '../math/cubic-table.ts';
+
+export interface Nuclide {
+  /** Lower case, as in REACLIB: n, p, d, t, he4, ni56. */
+  readonly name: string;
+  readonly protons: number;
+  readonly neutrons: number;
+  /** Atomic mass excess, MeV. */
+  readonly massExcess: number;
+  /** Of the ground state. FERN files do not give it. */
+  readonly spin?: number;
+  /** Partition function over that of the ground state, at each point of PARTITION_GRID. */
+  readonly partition: readonly number[];
+}
+
+/** In units of 1e9 K. */
+export const PARTITION_GRID = Float64Array.from([
+  0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.5, 2, 2.5, 3, 3.5, 4, 4.5, 5, 6, 7, 8, 9, 10,
+]);
+
+const ELEMENTS = `n h he li be b c n o f ne na mg al si p s cl ar k ca sc ti v cr mn fe co ni cu zn ga ge as se br kr
+  rb sr y zr nb mo tc ru rh pd ag cd in sn sb te i xe cs ba la ce pr nd pm sm eu gd tb dy ho er tm yb lu hf ta w re os
+  ir pt au hg tl pb bi po at rn fr ra ac th pa u np pu am cm bk cf es fm md no lr rf db sg bh hs mt ds rg cn nh fl mc
+  lv ts og`.split(/\s+/);
+
+const SHORT_NAMES = new Map([
+  ['n1', 'n'],
+  ['neut', 'n'],
+  ['h1', 'p'],
+  ['prot', 'p'],
+  ['h2', 'd'],
+  ['h3', 't'],
+]);
+
+export const massNumber = (nuclide: Nuclide): number => nuclide.protons + nuclide.neutrons;
+
+export function nuclideName(protons: number, neutrons: number): string {
+  return canonicalName(`${ELEMENTS[protons]}${protons + neutrons}`);
+}
+
+/** The project's spelling of a name such as He4, 4He, he-4 or H1. */
+export function canonicalName(spelling: string): string {
+  const name = spelling
+    .trim()
+    .toLowerCase()
+    .replace(/^(\d+)-?([a-z]+)$/, '$2$1')
+    .replace(/^([a-z]+)-(\d\d+|[1-4])$/, '$1$2');
+  return SHORT_NAMES.get(name) ?? name;
+}
+
+/** ln G, linear in temperature between the grid's points and constant outside, as in XNet. */
+export function lnPartition({ partition }: Nuclide, t9: number): number {
+  const i = lastAtOrBelow(PARTITION_GRID, t9);
+  const fraction = Math.min(Math.max((t9 - PARTITION_GRID[i]) / (PARTITION_GRID[i + 1] - PARTITION_GRID[i]), 0), 1);
+  return (1 - fraction) * Math.log(partition[i]) + fraction * Math.log(partition[i + 1]);
+}

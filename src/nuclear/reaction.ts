@@ -1,0 +1,73 @@
+import { massNumber, type Nuclide } from './nuclide.ts';
+import type { WeakTable } from './weak-table.ts';
+
+/** One REACLIB set: exp(a0 + a1/T9 + a2 T9^(-1/3) + a3 T9^(1/3) + a4 T9 + a5 T9^(5/3) + a6 ln T9). */
+export interface Fit {
+  readonly coefficients: readonly number[];
+  /** Obtained by detailed balance, so it still needs the ratio of the partition functions. */
+  readonly reverse: boolean;
+}
+
+/** Photons and leptons are not listed, and a nucleus that takes part twice is listed twice. */
+export interface Reaction {
+  readonly reactants: readonly Nuclide[];
+  readonly products: readonly Nuclide[];
+  /** The rate is their sum. Empty if the rate is tabulated. */
+  readonly fits: readonly Fit[];
+  /** The fits are to be multiplied by density times electron fraction. */
+  readonly electronCapture?: boolean;
+  readonly table?: WeakTable;
+}
+
+export const MOST_REACTANTS = 4;
+
+/** The sum of a property over the products less its sum over the reactants. */
+export function changeIn({ reactants, products }: Reaction, property: (nuclide: Nuclide) => number): number {
+  let change = 0;
+  for (const nuclide of products) change += property(nuclide);
+  for (const nuclide of reactants) change -= property(nuclide);
+  return change;
+}
+
+/** MeV, from the masses. */
+export const qValue = (reaction: Reaction): number => -changeIn(reaction, (nuclide) => nuclide.massExcess);
+
+export const conservesNucleons = (reaction: Reaction): boolean => changeIn(reaction, massNumber) === 0;
+
+export const isWeak = (reaction: Reaction): boolean => changeIn(reaction, (nuclide) => nuclide.protons) !== 0;
+
+/** A weak or constant one-body rate. Only these go on in cold matter. */
+export function isDecay(reaction: Reaction): boolean {
+  const isConstant = ({ coefficients }: Fit) => coefficients.slice(1).every((a) => a === 0);
+  return reaction.reactants.length === 1 && (isWeak(reaction) || reaction.fits.every(isConstant));
+}
+
+/** The product of 1/m! over every kind of nucleus that occurs m times. */
+export function symmetryFactor(nuclides: readonly Nuclide[]): number {
+  let factor = 1;
+  nuclides.forEach((nuclide, i) => {
+    factor /= nuclides.slice(0, i + 1).filter((other) => other === nuclide).length;
+  });
+  return factor;
+}
+
+/** One side of a reaction, lightest first, such as "he4 + c12". */
+export function describeSide(nuclides: readonly Nuclide[]): string {
+  return nuclides
+    .toSorted((a, b) => massNumber(a) - massNumber(b) || a.protons - b.protons)
+    .map((nuclide) => nuclide.name)
+    .join(' + ');
+}
+
+export const describeReaction = ({ reactants, products }: Reaction): string =>
+  `${describeSide(reactants)} -> ${describeSide(products)}`;
+
+/** Files list each set by itself; this sums the sets of one reaction, so that it has one rate and one flux. */
+export function gatherFits(sets: readonly Reaction[]): Reaction[] {
+  const gathered = new Map<string | number, Reaction>();
+  sets.forEach((set, position) => {
+    const key = set.table ? position : `${describeReaction(set)} ${set.electronCapture === true}`;
+    gathered.set(key, { ...set, fits: [...(gathered.get(key)?.fits ?? []), ...set.fits] });
+  });
+  return [...gathered.values()];
+}

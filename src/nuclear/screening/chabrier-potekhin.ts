@@ -1,0 +1,69 @@
+import { ATOMIC_MASS_UNIT, BOLTZMANN, ELEMENTARY_CHARGE, HBAR } from '../../constants.ts';
+import type { Matter } from '../../eos/eos.ts';
+import { CubicTable } from '../../math/cubic-table.ts';
+import type { Network } from '../network.ts';
+import { ELECTRON_COUPLING, Encounters, lossOnFusing, type Screening } from './screening.ts';
+
+// Chabrier and Potekhin 1998, Phys. Rev. E 58, 4941: the free energy of the one-component plasma.
+const A1 = -0.9052;
+const A2 = 0.6322;
+const A3 = -Math.sqrt(3) / 2 - A1 / Math.sqrt(A2);
+
+/** The square of the ion plasma temperature over density, for nuclei with Z/A = 1/2. */
+const PLASMA_TEMPERATURE_SQUARED = Math.PI * ((HBAR * ELEMENTARY_CHARGE) / (BOLTZMANN * ATOMIC_MASS_UNIT)) ** 2;
+
+/** ln of the electron coupling, from a plasma too thin to screen to one past any that the cap allows. */
+const CELL_EDGES = Float64Array.from({ length: 401 }, (_, i) => -20 + i / 16);
+
+/** The Coulomb free energy of an ion over kT. */
+export function coulombFreeEnergy(charge: number, electronCoupling: number): number {
+  const coupling = electronCoupling * charge ** (5 / 3);
+  const root = Math.sqrt(coupling);
+  const strong = Math.sqrt(coupling * (A2 + coupling)) - A2 * Math.asinh(root / Math.sqrt(A2));
+  return A1 * strong + 2 * A3 * (root - Math.atan(root));
+}
+
+/**
+ * Zero-point motion keeps ions from correlating further below their plasma temperature Tp, where the classical
+ * formula would set cold dense fuel alight. So the coupling is taken at (T^4 + Tp^4)^(1/4), for all ions alike.
+ */
+export function lnElectronCoupling({ density, temperature, electronFraction }: Matter): number {
+  const thermal = temperature * temperature;
+  const quantum = PLASMA_TEMPERATURE_SQUARED * density;
+  const lnTemperature = Math.log(thermal * thermal + quantum * quantum) / 4;
+  return Math.log(ELECTRON_COUPLING) + Math.log(density * electronFraction) / 3 - lnTemperature;
+}
+
+/** Every exponent is a difference of the ions' free energies, so cycles of reactions still close in equilibrium. */
+export class ChabrierPotekhinScreening implements Screening {
+  readonly exponent: Float64Array;
+  readonly slope: Float64Array;
+
+  private readonly encounters: Encounters;
+  private readonly table: CubicTable;
+
+  constructor(network: Network) {
+    this.exponent = new Float64Array(network.reactions.length);
+    this.slope = new Float64Array(network.reactions.length);
+    this.encounters = new Encounters(network);
+    const { charges } = this.encounters;
+    this.table = new CubicTable(CELL_EDGES, charges.length, (lnCoupling, exponents) => {
+      const freeEnergy = (charge: number) => coulombFreeEnergy(charge, Math.exp(lnCoupling));
+      exponents.set(charges.map((meeting) => lossOnFusing(meeting, freeEnergy)));
+    });
+  }
+
+  update(matter: Matter): void {
+    this.table.locate(lnElectronCoupling(matter));
+    const { coefficients: c, offset: x } = this.table;
+    const { exponent, slope } = this.encounters;
+    const quantumRatio = (PLASMA_TEMPERATURE_SQUARED * matter.density) / (matter.temperature * matter.temperature);
+    const couplingSlope = -1 / (1 + quantumRatio * quantumRatio);
+    for (let i = 0, at = 0; i < exponent.length; i++, at += 4) {
+      const cubic = c[at + 3] * x;
+      exponent[i] = c[at] + x * (c[at + 1] + x * (c[at + 2] + cubic));
+      slope[i] = couplingSlope * (c[at + 1] + x * (2 * c[at + 2] + 3 * cubic));
+    }
+    this.encounters.spreadOverReactions(this);
+  }
+}

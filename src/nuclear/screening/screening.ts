@@ -1,0 +1,67 @@
+import { AVOGADRO, BOLTZMANN, ELEMENTARY_CHARGE } from '../../constants.ts';
+import type { Matter } from '../../eos/eos.ts';
+import type { Network } from '../network.ts';
+
+/** How much the plasma speeds up each reaction of a network. */
+export interface Screening {
+  /** ln of the factor on each rate. */
+  readonly exponent: Float64Array;
+  /** d exponent / d ln T. */
+  readonly slope: Float64Array;
+  update(matter: Matter, abundances: Float64Array): void;
+}
+
+/** The electron coupling parameter is this times (density * Ye)^(1/3) / T. */
+export const ELECTRON_COUPLING = (ELEMENTARY_CHARGE ** 2 / BOLTZMANN) * Math.cbrt((4 * Math.PI * AVOGADRO) / 3);
+
+export class NoScreening implements Screening {
+  readonly exponent: Float64Array;
+  readonly slope: Float64Array;
+
+  constructor({ reactions }: Network) {
+    this.exponent = new Float64Array(reactions.length);
+    this.slope = new Float64Array(reactions.length);
+  }
+
+  update(): void {}
+}
+
+/** Screening depends on a reaction only through the charges that meet, and many reactions share those. */
+export class Encounters {
+  /** Each distinct set of two or more charges. */
+  readonly charges: number[][] = [];
+  /** One for each set of charges, for the screening model to fill. */
+  readonly exponent: Float64Array;
+  readonly slope: Float64Array;
+
+  private readonly reaction: Int32Array;
+  private readonly encounter: Int32Array;
+
+  constructor({ reactions }: Network) {
+    const known = new Map<string, number>();
+    const screened = reactions.flatMap(({ reactants }, reaction) => {
+      const charges = reactants.map((nuclide) => nuclide.protons).filter((charge) => charge > 0);
+      if (charges.length < 2) return [];
+      const key = charges.sort((a, b) => a - b).join();
+      const encounter = known.get(key) ?? this.charges.push(charges) - 1;
+      known.set(key, encounter);
+      return [{ reaction, encounter }];
+    });
+    this.reaction = Int32Array.from(screened, ({ reaction }) => reaction);
+    this.encounter = Int32Array.from(screened, ({ encounter }) => encounter);
+    this.exponent = new Float64Array(this.charges.length);
+    this.slope = new Float64Array(this.charges.length);
+  }
+
+  spreadOverReactions({ exponent, slope }: Screening): void {
+    for (let i = 0; i < this.reaction.length; i++) {
+      exponent[this.reaction[i]] = this.exponent[this.encounter[i]];
+      slope[this.reaction[i]] = this.slope[this.encounter[i]];
+    }
+  }
+}
+
+/** The sum of f over the charges that meet, less f of the nucleus that they form. */
+export function lossOnFusing(charges: readonly number[], f: (charge: number) => number): number {
+  return charges.reduce((sum, charge) => sum + f(charge), 0) - f(charges.reduce((sum, charge) => sum + charge));
+}
