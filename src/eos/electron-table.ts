@@ -38,7 +38,7 @@ export class ElectronTable {
   energyByTemperature = Number.NaN;
 
   private readonly nodes = new Map<number, readonly [number, number]>();
-  private readonly patches: (Float64Array | undefined)[] = Array.from({ length: DENSITY_CELLS * TEMPERATURE_CELLS });
+  private readonly patches: (Float64Array | undefined)[] = new Array(DENSITY_CELLS * TEMPERATURE_CELLS).fill(undefined);
   private row = 0;
   private alongDensity = Number.NaN;
   private thinning = Number.NaN;
@@ -82,12 +82,12 @@ export class ElectronTable {
   private fillPatch(row: number, column: number): Float64Array {
     const patch = new Float64Array(32);
     for (let i = 0; i < STENCIL; i++) {
+      const alongTemperature = new Float64Array(8);
       for (let j = 0; j < STENCIL; j++) {
         const node = this.node(row + i, column + j);
-        for (let k = 0; k < 32; k++) {
-          patch[k] += CUBIC_FROM_VALUES[k & 3][i] * CUBIC_FROM_VALUES[(k >> 2) & 3][j] * node[k >> 4];
-        }
+        for (let k = 0; k < 8; k++) alongTemperature[k] += CUBIC_FROM_VALUES[k & 3][j] * node[k >> 2];
       }
+      for (let k = 0; k < 32; k++) patch[k] += CUBIC_FROM_VALUES[k & 3][i] * alongTemperature[k >> 2];
     }
     this.patches[row * TEMPERATURE_CELLS + column] = patch;
     return patch;

@@ -8,7 +8,8 @@ const fractionalPowers = Float64Array.from({ length: SUBDIVISIONS }, (_, i) => M
 /** e^x to 1e-12. It is zero below x = -230 and constant above x = 230. */
 export function fastExp(x: number): number {
   if (x < -LIMIT) return 0;
-  const shifted = (x > LIMIT ? LIMIT : x) + LIMIT;
+  if (x > LIMIT) return wholePowers[2 * LIMIT];
+  const shifted = x + LIMIT;
   const node = (shifted * SUBDIVISIONS + 0.5) | 0;
   const r = shifted - node / SUBDIVISIONS;
   const series = 1 + r * (1 + r * (1 / 2 + r * (1 / 6 + r * (1 / 24))));

@@ -35,10 +35,10 @@ export class SparseRows {
     this.size = this.start[this.rows];
   }
 
-  /** out += A^T x */
-  addTransposedProduct(x: Float64Array, out: Float64Array): void {
+  /** out += scale A^T x */
+  addTransposedProduct(x: Float64Array, scale: number, out: Float64Array): void {
     const { row, column, value, size } = this;
-    for (let e = 0; e < size; e++) out[column[e]] += value[e] * x[row[e]];
+    for (let e = 0; e < size; e++) out[column[e]] += scale * value[e] * x[row[e]];
   }
 
   private grow(): void {

@@ -59,6 +59,16 @@ export class Rates {
     if (this.weakReactions.length > 0) this.evaluateWeakRates(matter);
   }
 
+  /** Follows a small relative change in temperature along the slopes, which is far cheaper than `update`. */
+  nudge(heating: number): void {
+    const { coefficient, slope } = this;
+    const lnHeating = heating * (1 - heating / 2);
+    for (let r = 0; r < coefficient.length && heating !== 0; r++) {
+      const x = slope[r] * lnHeating;
+      coefficient[r] *= 1 + x * (1 + x / 2);
+    }
+  }
+
   private evaluateFits({ temperature, density }: Matter): void {
     this.fits.locate(Math.log(temperature));
     const { coefficients: c, offset: x } = this.fits;

@@ -1,0 +1,48 @@
+import type { Geometry } from './geometry.ts';
+
+/** The arrays that hydro works on, in place. Zone i lies between faces i and i + 1. */
+export interface Mesh {
+  /** At the faces: cm and cm/s. */
+  readonly position: Float64Array;
+  readonly velocity: Float64Array;
+  /** g, or g/cm^2 if planar. */
+  readonly mass: Float64Array;
+  /** Hydro moves these two on... */
+  readonly density: Float64Array;
+  readonly energy: Float64Array;
+  /** ...and reads these three, which the equation of state must bring up to date between steps. */
+  readonly pressure: Float64Array;
+  readonly soundSpeed: Float64Array;
+  readonly gruneisen: Float64Array;
+  /** Set by hydro: 1 inside a shock, where the state is an artefact of its smearing. */
+  readonly inShock: Uint8Array;
+}
+
+/** A `driven` face keeps its initial velocity, as a wall or a piston does. A `free` face has vacuum beyond it. */
+export type Boundary = 'driven' | 'free';
+
+export interface HydroSettings {
+  readonly geometry: Geometry;
+  /** Only if spherical. */
+  readonly selfGravity: boolean;
+  readonly inner: Boundary;
+  readonly outer: Boundary;
+  /** The share of a zone that a signal may cross in one step. */
+  readonly courant: number;
+}
+
+/** erg, or erg/cm^2 if planar. */
+export interface MechanicalEnergy {
+  readonly kinetic: number;
+  readonly thermal: number;
+  readonly gravitational: number;
+  /** Done on the gas by driven faces since the start. */
+  readonly boundaryWork: number;
+}
+
+export interface Hydro {
+  /** s */
+  stableStep(): number;
+  advance(step: number): void;
+  energies(): MechanicalEnergy;
+}
