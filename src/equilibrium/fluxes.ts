@@ -1,0 +1,97 @@
+import type { Rates } from '../nuclear/rates.ts';
+import { changeIn, isWeak, MOST_REACTANTS } from '../nuclear/reaction.ts';
+import type { ReactionGroups } from './groups.ts';
+
+const NONE = -1;
+
+/** The flux of every reaction group in each direction, in reactions per nucleon per second. */
+export class Fluxes {
+  /** Forward at 2g, reverse at 2g + 1. */
+  readonly oneWay: Float64Array;
+  /** d oneWay / d ln T. */
+  readonly byTemperature: Float64Array;
+  /** erg/g/s */
+  neutrinoPower = 0;
+  /** How fast weak reactions raise the sum of (N - Z) Y, 1/s. */
+  neutronisation = 0;
+
+  private readonly groups: ReactionGroups;
+  private readonly rates: Rates;
+  /** For each flux: its one strong reaction of one or two bodies, if it has one, and that reaction's two reactants. */
+  private readonly plain: Int32Array;
+  /** All the other reactions. */
+  private readonly others: Int32Array;
+  /** By how much each reaction raises N - Z. */
+  private readonly excessChange: Float64Array;
+
+  constructor(groups: ReactionGroups, rates: Rates) {
+    const { reactions, reactantSlots } = groups.network;
+    this.oneWay = new Float64Array(2 * groups.count);
+    this.byTemperature = new Float64Array(2 * groups.count);
+    this.groups = groups;
+    this.rates = rates;
+    this.plain = new Int32Array(3 * this.oneWay.length).fill(NONE);
+    this.others = Int32Array.from(reactions.keys()).filter((r) => {
+      const at = 3 * groups.fluxSlot[r];
+      if (this.plain[at] !== NONE || reactions[r].reactants.length > 2 || isWeak(reactions[r])) return true;
+      this.plain.set([r, reactantSlots[MOST_REACTANTS * r], reactantSlots[MOST_REACTANTS * r + 1]], at);
+      return false;
+    });
+    this.excessChange = Float64Array.from(reactions, (reaction) =>
+      changeIn(reaction, ({ neutrons, protons }) => neutrons - protons),
+    );
+  }
+
+  /** At the rates' current coefficients. `abundances` holds a 1 after its last species. */
+  update(abundances: Float64Array): void {
+    const { oneWay, byTemperature, plain } = this;
+    const { coefficient, slope } = this.rates;
+    for (let slot = 0, at = 0; slot < oneWay.length; slot++, at += 3) {
+      const r = plain[at];
+      const flux = r === NONE ? 0 : coefficient[r] * abundances[plain[at + 1]] * abundances[plain[at + 2]];
+      oneWay[slot] = flux;
+      byTemperature[slot] = r === NONE ? 0 : flux * slope[r];
+    }
+    this.addOthers(abundances);
+  }
+
+  /** Adds dY/dt of every species. Each group's two fluxes cancel first, so rounding cannot make or lose nucleons. */
+  addRatesOfChange(out: Float64Array): void {
+    const { row, column, value, size } = this.groups.vectors;
+    const { oneWay } = this;
+    for (let e = 0; e < size; e++) out[column[e]] += value[e] * (oneWay[2 * row[e]] - oneWay[2 * row[e] + 1]);
+  }
+
+  /** 1/tau: how fast the group, left to itself near equilibrium, closes its imbalance. */
+  relaxationRate(group: number, abundances: Float64Array): number {
+    const { start, column, value } = this.groups.vectors;
+    let rate = 0;
+    for (let e = start[group]; e < start[group + 1]; e++) {
+      const consumingFlux = this.oneWay[value[e] < 0 ? 2 * group : 2 * group + 1];
+      rate += (value[e] * value[e] * consumingFlux) / abundances[column[e]];
+    }
+    return rate;
+  }
+
+  private addOthers(abundances: Float64Array): void {
+    const { others, excessChange } = this;
+    const { coefficient, slope, neutrinoEnergy } = this.rates;
+    const { fluxSlot, network } = this.groups;
+    const reactant = network.reactantSlots;
+    let power = 0;
+    let neutronisation = 0;
+    for (let i = 0; i < others.length; i++) {
+      const r = others[i];
+      const at = MOST_REACTANTS * r;
+      const firstPair = abundances[reactant[at]] * abundances[reactant[at + 1]];
+      const secondPair = abundances[reactant[at + 2]] * abundances[reactant[at + 3]];
+      const flux = coefficient[r] * firstPair * secondPair;
+      this.oneWay[fluxSlot[r]] += flux;
+      this.byTemperature[fluxSlot[r]] += flux * slope[r];
+      power += flux * neutrinoEnergy[r];
+      neutronisation += flux * excessChange[r];
+    }
+    this.neutrinoPower = power;
+    this.neutronisation = neutronisation;
+  }
+}

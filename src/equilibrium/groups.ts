@@ -1,0 +1,61 @@
+import { SparseRows } from '../math/sparse-rows.ts';
+import type { Network } from '../nuclear/network.ts';
+import { isWeak, qValue, type Reaction } from '../nuclear/reaction.ts';
+
+/** The light particles that nearly every reaction exchanges. */
+const LIGHT_SPECIES = ['n', 'p', 'he4'];
+export const MOST_LIGHT_SPECIES = LIGHT_SPECIES.length;
+
+/** Species and their net change, in order of species. A catalyst cancels. */
+type ReactionVector = (readonly [species: number, change: number])[];
+
+/** The reactions of a network, grouped by reaction vector up to its sign. Forward is the direction that releases energy. */
+export class ReactionGroups {
+  readonly network: Network;
+  readonly count: number;
+  /** One row a group: how each species changes in the forward direction. */
+  readonly vectors: SparseRows;
+  /** For each reaction, twice its group, plus one if it runs in reverse. */
+  readonly fluxSlot: Int32Array;
+  /** Groups that have both directions. Weak ones never count: their neutrinos escape, so they have no equilibrium. */
+  readonly reversible: Int32Array;
+  readonly isLight: Uint8Array;
+
+  constructor(network: Network) {
+    const { reactions } = network;
+    const groupOfVector = new Map<string, number>();
+    this.network = network;
+    this.vectors = new SparseRows(reactions.length);
+    this.fluxSlot = Int32Array.from(reactions, (reaction) => {
+      const vector = reactionVector(reaction, network);
+      const energy = Math.round(1e9 * qValue(reaction));
+      const isReverse = energy === 0 ? vector[0]?.[1] > 0 : energy < 0;
+      const forward = isReverse ? vector.map(([species, change]) => [species, -change]) : vector;
+      const key = forward.join(' ');
+      const group = groupOfVector.get(key) ?? this.vectors.rows;
+      if (group === this.vectors.rows) {
+        groupOfVector.set(key, group);
+        for (const [species, change] of forward) this.vectors.push(species, change);
+        this.vectors.endRow();
+      }
+      return 2 * group + Number(isReverse);
+    });
+    this.count = this.vectors.rows;
+
+    const strongSlots = new Set(this.fluxSlot.filter((_, r) => !isWeak(reactions[r])));
+    const all = Int32Array.from(groupOfVector.values());
+    this.reversible = all.filter((group) => strongSlots.has(2 * group) && strongSlots.has(2 * group + 1));
+    this.isLight = Uint8Array.from(network.nuclides, ({ name }) => Number(LIGHT_SPECIES.includes(name)));
+  }
+}
+
+function reactionVector({ reactants, products }: Reaction, network: Network): ReactionVector {
+  const changes = new Map<number, number>();
+  const add = (name: string, change: number) => {
+    const species = network.speciesOf(name);
+    changes.set(species, (changes.get(species) ?? 0) + change);
+  };
+  for (const { name } of reactants) add(name, -1);
+  for (const { name } of products) add(name, 1);
+  return [...changes].filter(([, change]) => change !== 0).sort(([a], [b]) => a - b);
+}

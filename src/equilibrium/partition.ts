@@ -1,0 +1,90 @@
+import { SparseRows } from '../math/sparse-rows.ts';
+import { EquilibriumBasis } from './basis.ts';
+import type { ReactionGroups } from './groups.ts';
+
+/**
+ * A choice of equilibria, small enough to keep in a zone's row: the number of ties, then the group and the eliminated
+ * species of each. All zeros means that nothing is in equilibrium.
+ */
+export type EquilibriumRecord = Int32Array;
+
+export const recordLength = (species: number): number => 1 + 2 * species;
+
+/** The groups of a network, divided into those whose fluxes a choice of equilibria drops and those still integrated. */
+export class Partition {
+  readonly basis: EquilibriumBasis;
+  /** Groups that change a conserved total. */
+  readonly active: Int32Array;
+  activeCount = 0;
+  /** The groups of the ties, then those that close a cycle with them. */
+  readonly dropped: Int32Array;
+  droppedCount = 0;
+  readonly isDropped: Uint8Array;
+  /** For each dropped group, the ties whose cuts it crosses, and how often. */
+  readonly crossings: SparseRows;
+
+  private readonly groups: ReactionGroups;
+
+  constructor(groups: ReactionGroups) {
+    this.basis = new EquilibriumBasis(groups);
+    this.active = new Int32Array(groups.count);
+    this.dropped = new Int32Array(groups.count);
+    this.isDropped = new Uint8Array(groups.count);
+    this.crossings = new SparseRows(groups.count);
+    this.groups = groups;
+  }
+
+  matches(record: EquilibriumRecord): boolean {
+    const { size, group, eliminated } = this.basis;
+    if (size !== record[0]) return false;
+    for (let k = 0; k < size; k++) {
+      if (group[k] !== record[1 + 2 * k] || eliminated[k] !== record[2 + 2 * k]) return false;
+    }
+    return true;
+  }
+
+  /** The result depends on the record alone, whatever this object held before. */
+  rebuild(record: EquilibriumRecord): void {
+    const { basis, crossings, isDropped } = this;
+    basis.clear();
+    for (let k = 0; k < record[0]; k++) basis.readmit(record[1 + 2 * k], record[2 + 2 * k]);
+    crossings.clear();
+    isDropped.fill(0);
+    this.activeCount = 0;
+    this.droppedCount = 0;
+    for (let k = 0; k < basis.size; k++) this.place(basis.group[k]);
+    for (let group = 0; group < this.groups.count; group++) if (!isDropped[group]) this.place(group);
+  }
+
+  /** Adds to each species `scale` times what the active groups make of it, at these one-way fluxes. */
+  addActiveTransfers(oneWay: Float64Array, scale: number, out: Float64Array): void {
+    const { start, column, value } = this.groups.vectors;
+    const { active, activeCount } = this;
+    for (let i = 0; i < activeCount; i++) {
+      const group = active[i];
+      const transfer = scale * (oneWay[2 * group] - oneWay[2 * group + 1]);
+      for (let e = start[group], last = start[group + 1]; e < last; e++) out[column[e]] += value[e] * transfer;
+    }
+  }
+
+  private place(group: number): void {
+    this.basis.reduceGroup(group, this.crossings);
+    if (this.basis.remainder.size > 0) {
+      this.crossings.abandonRow();
+      this.active[this.activeCount++] = group;
+    } else {
+      this.crossings.endRow();
+      this.dropped[this.droppedCount++] = group;
+      this.isDropped[group] = 1;
+    }
+  }
+}
+
+export function writeRecord({ size, group, eliminated }: EquilibriumBasis, record: EquilibriumRecord): void {
+  record.fill(0);
+  record[0] = size;
+  for (let k = 0; k < size; k++) {
+    record[1 + 2 * k] = group[k];
+    record[2 + 2 * k] = eliminated[k];
+  }
+}

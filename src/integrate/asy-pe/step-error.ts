@@ -1,0 +1,107 @@
+import type { Accuracy } from '../accuracy.ts';
+import type { Zone } from '../zone.ts';
+import type { Corrector } from './corrector.ts';
+import type { SweepLayout } from './layout.ts';
+import type { Trail } from './trail.ts';
+
+/** An error this small lets the step grow as fast as it may, so a closer estimate would change nothing. */
+const IMMATERIAL = 0.15;
+/** Species that follow an equilibrium have no error of their own, but must stay this near the extrapolation. */
+const FOLLOWER_WEIGHT = 0.1;
+
+/** The error that a step has made in the abundances, in units of what is allowed. */
+export class StepError {
+  /** Set by `estimate`: the step did not resolve a transient, so the next must not extrapolate from it. */
+  hasSkippedJolt = false;
+
+  private readonly zone: Zone;
+  private readonly corrector: Corrector;
+  private readonly trail: Trail;
+  private readonly perRelative: number;
+  private readonly traceAbundance: Float64Array;
+  private readonly initialFluxes: Float64Array;
+  private readonly error: Float64Array;
+
+  constructor(zone: Zone, accuracy: Accuracy, corrector: Corrector, trail: Trail) {
+    this.zone = zone;
+    this.corrector = corrector;
+    this.trail = trail;
+    this.perRelative = 1 / accuracy.relative;
+    this.traceAbundance = accuracy.traceAbundances(zone.network);
+    this.initialFluxes = new Float64Array(zone.fluxes.oneWay.length);
+    this.error = new Float64Array(zone.network.size);
+  }
+
+  /** Before a first-order step. */
+  noteInitialFluxes(): void {
+    this.initialFluxes.set(this.zone.fluxes.oneWay);
+  }
+
+  estimate(layout: SweepLayout, state: Float64Array): number {
+    this.hasSkippedJolt = false;
+    return this.trail.length === 1 ? this.fromChangeInSlope(layout, state) : this.fromExtrapolation(layout, state);
+  }
+
+  /** Damped twice: once because the slope at the start overshoots for a fast species, and once because it forgets. */
+  private fromChangeInSlope(layout: SweepLayout, state: Float64Array): number {
+    const { error } = this;
+    const { partition } = layout;
+    const { latest } = this.trail;
+    for (let s = 0; s < error.length; s++) error[s] = (state[s] - latest[s]) / 2;
+    partition.addActiveTransfers(this.initialFluxes, -this.zone.step / 2, error);
+    for (let dampings = 0; dampings < 2; dampings++) {
+      partition.basis.gatherTotals(error);
+      const undamped = this.normOfTotals(layout, state);
+      if (undamped < IMMATERIAL) return undamped;
+      this.corrector.damp(layout, error);
+    }
+    const atStepEnd = this.norm(state);
+    const isSettling = partition.basis.size > 0 && !this.zone.history;
+    return atStepEnd > 1 && isSettling ? Math.min(atStepEnd, this.lasting(layout, state)) : atStepEnd;
+  }
+
+  /**
+   * Hydro jolts hot ash, which then settles on every time scale from tau up. Some part of that is always about as fast
+   * as the step, so no shorter step would pass. But the error dies with the jolt: only what outlasts the burn need count.
+   */
+  private lasting(layout: SweepLayout, state: Float64Array): number {
+    const { zone, error, corrector } = this;
+    corrector.lookAhead(layout, state, zone.endTime - zone.stepEnd);
+    for (let dampings = 0; dampings < 2; dampings++) {
+      layout.partition.basis.gatherTotals(error);
+      corrector.damp(layout, error);
+    }
+    this.hasSkippedJolt = true;
+    return this.norm(state);
+  }
+
+  private fromExtrapolation(layout: SweepLayout, state: Float64Array): number {
+    const { error } = this;
+    const { extrapolation, errorShare } = this.trail;
+    for (let s = 0; s < error.length; s++) error[s] = errorShare * (state[s] - extrapolation[s]);
+    const undamped = this.norm(state);
+    if (undamped < IMMATERIAL / 2) return undamped;
+    layout.partition.basis.gatherTotals(error);
+    this.corrector.damp(layout, error);
+    return Math.max(FOLLOWER_WEIGHT * undamped, this.norm(state));
+  }
+
+  private norm(state: Float64Array): number {
+    const { error, traceAbundance } = this;
+    let largest = 0;
+    for (let s = 0; s < error.length; s++) {
+      largest = Math.max(largest, Math.abs(error[s]) / (state[s] + traceAbundance[s]));
+    }
+    return largest * this.perRelative;
+  }
+
+  private normOfTotals({ primary, totalCount }: SweepLayout, state: Float64Array): number {
+    const { error, traceAbundance } = this;
+    let largest = 0;
+    for (let i = 0; i < totalCount; i++) {
+      const s = primary[i];
+      largest = Math.max(largest, Math.abs(error[s]) / (state[s] + traceAbundance[s]));
+    }
+    return largest * this.perRelative;
+  }
+}

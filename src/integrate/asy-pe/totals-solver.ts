@@ -1,0 +1,157 @@
+import type { Zone } from '../zone.ts';
+import { BORDER, NO_LINK, type SweepLayout } from './layout.ts';
+import { Sweep } from './sweep.ts';
+
+const MOST_EXTRA_SWEEPS = 12;
+
+/** The linearised equations of the totals, and of the energy if the zone heats itself, solved by sweeps. */
+export class TotalsSolver {
+  /** Going into `prepare` if the zone heats itself, at each primary species: d(energy equation) / d ln Y... */
+  readonly energyByAbundance: Float64Array;
+  energyByTemperature = 0;
+  /** ...and d(its total's equation) / d ln T. */
+  readonly totalByTemperature: Float64Array;
+  /** The residual of the energy equation going into `solve`, and the change in ln T coming out. */
+  thermal = 0;
+
+  private readonly zone: Zone;
+  private readonly sweep = new Sweep();
+  /** The Sweep overwrites the first. */
+  private couplings = new Float64Array(0);
+  private originalCouplings = new Float64Array(0);
+  /** These are in the Sweep's order. */
+  private readonly solution: Float64Array;
+  private readonly residual: Float64Array;
+  private readonly weight: Float64Array;
+  /** Of each extra sweep: the change that it proposes, and what that does to the residual. */
+  private readonly changes: Float64Array[];
+  private readonly effects: Float64Array[];
+
+  constructor(zone: Zone) {
+    const { size } = zone.network;
+    const vector = () => new Float64Array(size + BORDER);
+    this.energyByAbundance = new Float64Array(size);
+    this.totalByTemperature = new Float64Array(size);
+    this.zone = zone;
+    this.solution = vector();
+    this.residual = vector();
+    this.weight = vector();
+    this.changes = Array.from({ length: MOST_EXTRA_SWEEPS }, vector);
+    this.effects = Array.from({ length: MOST_EXTRA_SWEEPS }, vector);
+  }
+
+  /** At the zone's current fluxes. `maySweepFurther` says whether `solve` will be given a target. */
+  prepare(layout: SweepLayout, abundances: Float64Array, stepWeight: number, maySweepFurther: boolean): void {
+    const { fluxes, selfHeating } = this.zone;
+    const { couplingCount, totalCount, heavyCount } = layout;
+    if (this.couplings.length < couplingCount) {
+      this.couplings = new Float64Array(2 * couplingCount);
+      this.originalCouplings = new Float64Array(2 * couplingCount);
+    }
+    const { couplings } = this;
+    couplings.fill(0, 0, couplingCount);
+    layout.fromAbundance.addTransposedProduct(abundances, 1, couplings);
+    layout.fromFlux.addTransposedProduct(fluxes.oneWay, stepWeight, couplings);
+    if (selfHeating) this.addTemperatureToBorder(layout);
+    if (maySweepFurther) this.originalCouplings.set(couplings);
+    this.sweep.prepare(layout, couplings, totalCount - heavyCount + (selfHeating ? 1 : 0));
+  }
+
+  /**
+   * Replaces the residual of each total, held at its primary species, by the change in ln Y that removes it.
+   * With a target, it sweeps again while what is left, as a mass fraction, is above that.
+   */
+  solve(layout: SweepLayout, vector: Float64Array, target: number | undefined): void {
+    const { solution, residual } = this;
+    const { primary, totalCount, heavyCount } = layout;
+    for (let i = 0; i < totalCount; i++) solution[i] = residual[i] = vector[primary[i]];
+    for (let i = totalCount; i < heavyCount + BORDER; i++) solution[i] = residual[i] = 0;
+    solution[totalCount] = residual[totalCount] = this.thermal;
+    this.sweep.apply(layout, solution);
+    if (target !== undefined) this.sweepFurther(layout, target);
+    for (let i = 0; i < totalCount; i++) vector[primary[i]] = solution[i];
+    this.thermal = solution[totalCount];
+  }
+
+  /**
+   * Around a loop of fast reactions that is out of balance, plain sweeps converge slowly or not at all. So each further
+   * sweep is combined with the earlier ones to leave the least residual (the generalised conjugate residual method).
+   */
+  private sweepFurther(layout: SweepLayout, target: number): void {
+    const { solution, residual, weight, changes, effects } = this;
+    const size = layout.heavyCount + BORDER;
+    for (let i = 0; i < size; i++)
+      weight[i] = i < layout.totalCount ? this.zone.network.massNumber[layout.primary[i]] : 1;
+    this.findEffect(layout, solution, effects[0]);
+    addScaled(residual, effects[0], -1, size);
+    for (let count = 0; count < MOST_EXTRA_SWEEPS && this.residualMass(size) > target; count++) {
+      const change = changes[count];
+      const effect = effects[count];
+      change.set(residual);
+      this.sweep.apply(layout, change);
+      this.findEffect(layout, change, effect);
+      for (let earlier = 0; earlier < count; earlier++) {
+        const overlap = this.projection(effect, effects[earlier], size);
+        addScaled(effect, effects[earlier], -overlap, size);
+        addScaled(change, changes[earlier], -overlap, size);
+      }
+      const amount = this.projection(residual, effect, size);
+      addScaled(solution, change, amount, size);
+      addScaled(residual, effect, -amount, size);
+    }
+  }
+
+  /** How much of each equation's residual these changes remove. */
+  private findEffect(layout: SweepLayout, change: Float64Array, effect: Float64Array): void {
+    const couplings = this.originalCouplings;
+    const { heavyCount, firstLink, nextLink, linkPartner, links, toBorder, fromBorder } = layout;
+    for (let i = 0, at = toBorder; i < heavyCount + BORDER; i++, at += BORDER) {
+      effect[i] = couplings[at] * change[heavyCount] + couplings[at + 1] * change[heavyCount + 1];
+      effect[i] += couplings[at + 2] * change[heavyCount + 2] + couplings[at + 3] * change[heavyCount + 3];
+    }
+    for (let i = 0; i < heavyCount; i++) {
+      let own = couplings[i] * change[i];
+      for (let link = firstLink[i]; link !== NO_LINK; link = nextLink[link]) {
+        own += couplings[links + 2 * link] * change[linkPartner[link]];
+        effect[linkPartner[link]] += couplings[links + 2 * link + 1] * change[i];
+      }
+      effect[i] += own;
+      for (let b = 0; b < BORDER; b++) effect[heavyCount + b] += couplings[fromBorder + BORDER * i + b] * change[i];
+    }
+  }
+
+  private residualMass(size: number): number {
+    let mass = 0;
+    for (let i = 0; i < size; i++) mass += this.weight[i] * Math.abs(this.residual[i]);
+    return mass;
+  }
+
+  /** The multiple of `direction` that is nearest to `vector`, in mass fractions. */
+  private projection(vector: Float64Array, direction: Float64Array, size: number): number {
+    const { weight } = this;
+    let overlap = 0;
+    let length = 0;
+    for (let i = 0; i < size; i++) {
+      const weighted = weight[i] * weight[i] * direction[i];
+      overlap += weighted * vector[i];
+      length += weighted * direction[i];
+    }
+    return length > 0 ? overlap / length : 0;
+  }
+
+  private addTemperatureToBorder({ primary, heavyCount, totalCount, toBorder, fromBorder }: SweepLayout): void {
+    const { couplings } = this;
+    const place = totalCount - heavyCount;
+    const energyRow = toBorder + BORDER * totalCount;
+    for (let i = 0; i < totalCount; i++) {
+      couplings[toBorder + BORDER * i + place] = this.totalByTemperature[primary[i]];
+      const inEnergyRow = i < heavyCount ? fromBorder + BORDER * i + place : energyRow + (i - heavyCount);
+      couplings[inEnergyRow] = this.energyByAbundance[primary[i]];
+    }
+    couplings[energyRow + place] = this.energyByTemperature;
+  }
+}
+
+function addScaled(sum: Float64Array, term: Float64Array, scale: number, size: number): void {
+  for (let i = 0; i < size; i++) sum[i] += scale * term[i];
+}

@@ -1,0 +1,120 @@
+import type { Eos } from '../eos/eos.ts';
+import { Network, type NetworkData } from '../nuclear/network.ts';
+import { SCREENING_MODELS, type ScreeningName } from '../nuclear/screening/models.ts';
+import { Accuracy, DEFAULT_TOLERANCE } from './accuracy.ts';
+import { Rosenbrock } from './implicit/rosenbrock.ts';
+import type { Method } from './method.ts';
+import { METHODS, type MethodName } from './methods.ts';
+import { Zone } from './zone.ts';
+
+/** Plain data, which can be sent to another thread. */
+export interface BurnSettings {
+  readonly network: NetworkData;
+  readonly method: MethodName;
+  readonly tolerance: number;
+  readonly screening: ScreeningName;
+  /** The tries that one method may spend on one burn. By default it follows from the tolerance and the history. */
+  readonly maxSteps?: number | undefined;
+}
+
+export interface Work {
+  /** Accepted steps, by any method. */
+  steps: number;
+  /** Every repeated try, whatever the cause. */
+  rejectedSteps: number;
+  /** Those of `steps` that the implicit method took for another. */
+  fallbackSteps: number;
+}
+
+export type BurnStatus = 'done' | 'out of steps' | 'no temperature';
+
+/** At the default tolerance: some ten times what a hard burn takes. */
+const TRIES_PER_BURN = 5000;
+const TRIES_PER_ROW = 20;
+/** The implicit method has nothing to fall back on, so it is given this many times more. */
+const LAST_RESORT_PATIENCE = 20;
+/** Abundances below this are reported as zero. */
+const NEGLIGIBLE_ABUNDANCE = 1e-30;
+
+/** Burns one zone after another: fill in `zone`, call `burn`, and read the result from `zone`. */
+export class Burner {
+  readonly zone: Zone;
+  /** Of the last burn. */
+  readonly work: Work = { steps: 0, rejectedSteps: 0, fallbackSteps: 0 };
+
+  private readonly settings: BurnSettings;
+  private readonly accuracy: Accuracy;
+  private readonly method: Method;
+  private safetyNet: Method | undefined = undefined;
+
+  constructor(settings: BurnSettings, eos: Eos) {
+    const network = new Network(settings.network);
+    this.zone = new Zone(network, new SCREENING_MODELS[settings.screening](network), eos);
+    this.settings = settings;
+    this.accuracy = new Accuracy(settings.tolerance);
+    this.method = new METHODS[settings.method].create(this.zone, this.accuracy);
+  }
+
+  /** Burns until `zone.endTime`. A zone that heats itself needs both its energy and its temperature set. */
+  burn(): BurnStatus {
+    const { zone, work } = this;
+    const { abundances, matter, network } = zone;
+    work.steps = work.rejectedSteps = work.fallbackSteps = 0;
+    zone.time = 0;
+    zone.neutrinoLoss = 0;
+    if (zone.selfHeating) zone.totalEnergy = matter.energy + network.restEnergyOf(abundances);
+
+    const isDone = this.advance(this.method) || (METHODS[this.settings.method].fallsBack && this.fallBack());
+    if (!isDone) return 'out of steps';
+    for (let s = 0; s < network.size; s++) if (abundances[s] < NEGLIGIBLE_ABUNDANCE) abundances[s] = 0;
+    return !zone.selfHeating || zone.heat(abundances, zone.neutrinoLoss) ? 'done' : 'no temperature';
+  }
+
+  private fallBack(): boolean {
+    const { zone, work } = this;
+    const stepsBefore = work.steps;
+    this.safetyNet ??= new Rosenbrock(zone, this.accuracy);
+    zone.nextStep = 0;
+    const isDone = this.advance(this.safetyNet);
+    work.fallbackSteps = work.steps - stepsBefore;
+    return isDone;
+  }
+
+  private advance(method: Method): boolean {
+    const { zone, work } = this;
+    zone.history?.seek(zone.time);
+    zone.history?.apply(zone.time, zone.matter);
+    method.start();
+    for (let tries = this.budget(method); zone.time < zone.endTime; tries--) {
+      if (tries <= 0 || !(zone.nextStep > 0)) return false;
+      this.planStep();
+      if (method.attempt()) {
+        work.steps++;
+        zone.time = zone.stepEnd;
+        zone.history?.seek(zone.time);
+      } else {
+        work.rejectedSteps++;
+      }
+    }
+    return true;
+  }
+
+  private budget(method: Method): number {
+    const { maxSteps, tolerance } = this.settings;
+    const tightness = Math.max(Math.sqrt(DEFAULT_TOLERANCE / tolerance), 1);
+    const usual = Math.ceil(TRIES_PER_BURN * tightness) + TRIES_PER_ROW * (this.zone.history?.rows ?? 0);
+    if (method === this.method && maxSteps !== undefined) return maxSteps;
+    return method instanceof Rosenbrock ? LAST_RESORT_PATIENCE * usual : usual;
+  }
+
+  /** Meets the end, or a kink in the history, in one step or in two equal ones: a sliver would slow the steps after it. */
+  private planStep(): void {
+    const { zone } = this;
+    const { time, nextStep, history } = zone;
+    const horizon = Math.min(time + 2 * nextStep, zone.endTime);
+    const stop = history ? history.reach(time, horizon, this.accuracy.kink) : horizon;
+    const isInReach = stop > time && stop - time <= nextStep;
+    zone.step = isInReach ? stop - time : stop < time + 2 * nextStep ? (stop - time) / 2 : nextStep;
+    zone.stepEnd = isInReach ? stop : time + zone.step;
+  }
+}

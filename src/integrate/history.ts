@@ -1,0 +1,101 @@
+import type { Matter } from '../eos/eos.ts';
+import { lastAtOrBelow } from '../math/cubic-table.ts';
+
+/** Temperature (K) and density (g/cm^3) against time (s). Times never fall; a repeated time is a jump. */
+export interface HistoryTable {
+  readonly time: Float64Array;
+  readonly temperature: Float64Array;
+  readonly density: Float64Array;
+}
+
+/** Rates go about as T^20 but only as density or its square, so density may stray this much further from a chord. */
+const DENSITY_LENIENCY = 10;
+
+/** A stretch of a table, linear in time between its rows and constant outside them. Its clock starts at zero. */
+export class History {
+  readonly duration: number;
+  readonly rows: number;
+  /** Set by `apply`: d ln T / dt and d ln(density) / dt. */
+  temperatureRate = 0;
+  densityRate = 0;
+
+  private readonly time: Float64Array;
+  private readonly temperature: Float64Array;
+  private readonly density: Float64Array;
+  /** The interval in which the current step starts. */
+  private interval = 0;
+
+  constructor(table: HistoryTable, startTime: number, endTime: number) {
+    const first = table.time.findIndex((time) => time > startTime);
+    const last = table.time.findLastIndex((time) => time < endTime);
+    const inside = (column: Float64Array) => (first < 0 ? [] : column.subarray(first, last + 1));
+    const cut = (column: Float64Array) =>
+      Float64Array.from([
+        between(table.time, column, first < 0 ? column.length : first, startTime),
+        ...inside(column),
+        between(table.time, column, last + 1, endTime),
+      ]);
+    this.time = Float64Array.from([startTime, ...inside(table.time), endTime], (time) => time - startTime);
+    this.temperature = cut(table.temperature);
+    this.density = cut(table.density);
+    this.duration = endTime - startTime;
+    this.rows = this.time.length;
+  }
+
+  /** Marks where a step starts. At a jump, a step that starts there sees the later value and one that ends there the earlier. */
+  seek(time: number): void {
+    this.interval = lastAtOrBelow(this.time, time);
+  }
+
+  /** Gives `matter` the temperature and density at a time in the current step. */
+  apply(time: number, matter: Matter): void {
+    let i = this.interval;
+    while (this.time[i + 1] < time && i + 2 < this.rows) i++;
+    const span = this.time[i + 1] - this.time[i];
+    const heating = (this.temperature[i + 1] - this.temperature[i]) / span;
+    const compression = (this.density[i + 1] - this.density[i]) / span;
+    const fraction = span > 0 ? (time - this.time[i]) / span : 0;
+    matter.temperature = (1 - fraction) * this.temperature[i] + fraction * this.temperature[i + 1];
+    matter.density = (1 - fraction) * this.density[i] + fraction * this.density[i + 1];
+    this.temperatureRate = heating / matter.temperature;
+    this.densityRate = compression / matter.density;
+  }
+
+  /**
+   * How far a step from `start` may go towards `end`. It passes rows as long as they all lie within `tolerance` of
+   * one straight line in ln T, so it never steps over a spike and need not stop at every row of a smooth table.
+   */
+  reach(start: number, end: number, tolerance: number): number {
+    const first = this.interval + 1;
+    if (this.time[first] >= end) return end;
+    const lastSmooth = Math.min(
+      this.lastSmoothRow(this.temperature, start, end, tolerance),
+      this.lastSmoothRow(this.density, start, end, DENSITY_LENIENCY * tolerance),
+    );
+    return Math.min(end, this.time[lastSmooth]);
+  }
+
+  /** Each row passed narrows the range of slopes that a line from the start may have. */
+  private lastSmoothRow(values: Float64Array, start: number, end: number, tolerance: number): number {
+    const { time } = this;
+    const initial = between(time, values, this.interval + 1, start);
+    let leastSlope = Number.NEGATIVE_INFINITY;
+    let greatestSlope = Number.POSITIVE_INFINITY;
+    for (let row = this.interval + 1; ; row++) {
+      const elapsed = time[row] - start;
+      const rise = Math.log(values[row] / initial);
+      if (rise < leastSlope * elapsed || rise > greatestSlope * elapsed) return row - 1;
+      if (time[row] >= end) return row;
+      leastSlope = Math.max(leastSlope, (rise - tolerance) / elapsed);
+      greatestSlope = Math.min(greatestSlope, (rise + tolerance) / elapsed);
+    }
+  }
+}
+
+/** The value at a time that lies between `row` and the row before it; the end value if either is missing. */
+function between(times: Float64Array, values: Float64Array, row: number, time: number): number {
+  if (row === 0) return values[0];
+  if (row === values.length) return values[row - 1];
+  const fraction = (time - times[row - 1]) / (times[row] - times[row - 1]);
+  return (1 - fraction) * values[row - 1] + fraction * values[row];
+}

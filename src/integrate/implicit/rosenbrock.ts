@@ -1,0 +1,180 @@
+import type { Accuracy } from '../accuracy.ts';
+import { Conservation } from '../conservation.ts';
+import type { Method } from '../method.ts';
+import { FirstStep, thirdPowerScaling } from '../step-control.ts';
+import type { Zone } from '../zone.ts';
+import { StageMatrix } from './stage-matrix.ts';
+
+const GAMMA = 0.5;
+const MOST_GROWTH = 6;
+/** The relative change in T or density over which the rates are differenced in time. */
+const TIME_DIFFERENCE = 1e-7;
+
+/**
+ * Rodas3 (Sandu et al. 1997, Atmos. Environ. 31, 3459): four stages, third order, L-stable and stiffly accurate.
+ * Its last stage is the difference from an embedded solution of second order.
+ */
+export class Rosenbrock implements Method {
+  private readonly zone: Zone;
+  private readonly relative: number;
+  private readonly traceAbundance: Float64Array;
+  private readonly firstStep: FirstStep;
+  private readonly matrix: StageMatrix;
+  private readonly conservation: Conservation;
+  /** These have the unknowns of the StageMatrix. */
+  private readonly stages: readonly Float64Array[];
+  private readonly initialRates: Float64Array;
+  private readonly timeDerivative: Float64Array;
+  private readonly earlierRates: Float64Array;
+  private readonly trial: Float64Array;
+  private trialNeutrinoLoss = 0;
+  private initialTemperature = 0;
+  private isLinearised = false;
+
+  constructor(zone: Zone, accuracy: Accuracy) {
+    const vector = () => new Float64Array(zone.network.size + 2);
+    this.zone = zone;
+    this.relative = accuracy.tolerance;
+    this.traceAbundance = accuracy.traceAbundances(zone.network);
+    this.firstStep = new FirstStep(zone, accuracy, Math.cbrt(this.relative));
+    this.matrix = new StageMatrix(zone);
+    this.conservation = new Conservation(zone.network);
+    this.stages = [vector(), vector(), vector(), vector()];
+    this.initialRates = vector();
+    this.timeDerivative = vector();
+    this.earlierRates = new Float64Array(zone.network.reactions.length);
+    this.trial = zone.abundances.slice();
+  }
+
+  start(): void {
+    const { zone } = this;
+    zone.equilibria.fill(0);
+    this.conservation.measure(zone.abundances);
+    zone.evaluate(zone.abundances);
+    this.firstStep.proposeIfNone();
+    this.isLinearised = false;
+  }
+
+  attempt(): boolean {
+    const { zone } = this;
+    if (!this.isLinearised) this.linearise();
+    const error = this.takeStages() ? this.errorNorm() : Number.NaN;
+    const isGood = error <= 1 && this.conserve();
+    zone.nextStep = zone.step * thirdPowerScaling(isGood || error > 1 ? error : Number.NaN, MOST_GROWTH);
+    if (!isGood) {
+      zone.matter.temperature = this.initialTemperature;
+      return false;
+    }
+    zone.abundances.set(this.trial);
+    zone.neutrinoLoss = this.trialNeutrinoLoss;
+    this.isLinearised = false;
+    return true;
+  }
+
+  private linearise(): void {
+    const { zone } = this;
+    zone.history?.apply(zone.time, zone.matter);
+    if (zone.selfHeating) zone.heat(zone.abundances, zone.neutrinoLoss);
+    this.initialTemperature = zone.matter.temperature;
+    this.evaluate(zone.abundances, this.initialRates);
+    this.matrix.differentiate();
+    this.differenceInTime();
+    this.isLinearised = true;
+  }
+
+  /** The fluxes are linear in the rates, so differencing the rates spares a difference of nearly cancelled fluxes. */
+  private differenceInTime(): void {
+    const { zone, timeDerivative, earlierRates } = this;
+    const { history, matter, rates, abundances } = zone;
+    timeDerivative.fill(0);
+    if (!history) return;
+    const interval = TIME_DIFFERENCE / Math.max(Math.abs(history.temperatureRate), Math.abs(history.densityRate));
+    if (!Number.isFinite(interval)) return;
+    earlierRates.set(rates.coefficient);
+    matter.temperature *= 1 + interval * history.temperatureRate;
+    matter.density *= 1 + interval * history.densityRate;
+    rates.update(matter, abundances);
+    for (let r = 0; r < earlierRates.length; r++)
+      rates.coefficient[r] = (rates.coefficient[r] - earlierRates[r]) / interval;
+    zone.fluxes.update(abundances);
+    zone.fluxes.addRatesOfChange(timeDerivative);
+    timeDerivative[this.matrix.neutrinoLossAt] = zone.fluxes.neutrinoPower;
+  }
+
+  /** Leaves the step's result in `trial`. Returns false if a stage has no temperature. */
+  private takeStages(): boolean {
+    const { zone, matrix, initialRates, timeDerivative } = this;
+    const { step } = zone;
+    const first = this.stages[0];
+    const second = this.stages[1];
+    const third = this.stages[2];
+    const fourth = this.stages[3];
+    const perStep = 1 / step;
+    matrix.factor(perStep / GAMMA);
+    for (let i = 0; i < first.length; i++) first[i] = initialRates[i] + 0.5 * step * timeDerivative[i];
+    matrix.solve(first);
+    for (let i = 0; i < first.length; i++) {
+      second[i] = initialRates[i] + 4 * perStep * first[i] + 1.5 * step * timeDerivative[i];
+    }
+    matrix.solve(second);
+
+    zone.history?.apply(zone.stepEnd, zone.matter);
+    this.trial.set(zone.abundances);
+    this.trialNeutrinoLoss = zone.neutrinoLoss;
+    this.advanceTrial(first, 2);
+    if (!this.evaluateTrial(third)) return false;
+    for (let i = 0; i < first.length; i++) third[i] += perStep * (first[i] - second[i]);
+    matrix.solve(third);
+
+    this.advanceTrial(third, 1);
+    if (!this.evaluateTrial(fourth)) return false;
+    for (let i = 0; i < first.length; i++) fourth[i] += perStep * (first[i] - second[i] - (8 / 3) * third[i]);
+    matrix.solve(fourth);
+    this.advanceTrial(fourth, 1);
+    return true;
+  }
+
+  private advanceTrial(stage: Float64Array, times: number): void {
+    for (let s = 0; s < this.zone.network.size; s++) this.trial[s] += times * stage[s];
+    this.trialNeutrinoLoss += times * stage[this.matrix.neutrinoLossAt];
+  }
+
+  private evaluateTrial(out: Float64Array): boolean {
+    if (this.zone.selfHeating && !this.zone.heat(this.trial, this.trialNeutrinoLoss)) return false;
+    this.evaluate(this.trial, out);
+    return true;
+  }
+
+  private evaluate(abundances: Float64Array, out: Float64Array): void {
+    const { fluxes } = this.zone;
+    this.zone.evaluate(abundances);
+    out.fill(0);
+    fluxes.addRatesOfChange(out);
+    out[this.matrix.neutrinoLossAt] = fluxes.neutrinoPower;
+  }
+
+  /** A negative abundance counts as error too, so one that is set to zero afterwards is far below the tolerance. */
+  private errorNorm(): number {
+    const { trial } = this;
+    const { abundances, network } = this.zone;
+    const difference = this.stages[3];
+    let largest = 0;
+    for (let s = 0; s < network.size; s++) {
+      const scale = Math.max(abundances[s], trial[s]) + this.traceAbundance[s];
+      largest = Math.max(largest, Math.max(Math.abs(difference[s]), -10 * trial[s]) / scale);
+    }
+    return largest / this.relative;
+  }
+
+  private conserve(): boolean {
+    const { trial, conservation } = this;
+    const { size, hasWeakReactions } = this.zone.network;
+    for (let s = 0; s < size; s++) trial[s] = Math.max(trial[s], 0);
+    if (hasWeakReactions) {
+      const { nucleons } = conservation;
+      conservation.measure(trial);
+      conservation.nucleons = nucleons;
+    }
+    return conservation.impose(trial);
+  }
+}

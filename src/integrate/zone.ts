@@ -1,0 +1,76 @@
+import { AVOGADRO, BOLTZMANN } from '../constants.ts';
+import { type Eos, Matter } from '../eos/eos.ts';
+import { Fluxes } from '../equilibrium/fluxes.ts';
+import { ReactionGroups } from '../equilibrium/groups.ts';
+import { type EquilibriumRecord, recordLength } from '../equilibrium/partition.ts';
+import type { Network } from '../nuclear/network.ts';
+import { Rates } from '../nuclear/rates.ts';
+import type { Screening } from '../nuclear/screening/screening.ts';
+import type { History } from './history.ts';
+
+/** The zone being burnt: its state, its clock and its physics. One is reused for every zone that a thread burns. */
+export class Zone {
+  readonly network: Network;
+  readonly groups: ReactionGroups;
+  readonly rates: Rates;
+  readonly fluxes: Fluxes;
+  readonly eos: Eos;
+
+  /** Molar abundances X/A, followed by a 1 that unused reactant slots point to. */
+  readonly abundances: Float64Array;
+  readonly matter = new Matter();
+  /** Sets temperature and density as time goes on. Without one, density is constant. */
+  history: History | undefined = undefined;
+  /** Temperature follows from the conservation of energy. Not with a history. */
+  selfHeating = false;
+  /** erg/g, thermal plus nuclear, at the start of a self-heating burn. */
+  totalEnergy = 0;
+  /** erg/g since the start of the burn. */
+  neutrinoLoss = 0;
+
+  /** s, from the start of the burn. */
+  time = 0;
+  endTime = 0;
+  /** The step to try now, and the time at which it ends. */
+  step = 0;
+  stepEnd = 0;
+
+  /** The step that the method wants next; zero if it has none yet. Kept from one burn of a zone to the next. */
+  nextStep = 0;
+  /** Likewise kept. */
+  readonly equilibria: EquilibriumRecord;
+
+  constructor(network: Network, screening: Screening, eos: Eos) {
+    this.network = network;
+    this.groups = new ReactionGroups(network);
+    this.rates = new Rates(network, screening);
+    this.fluxes = new Fluxes(this.groups, this.rates);
+    this.eos = eos;
+    this.abundances = new Float64Array(network.size + 1);
+    this.abundances[network.size] = 1;
+    this.equilibria = new Int32Array(recordLength(network.size));
+  }
+
+  /** Brings rates and fluxes up to date with `matter` and these abundances. */
+  evaluate(abundances: Float64Array): void {
+    this.network.describeComposition(abundances, this.matter);
+    this.rates.update(this.matter, abundances);
+    this.fluxes.update(abundances);
+  }
+
+  /** For each species, by what share the temperature falls per unit of its abundance made, at constant total energy. */
+  findCooling(out: Float64Array): void {
+    const { heatCapacity, temperature } = this.matter;
+    const { restEnergy } = this.network;
+    const perHeat = 1 / (heatCapacity * temperature);
+    const kineticEnergy = 1.5 * AVOGADRO * BOLTZMANN * temperature;
+    for (let s = 0; s < restEnergy.length; s++) out[s] = (restEnergy[s] + kineticEnergy) * perHeat;
+  }
+
+  /** Finds the temperature at which energy is conserved. Returns false if there is none. */
+  heat(abundances: Float64Array, neutrinoLoss: number): boolean {
+    this.network.describeComposition(abundances, this.matter);
+    this.matter.energy = this.totalEnergy - this.network.restEnergyOf(abundances) - neutrinoLoss;
+    return this.eos.fromEnergy(this.matter);
+  }
+}
