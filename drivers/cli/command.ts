@@ -1,0 +1,23 @@
+import type { z } from 'zod';
+
+export const EXIT = { done: 0, failed: 1, badInput: 2, interrupted: 130 } as const;
+
+/** What a command has to say: `json` with --json, `text` without. */
+export interface Report {
+  readonly json: object;
+  readonly text: string;
+  readonly exitStatus?: number;
+}
+
+export interface Command<Schema extends z.ZodObject = z.ZodObject> {
+  /** In yargs' notation. What stands in brackets is positional; every other key of `options` is a flag. */
+  readonly usage: string;
+  readonly summary: string;
+  readonly options: Schema;
+  execute(options: z.output<Schema>): Promise<Report>;
+}
+
+/** Warnings and errors go to standard error, one line each. */
+export function tell(message: string): void {
+  process.stderr.write(`splitburn: ${message.replaceAll(/\s*\n\s*/g, ' ')}\n`);
+}

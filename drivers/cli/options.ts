@@ -1,0 +1,77 @@
+// The flags that several commands share, and what they turn into.
+import { availableParallelism } from 'node:os';
+import { z } from 'zod';
+import { DEFAULT_TOLERANCE } from '../../src/integrate/accuracy.ts';
+import type { BurnSettings } from '../../src/integrate/burner.ts';
+import { METHODS, type MethodName } from '../../src/integrate/methods.ts';
+import { SCREENING_MODELS, type ScreeningName } from '../../src/nuclear/screening/models.ts';
+import { loadNetwork } from '../input/network.ts';
+import { countBetween, numberBetween, oneOf, text } from '../input/schema.ts';
+import { OutputFolder } from '../output/folder.ts';
+import { tell } from './command.ts';
+
+const MOST_THREADS = 1024;
+
+export const networkOptions = {
+  network: text('a name or a path')
+    .default('alpha16')
+    .describe('A built-in network, an XNet data folder, a FERN rate library or a REACLIB file'),
+  nuclides: text('a path').optional().describe('Masses and partition functions for a REACLIB file (winvne or netwinv)'),
+  species: text('a list or a path').optional().describe('Keep only these species: he4,c12,o16, or a file of names'),
+  weak: z.boolean().default(true).describe('Include weak rates; --no-weak leaves them out'),
+  reverseRates: oneOf(['file', 'balance']).optional().describe("Take a file's reverse rates, or derive them"),
+};
+
+export const burnOptions = {
+  ...networkOptions,
+  method: oneOf(Object.keys(METHODS) as MethodName[])
+    .default('asy-pe')
+    .describe('How to integrate the network'),
+  tolerance: numberBetween(1e-12, 0.1)
+    .default(DEFAULT_TOLERANCE)
+    .describe('About the L1 error to expect of a whole burn'),
+  screening: oneOf(Object.keys(SCREENING_MODELS) as ScreeningName[])
+    .default('chabrier-potekhin')
+    .describe('Screening of the rates'),
+  maxSteps: countBetween(1, 1e12).optional().describe('The tries that the method may spend on one burn of one zone'),
+};
+
+export const compositionOption = text('mass fractions or a path')
+  .default('c12=0.5,o16=0.5')
+  .describe('Initial mass fractions, or a file of them');
+
+export const threadsOption = countBetween(1, MOST_THREADS)
+  .default(Math.min(availableParallelism(), MOST_THREADS))
+  .describe('Threads that burn; by default, every available core');
+
+export const outputOptions = {
+  out: text('a path').optional().describe('The folder for the results'),
+  force: z.boolean().default(false).describe('Replace earlier results in that folder'),
+};
+
+type BurnOptions = z.output<z.ZodObject<typeof burnOptions>>;
+type OutputOptions = z.output<z.ZodObject<typeof outputOptions>>;
+
+export interface Physics {
+  readonly settings: BurnSettings;
+  readonly species: readonly string[];
+  /** SHA-256 of each file that the network came from. */
+  readonly rateFiles: Readonly<Record<string, string>>;
+}
+
+/** Loads the network, and tells the user what its files held that it does not. */
+export function choosePhysics(options: BurnOptions): Physics {
+  const { network, notes, hashes } = loadNetwork(options);
+  const { method, tolerance, screening, maxSteps } = options;
+  for (const note of notes) tell(note);
+  return {
+    settings: { network, method, tolerance, screening, maxSteps },
+    species: network.nuclides.map(({ name }) => name),
+    rateFiles: hashes,
+  };
+}
+
+/** Opens --out, if given. Call it only once all input has been read, so that bad input never costs earlier results. */
+export function openOutput({ out, force }: OutputOptions): OutputFolder | undefined {
+  return out === undefined ? undefined : new OutputFolder(out, force);
+}

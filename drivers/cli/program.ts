@@ -1,0 +1,94 @@
+import yargs, { type Argv } from 'yargs';
+import { z } from 'zod';
+import { InputError } from '../../src/errors.ts';
+import { validate } from '../input/schema.ts';
+import { programVersion } from '../output/folder.ts';
+import { burn } from './burn.ts';
+import { type Command, EXIT, type Report, tell } from './command.ts';
+import { replay } from './replay.ts';
+import { run } from './run.ts';
+
+const COMMANDS: readonly Command[] = [run, burn, replay];
+
+/** Runs one command line and returns its exit status. */
+export async function runProgram(args: readonly string[]): Promise<number> {
+  const isOn = (flag: string) => args.includes(`--${flag}`) || args.includes(`--${flag}=true`);
+  // A reader such as `head` may close the pipe early, which is no error.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error;
+  });
+  try {
+    const report = await dispatch(args);
+    if (report) process.stdout.write(`${isOn('json') ? JSON.stringify(report.json) : report.text}\n`);
+    return report?.exitStatus ?? EXIT.done;
+  } catch (error) {
+    const message = error instanceof Error ? error.message : String(error);
+    tell(message);
+    if (isOn('debug')) console.error(error);
+    if (isOn('json')) process.stdout.write(`${JSON.stringify({ error: message })}\n`);
+    return error instanceof InputError ? EXIT.badInput : EXIT.failed;
+  }
+}
+
+/** Undefined if the line only asked for help or the version. */
+async function dispatch(args: readonly string[]): Promise<Report | undefined> {
+  let chosen: (() => Promise<Report>) | undefined;
+  const parser = yargs(args)
+    .scriptName('splitburn')
+    .version(programVersion())
+    .locale('en')
+    .parserConfiguration({ 'parse-positional-numbers': false, 'dot-notation': false, 'greedy-arrays': false })
+    .option('json', { type: 'boolean', describe: 'Print one JSON object on standard output' })
+    .option('debug', { type: 'boolean', describe: 'Print a stack trace with an error' })
+    .alias('help', 'h')
+    .demandCommand(1, `Name a command: ${COMMANDS.map(({ usage }) => usage.split(' ')[0]).join(', ')}`)
+    .strict()
+    .wrap(Math.min(process.stdout.columns ?? 120, 120))
+    .exitProcess(false)
+    .fail((message, error) => {
+      throw new InputError(`${message ?? error.message}; see splitburn --help`);
+    });
+  for (const command of COMMANDS) {
+    parser.command(
+      command.usage,
+      command.summary,
+      (line) => declareOptions(line, command),
+      (values) => {
+        chosen = () => command.execute(validate(command.options, lastOfRepeats(values, command), flagOf));
+      },
+    );
+  }
+  await parser.parseAsync();
+  return chosen?.();
+}
+
+const flagOf = (key: string): string => `--${key.replaceAll(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+
+function shapesOf({ options }: Command) {
+  return Object.entries(options.shape).map(([key, schema]) => {
+    const { type, description, default: fallback, enum: choices } = z.toJSONSchema(schema, { unrepresentable: 'any' });
+    return { key, type, description: choices ? `${description}: ${choices.join(', ')}` : description, fallback };
+  });
+}
+
+/** Values stay text for the schema to read: yargs would turn 1d9 into NaN, and take -1e5 for two flags. */
+function declareOptions(line: Argv, command: Command): void {
+  for (const { key, type, description, fallback } of shapesOf(command)) {
+    const isWorthShowing = fallback !== undefined && fallback !== false && type !== 'array';
+    const help = { describe: description, defaultDescription: isWorthShowing ? String(fallback) : undefined };
+    const flag = flagOf(key).slice(2);
+    if (new RegExp(`[<[]${key}\\b`).test(command.usage)) line.positional(key, { ...help, type: 'string' });
+    else if (type === 'boolean') line.option(flag, { ...help, type: 'boolean' });
+    else line.option(flag, { ...help, type: 'string', array: type === 'array', nargs: 1 });
+  }
+}
+
+/** Of a flag given twice the last counts, so that a script's defaults can be overridden. */
+function lastOfRepeats(values: Record<string, unknown>, command: Command): Record<string, unknown> {
+  return Object.fromEntries(
+    shapesOf(command).map(({ key, type }) => {
+      const value = values[key];
+      return [key, Array.isArray(value) && type !== 'array' ? value.at(-1) : value];
+    }),
+  );
+}

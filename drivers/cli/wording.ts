@@ -1,0 +1,41 @@
+// Pieces of the reports that several commands print.
+import type { BurnSettings, Work } from '../../src/integrate/burner.ts';
+
+/** Tables leave out species below this share of the total. */
+const LEAST_SHOWN = 1e-6;
+
+export const scientific = (value: number, digits = 4): string => value.toExponential(digits - 1).replace('+', '');
+
+export const counted = (count: number): string => count.toLocaleString('en-US');
+
+export const bySpecies = (species: readonly string[], values: Float64Array): Record<string, number> =>
+  Object.fromEntries(species.map((name, s) => [name, values[s]]));
+
+/** Rows of a label and a value, with the values aligned. */
+export function aligned(rows: readonly (readonly [string, string])[], indent = ''): string {
+  const width = Math.max(...rows.map(([label]) => label.length)) + 2;
+  return rows.map(([label, value]) => `${indent}${label.padEnd(width)}${value}`).join('\n');
+}
+
+export function speciesTable(title: string, amounts: Readonly<Record<string, number>>): string {
+  const entries = Object.entries(amounts);
+  const total = entries.reduce((sum, [, amount]) => sum + amount, 0);
+  const shown = entries.filter(([, amount]) => amount > LEAST_SHOWN * total);
+  return `${title}\n${aligned(
+    shown.map(([name, amount]) => [name, scientific(amount)]),
+    '  ',
+  )}`;
+}
+
+export type Effort = Work & { readonly burnSeconds: number };
+
+/** The JSON keys that every command that burns gives. */
+export function effortKeys({ method, tolerance }: BurnSettings, effort: Effort) {
+  const { steps, rejectedSteps, fallbackSteps, burnSeconds } = effort;
+  return { method, tolerance, steps, rejectedSteps, fallbackSteps, burnSeconds };
+}
+
+export function effortRow({ method }: BurnSettings, { steps, rejectedSteps, fallbackSteps }: Work): [string, string] {
+  const fallback = method === 'implicit' ? '' : `, ${counted(fallbackSteps)} by the implicit fallback`;
+  return ['Network steps', `${counted(steps)} with ${method} (${counted(rejectedSteps)} more rejected${fallback})`];
+}

@@ -1,0 +1,30 @@
+import type { BurnStatus } from '../src/integrate/burner.ts';
+
+export interface FailedState {
+  readonly status: BurnStatus;
+  readonly time: number;
+  readonly temperature: number;
+  readonly density: number;
+  readonly energy?: number;
+  readonly massFractions: Float64Array;
+}
+
+const SPECIES_SHOWN = 6;
+
+/** One line: which zone, why, in what state, and what to try. */
+export function describeFailure(zone: string, species: readonly string[], state: FailedState): string {
+  const short = (value: number) => Number(value.toPrecision(5)).toExponential().replace('+', '');
+  const composition = species
+    .map((name, s) => ({ name, fraction: state.massFractions[s] }))
+    .filter(({ fraction }) => fraction > 0)
+    .sort((a, b) => b.fraction - a.fraction)
+    .slice(0, SPECIES_SHOWN)
+    .map(({ name, fraction }) => `${name}=${Number(fraction.toPrecision(4))}`);
+  const energy = state.energy === undefined ? '' : `, energy ${short(state.energy)} erg/g`;
+  const where = `T ${short(state.temperature)} K, density ${short(state.density)} g/cm^3${energy}, ${composition}`;
+  const [cause, advice] =
+    state.status === 'out of steps'
+      ? ['ran out of network steps', 'try a larger --max-steps or --tolerance']
+      : ['left the range of the equation of state', 'it holds up to 1e11 K and 1e12 g/cm^3'];
+  return `${zone} ${cause} at t = ${short(state.time)} s (${where}); ${advice}`;
+}

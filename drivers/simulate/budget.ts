@@ -1,0 +1,61 @@
+import { SOLAR_MASS } from '../../src/constants.ts';
+import type { Geometry } from '../../src/hydro/geometry.ts';
+import type { Hydro, MechanicalEnergy } from '../../src/hydro/hydro.ts';
+import type { Network } from '../../src/nuclear/network.ts';
+import type { ZoneTable } from '../../zones/zone-table.ts';
+
+/** erg, or erg/cm^2 if planar. */
+export interface EnergyBudget extends MechanicalEnergy {
+  /** The fall in rest mass since the start, and the part of it that neutrinos carried off. */
+  readonly nuclear: number;
+  readonly neutrinos: number;
+  /** The drift of the total over the nuclear energy, or over the initial thermal energy where next to nothing has burnt. */
+  readonly error: number;
+}
+
+/** Below this share of the thermal energy, nuclear energy is no measure for the drift. */
+const NEGLIGIBLE_BURNING = 1e-6;
+
+/** Takes the nuclear energy from the table's compositions, not from what the burner reported, so that it checks the burner. */
+export class EnergyLedger {
+  private readonly table: ZoneTable;
+  private readonly hydro: Hydro;
+  private readonly network: Network;
+  private readonly initial: MechanicalEnergy;
+  private readonly initialMasses: Float64Array;
+
+  constructor(table: ZoneTable, hydro: Hydro, network: Network) {
+    this.table = table;
+    this.hydro = hydro;
+    this.network = network;
+    this.initial = hydro.energies();
+    this.initialMasses = speciesMasses(table);
+  }
+
+  budget(): EnergyBudget {
+    const { mass, neutrinoLoss } = this.table.columns;
+    const now = this.hydro.energies();
+    const consumed = speciesMasses(this.table).map((left, s) => this.initialMasses[s] - left);
+    const nuclear = this.network.restEnergyOf(this.network.abundancesOf(consumed));
+    const neutrinos = mass.reduce((sum, zoneMass, i) => sum + zoneMass * neutrinoLoss[i], 0);
+    const drift = totalOf(now) - totalOf(this.initial) - now.boundaryWork - nuclear + neutrinos;
+    const hasBurnt = Math.abs(nuclear) > NEGLIGIBLE_BURNING * this.initial.thermal;
+    return { ...now, nuclear, neutrinos, error: Math.abs(drift / (hasBurnt ? nuclear : this.initial.thermal)) };
+  }
+}
+
+export const totalOf = ({ kinetic, thermal, gravitational }: MechanicalEnergy): number =>
+  kinetic + thermal + gravitational;
+
+/** Solar masses if spherical, g/cm^2 if planar. */
+export function yieldsOf(table: ZoneTable, geometry: Geometry): Float64Array {
+  return speciesMasses(table).map((mass) => (geometry === 'spherical' ? mass / SOLAR_MASS : mass));
+}
+
+function speciesMasses({ columns, species, zones }: ZoneTable): Float64Array {
+  const masses = new Float64Array(species.length);
+  for (let zone = 0, at = 0; zone < zones; zone++) {
+    for (let s = 0; s < masses.length; s++) masses[s] += columns.mass[zone] * columns.massFractions[at++];
+  }
+  return masses;
+}

@@ -1,0 +1,80 @@
+// Where each column of the zone table lies in its shared buffer. Workers use this alone, so they never load Arrow.
+import { recordLength } from '../src/equilibrium/partition.ts';
+
+/** One double a zone, with its unit. */
+export const SCALAR_UNITS = {
+  mass: 'g (g/cm^2 if planar)',
+  density: 'g/cm^3',
+  energy: 'erg/g',
+  temperature: 'K',
+  pressure: 'erg/cm^3',
+  soundSpeed: 'cm/s',
+  gruneisen: '1',
+  /** These five add up over a run. */
+  energyRelease: 'erg/g',
+  neutrinoLoss: 'erg/g',
+  steps: '1',
+  rejectedSteps: '1',
+  fallbackSteps: '1',
+  /** The network step that the zone's next burn will try. */
+  nextStep: 's',
+} as const;
+
+export type ScalarName = keyof typeof SCALAR_UNITS;
+
+export interface ZoneColumns extends Readonly<Record<ScalarName, Float64Array>> {
+  /** At the faces, so one longer than the table. */
+  readonly position: Float64Array;
+  readonly velocity: Float64Array;
+  /** One value a species, zone after zone. */
+  readonly massFractions: Float64Array;
+  /** One EquilibriumRecord a zone. */
+  readonly equilibria: Int32Array;
+  /** Set by hydro. The pool does not burn these zones. */
+  readonly inShock: Uint8Array;
+  /** Set by the pool: whether it burnt the zone the last time. */
+  readonly burning: Uint8Array;
+}
+
+/** All that a thread needs to find the columns. */
+export interface TableMemory {
+  readonly buffer: SharedArrayBuffer;
+  readonly zones: number;
+  readonly species: number;
+}
+
+/** Arrow's recommended alignment, which is also a cache line. */
+const ALIGNMENT = 64;
+
+type ArrayType = Float64ArrayConstructor | Int32ArrayConstructor | Uint8ArrayConstructor;
+
+function plan(zones: number, species: number): { name: string; type: ArrayType; length: number; offset: number }[] {
+  const shapes: [string, ArrayType, number][] = [
+    ...Object.keys(SCALAR_UNITS).map((name): [string, ArrayType, number] => [name, Float64Array, zones]),
+    ['position', Float64Array, zones + 1],
+    ['velocity', Float64Array, zones + 1],
+    ['massFractions', Float64Array, zones * species],
+    ['equilibria', Int32Array, zones * recordLength(species)],
+    ['inShock', Uint8Array, zones],
+    ['burning', Uint8Array, zones],
+  ];
+  let end = 0;
+  return shapes.map(([name, type, length]) => {
+    const offset = Math.ceil(end / ALIGNMENT) * ALIGNMENT;
+    end = offset + length * type.BYTES_PER_ELEMENT;
+    return { name, type, length, offset };
+  });
+}
+
+export function allocateTable(zones: number, species: number): TableMemory {
+  const ends = plan(zones, species).map(({ type, length, offset }) => offset + length * type.BYTES_PER_ELEMENT);
+  return { buffer: new SharedArrayBuffer(Math.max(...ends)), zones, species };
+}
+
+export function viewColumns({ buffer, zones, species }: TableMemory): ZoneColumns {
+  const views = plan(zones, species).map(({ name, type, length, offset }) => [
+    name,
+    Reflect.construct(type, [buffer, offset, length]),
+  ]);
+  return Object.fromEntries(views);
+}

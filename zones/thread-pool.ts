@@ -1,0 +1,16 @@
+import { extname } from 'node:path';
+import { Piscina } from 'piscina';
+
+/** Starts a fixed number of threads on a worker module of this folder, from source or compiled alike. */
+export function startThreads<Task, Reply>(worker: string, threads: number, workerData: unknown): Piscina<Task, Reply> {
+  const extension = extname(import.meta.url);
+  return new Piscina<Task, Reply>({
+    filename: new URL(`./${worker}${extension}`, import.meta.url).href,
+    execArgv: extension === '.ts' ? ['--import', import.meta.resolve('tsx')] : [],
+    // With any slack between these two, Piscina keeps replacing warm threads by cold ones.
+    minThreads: threads,
+    maxThreads: threads,
+    recordTiming: false,
+    workerData,
+  });
+}
