@@ -22,7 +22,7 @@ export class RowBurner {
   }
 
   /** Finds the row's temperature from its density and energy, burns it if it may burn, and updates its pressure. */
-  update(row: number): BurnStatus {
+  readonly update = (row: number): BurnStatus => {
     const { columns } = this;
     const { matter, eos } = this.burner.zone;
     this.loadMatter(row);
@@ -40,9 +40,9 @@ export class RowBurner {
     columns.soundSpeed[row] = matter.soundSpeed;
     columns.gruneisen[row] = matter.gruneisen;
     return 'done';
-  }
+  };
 
-  private loadMatter(row: number): void {
+  private readonly loadMatter = (row: number): void => {
     const { columns, perMassNumber } = this;
     const { massFractions } = columns;
     const { abundances, matter, network } = this.burner.zone;
@@ -53,18 +53,18 @@ export class RowBurner {
     matter.density = columns.density[row];
     matter.energy = columns.energy[row];
     matter.temperature = columns.temperature[row];
-  }
+  };
 
-  private loadMemory(row: number): void {
+  private readonly loadMemory = (row: number): void => {
     const { zone } = this.burner;
     const { equilibria } = zone;
     const stored = this.columns.equilibria;
     for (let i = 0, at = row * equilibria.length; i < equilibria.length; i++, at++) equilibria[i] = stored[at];
     zone.nextStep = this.columns.nextStep[row];
     zone.endTime = this.duration;
-  }
+  };
 
-  private storeBurn(row: number): void {
+  private readonly storeBurn = (row: number): void => {
     const { columns } = this;
     const { zone, work } = this.burner;
     const { abundances, equilibria, network, matter } = zone;
@@ -80,5 +80,5 @@ export class RowBurner {
     columns.steps[row] += work.steps;
     columns.rejectedSteps[row] += work.rejectedSteps;
     columns.fallbackSteps[row] += work.fallbackSteps;
-  }
+  };
 }

@@ -58,24 +58,20 @@ export class ElectronTable {
     const patch = this.patches[this.row * TEMPERATURE_CELLS + column] ?? this.fillPatch(this.row, column);
     const x = this.alongDensity;
     const y = position - column;
-    let lnPressure = 0;
-    let lnEnergy = 0;
-    let pressureByX = 0;
-    let pressureByY = 0;
-    let energyByY = 0;
-    // Horner's rule in y, over cubics in x.
-    for (let p = 12, e = 28; p >= 0; p -= 4, e -= 4) {
-      pressureByY = pressureByY * y + lnPressure;
-      energyByY = energyByY * y + lnEnergy;
-      lnPressure = lnPressure * y + patch[p] + x * (patch[p + 1] + x * (patch[p + 2] + x * patch[p + 3]));
-      lnEnergy = lnEnergy * y + patch[e] + x * (patch[e + 1] + x * (patch[e + 2] + x * patch[e + 3]));
-      pressureByX = pressureByX * y + patch[p + 1] + x * (2 * patch[p + 2] + 3 * x * patch[p + 3]);
-    }
-    this.pressure = this.thinning * fastExp(lnPressure);
-    this.energyDensity = this.thinning * fastExp(lnEnergy);
+    // Cubics in x give the coefficients of a cubic in y.
+    const p1 = cubic(patch, 4, x);
+    const p2 = cubic(patch, 8, x);
+    const p3 = cubic(patch, 12, x);
+    const e1 = cubic(patch, 20, x);
+    const e2 = cubic(patch, 24, x);
+    const e3 = cubic(patch, 28, x);
+    const pressureByX =
+      slope(patch, 0, x) + y * (slope(patch, 4, x) + y * (slope(patch, 8, x) + y * slope(patch, 12, x)));
+    this.pressure = this.thinning * fastExp(cubic(patch, 0, x) + y * (p1 + y * (p2 + y * p3)));
+    this.energyDensity = this.thinning * fastExp(cubic(patch, 16, x) + y * (e1 + y * (e2 + y * e3)));
     this.pressureByDensity = pressureByX / DENSITY_STEP;
-    this.pressureByTemperature = pressureByY / TEMPERATURE_STEP;
-    this.energyByTemperature = energyByY / TEMPERATURE_STEP;
+    this.pressureByTemperature = (p1 + y * (2 * p2 + 3 * y * p3)) / TEMPERATURE_STEP;
+    this.energyByTemperature = (e1 + y * (2 * e2 + 3 * y * e3)) / TEMPERATURE_STEP;
   }
 
   /** Sixteen coefficients of ln P, then of ln E; the power of x varies fastest. */
@@ -107,3 +103,8 @@ export class ElectronTable {
     return node;
   }
 }
+
+const cubic = (c: Float64Array, at: number, x: number): number =>
+  c[at] + x * (c[at + 1] + x * (c[at + 2] + x * c[at + 3]));
+
+const slope = (c: Float64Array, at: number, x: number): number => c[at + 1] + x * (2 * c[at + 2] + 3 * x * c[at + 3]);

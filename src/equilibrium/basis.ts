@@ -28,8 +28,8 @@ export class EquilibriumBasis {
     const species = groups.network.size;
     this.group = new Int32Array(species);
     this.eliminated = new Int32Array(species);
-    this.ties = new SparseRows(species);
-    this.expansions = new SparseRows(species);
+    this.ties = new SparseRows(species, 5);
+    this.expansions = new SparseRows(species, 12);
     this.remainder = new SparseVector(species);
     this.groups = groups;
     this.tieOf = new Int32Array(species).fill(PRIMARY);
@@ -40,6 +40,15 @@ export class EquilibriumBasis {
     this.ties.clear();
     this.expansions.clear();
     this.tieOf.fill(PRIMARY);
+  }
+
+  copyFrom(other: EquilibriumBasis): void {
+    this.size = other.size;
+    this.group.set(other.group);
+    this.eliminated.set(other.eliminated);
+    this.ties.copyFrom(other.ties);
+    this.expansions.copyFrom(other.expansions);
+    this.tieOf.set(other.tieOf);
   }
 
   isPrimary(species: number): boolean {
@@ -76,36 +85,6 @@ export class EquilibriumBasis {
     this.remainder.size = 0;
     this.remainder.add(species, 1);
     this.reduce(undefined);
-  }
-
-  /**
-   * Turns amounts of species into the conserved totals, in place at the primaries. Each eliminated species is left with
-   * the amount in everything tied to it, which is what its tie must carry.
-   */
-  gatherTotals(amounts: Float64Array): void {
-    const { row, column, value, size } = this.ties;
-    const { eliminated } = this;
-    for (let e = 0; e < size; e++) amounts[column[e]] += value[e] * amounts[eliminated[row[e]]];
-  }
-
-  /** Adds to the change in ln Y of each eliminated species what follows from the changes in the others. */
-  spreadChanges(changes: Float64Array): void {
-    const { row, column, value, size } = this.ties;
-    const { eliminated } = this;
-    for (let e = size - 1; e >= 0; e--) changes[eliminated[row[e]]] += value[e] * changes[column[e]];
-  }
-
-  /** Adds the changes in ln Y, with the primaries held, that cancel the given ln(forward / reverse) of each tie's group. */
-  cancelImbalances(imbalances: Float64Array, changes: Float64Array): void {
-    const { start, column, value } = this.expansions;
-    const { eliminated } = this;
-    for (let k = 0; k < this.size; k++) {
-      const own = start[k + 1] - 1;
-      let left = imbalances[k];
-      for (let e = start[k]; e < own; e++) left -= value[e] * changes[eliminated[column[e]]];
-      changes[eliminated[k]] = left / value[own];
-    }
-    this.spreadChanges(changes);
   }
 
   /** Light species go last, and among them the heaviest first, so that n and p remain. */

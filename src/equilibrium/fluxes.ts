@@ -17,6 +17,7 @@ export class Fluxes {
 
   private readonly groups: ReactionGroups;
   private readonly rates: Rates;
+  private readonly abundances: Float64Array;
   /** For each flux: its one strong reaction of one or two bodies, if it has one, and that reaction's two reactants. */
   private readonly plain: Int32Array;
   /** All the other reactions. */
@@ -24,12 +25,14 @@ export class Fluxes {
   /** By how much each reaction raises N - Z. */
   private readonly excessChange: Float64Array;
 
-  constructor(groups: ReactionGroups, rates: Rates) {
+  /** `abundances` is read at every update, and holds a 1 after its last species. */
+  constructor(groups: ReactionGroups, rates: Rates, abundances: Float64Array) {
     const { reactions, reactantSlots } = groups.network;
     this.oneWay = new Float64Array(2 * groups.count);
     this.byTemperature = new Float64Array(2 * groups.count);
     this.groups = groups;
     this.rates = rates;
+    this.abundances = abundances;
     this.plain = new Int32Array(3 * this.oneWay.length).fill(NONE);
     this.others = Int32Array.from(reactions.keys()).filter((r) => {
       const at = 3 * groups.fluxSlot[r];
@@ -42,9 +45,9 @@ export class Fluxes {
     );
   }
 
-  /** At the rates' current coefficients. `abundances` holds a 1 after its last species. */
-  update(abundances: Float64Array): void {
-    const { oneWay, byTemperature, plain } = this;
+  /** At the rates' current coefficients. */
+  readonly update = (): void => {
+    const { oneWay, byTemperature, plain, abundances } = this;
     const { coefficient, slope } = this.rates;
     for (let slot = 0, at = 0; slot < oneWay.length; slot++, at += 3) {
       const r = plain[at];
@@ -52,29 +55,29 @@ export class Fluxes {
       oneWay[slot] = flux;
       byTemperature[slot] = r === NONE ? 0 : flux * slope[r];
     }
-    this.addOthers(abundances);
-  }
+    this.addOthers();
+  };
 
   /** Adds dY/dt of every species. Each group's two fluxes cancel first, so rounding cannot make or lose nucleons. */
-  addRatesOfChange(out: Float64Array): void {
+  readonly addRatesOfChange = (out: Float64Array): void => {
     const { row, column, value, size } = this.groups.vectors;
     const { oneWay } = this;
     for (let e = 0; e < size; e++) out[column[e]] += value[e] * (oneWay[2 * row[e]] - oneWay[2 * row[e] + 1]);
-  }
+  };
 
   /** 1/tau: how fast the group, left to itself near equilibrium, closes its imbalance. */
-  relaxationRate(group: number, abundances: Float64Array): number {
+  relaxationRate(group: number): number {
     const { start, column, value } = this.groups.vectors;
     let rate = 0;
     for (let e = start[group]; e < start[group + 1]; e++) {
       const consumingFlux = this.oneWay[value[e] < 0 ? 2 * group : 2 * group + 1];
-      rate += (value[e] * value[e] * consumingFlux) / abundances[column[e]];
+      rate += (value[e] * value[e] * consumingFlux) / this.abundances[column[e]];
     }
     return rate;
   }
 
-  private addOthers(abundances: Float64Array): void {
-    const { others, excessChange } = this;
+  private readonly addOthers = (): void => {
+    const { others, excessChange, abundances } = this;
     const { coefficient, slope, neutrinoEnergy } = this.rates;
     const { fluxSlot, network } = this.groups;
     const reactant = network.reactantSlots;
@@ -93,5 +96,5 @@ export class Fluxes {
     }
     this.neutrinoPower = power;
     this.neutronisation = neutronisation;
-  }
+  };
 }

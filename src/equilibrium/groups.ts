@@ -25,7 +25,7 @@ export class ReactionGroups {
     const { reactions } = network;
     const groupOfVector = new Map<string, number>();
     this.network = network;
-    this.vectors = new SparseRows(reactions.length);
+    this.vectors = new SparseRows(reactions.length, 4);
     this.fluxSlot = Int32Array.from(reactions, (reaction) => {
       const vector = reactionVector(reaction, network);
       const energy = Math.round(1e9 * qValue(reaction));

@@ -30,7 +30,7 @@ export class Partition {
     this.active = new Int32Array(groups.count);
     this.dropped = new Int32Array(groups.count);
     this.isDropped = new Uint8Array(groups.count);
-    this.crossings = new SparseRows(groups.count);
+    this.crossings = new SparseRows(groups.count, 12);
     this.groups = groups;
   }
 
@@ -56,15 +56,14 @@ export class Partition {
     for (let group = 0; group < this.groups.count; group++) if (!isDropped[group]) this.place(group);
   }
 
-  /** Adds to each species `scale` times what the active groups make of it, at these one-way fluxes. */
-  addActiveTransfers(oneWay: Float64Array, scale: number, out: Float64Array): void {
-    const { start, column, value } = this.groups.vectors;
-    const { active, activeCount } = this;
-    for (let i = 0; i < activeCount; i++) {
-      const group = active[i];
-      const transfer = scale * (oneWay[2 * group] - oneWay[2 * group + 1]);
-      for (let e = start[group], last = start[group + 1]; e < last; e++) out[column[e]] += value[e] * transfer;
-    }
+  copyFrom(other: Partition): void {
+    this.basis.copyFrom(other.basis);
+    this.active.set(other.active);
+    this.activeCount = other.activeCount;
+    this.dropped.set(other.dropped);
+    this.droppedCount = other.droppedCount;
+    this.isDropped.set(other.isDropped);
+    this.crossings.copyFrom(other.crossings);
   }
 
   private place(group: number): void {

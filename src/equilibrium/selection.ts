@@ -22,6 +22,7 @@ const LEAST_TRANSFER = 1e-25;
 /** Decides which groups are in equilibrium: admits balanced fast ones, and releases those that cannot keep up. */
 export class EquilibriumSelection {
   private readonly groups: ReactionGroups;
+  private readonly partition: Partition;
   private readonly fluxes: Fluxes;
   private readonly epsilon: number;
   private readonly trial: EquilibriumBasis;
@@ -34,8 +35,9 @@ export class EquilibriumSelection {
   private mustChoose = false;
 
   /** `epsilon` is the largest imbalance, |forward - reverse| / max(forward, reverse), that counts as equilibrium. */
-  constructor(groups: ReactionGroups, fluxes: Fluxes, epsilon: number) {
+  constructor(groups: ReactionGroups, partition: Partition, fluxes: Fluxes, epsilon: number) {
     this.groups = groups;
+    this.partition = partition;
     this.fluxes = fluxes;
     this.epsilon = epsilon;
     this.trial = new EquilibriumBasis(groups);
@@ -56,14 +58,14 @@ export class EquilibriumSelection {
    * with all the flux across the same cut, and marks the groups to release.
    * Returns the mass fraction that went through broken equilibria, which bounds the harm that they did.
    */
-  audit(partition: Partition, carried: Float64Array, duration: number): number {
-    const { basis, dropped, crossings } = partition;
+  readonly audit = (carried: Float64Array, duration: number): number => {
+    const { basis, dropped, crossings } = this.partition;
     const { cutFlux, netFlux, epsilon } = this;
     for (let k = 0; k < basis.size; k++) {
       cutFlux[k] = 0;
       netFlux[k] = carried[basis.eliminated[k]] / duration;
     }
-    this.sumAcrossCuts(partition);
+    this.sumAcrossCuts();
     let harm = 0;
     let isStrained = false;
     for (let k = 0; k < basis.size; k++) {
@@ -77,14 +79,14 @@ export class EquilibriumSelection {
     }
     this.mustChoose ||= isStrained;
     return harm * duration;
-  }
+  };
 
   /**
    * Updates the record after an audit, at the current fluxes. Balanced groups with tau below `step` enter, and those
    * that the audit marked leave. Returns false if the record stands.
    */
-  choose(partition: Partition, abundances: Float64Array, step: number, record: EquilibriumRecord): boolean {
-    const { candidates, waiting, fluxes } = this;
+  readonly choose = (abundances: Float64Array, step: number, record: EquilibriumRecord): boolean => {
+    const { candidates, waiting, fluxes, partition } = this;
     const { reversible } = this.groups;
     const { oneWay } = fluxes;
     let count = 0;
@@ -98,7 +100,7 @@ export class EquilibriumSelection {
       } else if (partition.isDropped[group]) {
         if (Math.abs(forward - reverse) < allowed) candidates[count++] = group;
       } else if (Math.abs(forward - reverse) < ENTRY_SHARE * allowed && forward * step > LEAST_TRANSFER) {
-        if (fluxes.relaxationRate(group, abundances) * step < 1) continue;
+        if (fluxes.relaxationRate(group) * step < 1) continue;
         candidates[count++] = group;
         this.mustChoose = true;
       }
@@ -110,9 +112,10 @@ export class EquilibriumSelection {
     for (let i = 0; i < count; i++) this.trial.admit(candidates[i], abundances);
     writeRecord(this.trial, record);
     return true;
-  }
+  };
 
-  private sumAcrossCuts({ basis, dropped, crossings }: Partition): void {
+  private readonly sumAcrossCuts = (): void => {
+    const { basis, dropped, crossings } = this.partition;
     const { cutFlux, netFlux } = this;
     const { oneWay } = this.fluxes;
     const { row, column, value, size } = crossings;
@@ -127,10 +130,10 @@ export class EquilibriumSelection {
       if (imbalance < this.epsilon * forward && forward > STALE_RATIO * oneWay[2 * basis.group[tie]])
         this.mustChoose = true;
     }
-  }
+  };
 
   /** Shell sort, because the built-in sort allocates. */
-  private sortByFallingFlux(count: number): void {
+  private readonly sortByFallingFlux = (count: number): void => {
     const { candidates } = this;
     const { oneWay } = this.fluxes;
     for (let gap = count >> 1; gap > 0; gap = gap === 2 ? 1 : ((gap * 5) / 11) | 0) {
@@ -143,5 +146,5 @@ export class EquilibriumSelection {
         candidates[j] = group;
       }
     }
-  }
+  };
 }

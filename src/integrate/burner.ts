@@ -56,7 +56,7 @@ export class Burner {
   }
 
   /** Burns until `zone.endTime`. A zone that heats itself needs both its energy and its temperature set. */
-  burn(): BurnStatus {
+  readonly burn = (): BurnStatus => {
     const { zone, work } = this;
     const { abundances, matter, network } = zone;
     work.steps = work.rejectedSteps = work.fallbackSteps = 0;
@@ -68,7 +68,7 @@ export class Burner {
     if (!isDone) return 'out of steps';
     for (let s = 0; s < network.size; s++) if (abundances[s] < NEGLIGIBLE_ABUNDANCE) abundances[s] = 0;
     return !zone.selfHeating || zone.heat(abundances, zone.neutrinoLoss) ? 'done' : 'no temperature';
-  }
+  };
 
   private fallBack(): boolean {
     const { zone, work } = this;

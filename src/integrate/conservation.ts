@@ -20,7 +20,7 @@ export class Conservation {
   }
 
   /** Takes both sums from these abundances. */
-  measure(abundances: Float64Array): void {
+  readonly measure = (abundances: Float64Array): void => {
     const { massNumber, excess } = this;
     let nucleons = 0;
     let neutronExcess = 0;
@@ -30,13 +30,13 @@ export class Conservation {
     }
     this.nucleons = nucleons;
     this.neutronExcess = neutronExcess;
-  }
+  };
 
   /**
    * Scales each abundance by 1 + a A + b (N - Z). That is a shift of the two chemical potentials, so unlike a uniform
    * rescaling it disturbs no equilibrium. Returns false if the defect is too large to be mended so.
    */
-  impose(abundances: Float64Array): boolean {
+  readonly impose = (abundances: Float64Array): boolean => {
     const { massNumber, excess } = this;
     let nucleonDefect = this.nucleons;
     let excessDefect = this.neutronExcess;
@@ -63,5 +63,5 @@ export class Conservation {
       largest = Math.max(largest, Math.abs(change));
     }
     return largest < LARGEST_CHANGE;
-  }
+  };
 }

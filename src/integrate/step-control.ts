@@ -34,7 +34,7 @@ export class FirstStep {
     this.ratesOfChange = new Float64Array(zone.network.size);
   }
 
-  /** The zone's fluxes must be those of its abundances. */
+  /** The zone's fluxes must be those of its abundances at the start. */
   proposeIfNone(): void {
     const { zone, ratesOfChange, traceAbundance } = this;
     if (zone.nextStep > 0) return;

@@ -16,8 +16,10 @@ export class Zone {
   readonly fluxes: Fluxes;
   readonly eos: Eos;
 
-  /** Molar abundances X/A, followed by a 1 that unused reactant slots point to. */
+  /** Molar abundances X/A. */
   readonly abundances: Float64Array;
+  /** The abundances that a method is trying, at which fluxes are evaluated. Unused reactant slots point to a closing 1. */
+  readonly trial: Float64Array;
   readonly matter = new Matter();
   /** Sets temperature and density as time goes on. Without one, density is constant. */
   history: History | undefined = undefined;
@@ -44,33 +46,33 @@ export class Zone {
     this.network = network;
     this.groups = new ReactionGroups(network);
     this.rates = new Rates(network, screening);
-    this.fluxes = new Fluxes(this.groups, this.rates);
+    this.trial = new Float64Array(network.size + 1).fill(1);
+    this.fluxes = new Fluxes(this.groups, this.rates, this.trial);
     this.eos = eos;
-    this.abundances = new Float64Array(network.size + 1);
-    this.abundances[network.size] = 1;
+    this.abundances = new Float64Array(network.size);
     this.equilibria = new Int32Array(recordLength(network.size));
   }
 
-  /** Brings rates and fluxes up to date with `matter` and these abundances. */
-  evaluate(abundances: Float64Array): void {
-    this.network.describeComposition(abundances, this.matter);
-    this.rates.update(this.matter, abundances);
-    this.fluxes.update(abundances);
-  }
+  /** Brings rates and fluxes up to date with `matter` and `trial`. */
+  readonly evaluate = (): void => {
+    this.network.describeComposition(this.trial, this.matter);
+    this.rates.update(this.matter, this.trial);
+    this.fluxes.update();
+  };
 
   /** For each species, by what share the temperature falls per unit of its abundance made, at constant total energy. */
-  findCooling(out: Float64Array): void {
+  readonly findCooling = (out: Float64Array): void => {
     const { heatCapacity, temperature } = this.matter;
     const { restEnergy } = this.network;
     const perHeat = 1 / (heatCapacity * temperature);
     const kineticEnergy = 1.5 * AVOGADRO * BOLTZMANN * temperature;
     for (let s = 0; s < restEnergy.length; s++) out[s] = (restEnergy[s] + kineticEnergy) * perHeat;
-  }
+  };
 
   /** Finds the temperature at which energy is conserved. Returns false if there is none. */
-  heat(abundances: Float64Array, neutrinoLoss: number): boolean {
+  readonly heat = (abundances: Float64Array, neutrinoLoss: number): boolean => {
     this.network.describeComposition(abundances, this.matter);
     this.matter.energy = this.totalEnergy - this.network.restEnergyOf(abundances) - neutrinoLoss;
     return this.eos.fromEnergy(this.matter);
-  }
+  };
 }

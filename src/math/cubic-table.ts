@@ -7,7 +7,7 @@ type Sampler = (x: number, values: Float64Array) => void;
  */
 export class CubicTable {
   /** Set by `locate`: four coefficients a function, lowest power first, in the distance from the cell's lower edge. */
-  coefficients: Float64Array = new Float64Array(0);
+  readonly coefficients: Float64Array;
   /** Set by `locate`: the distance from the cell's lower edge. */
   offset = 0;
 
@@ -15,9 +15,10 @@ export class CubicTable {
   private readonly cells: (Float64Array | undefined)[];
   private readonly functions: number;
   private readonly sample: Sampler;
-  private cell = 0;
+  private cell = -1;
 
   constructor(edges: Float64Array, functions: number, sample: Sampler) {
+    this.coefficients = new Float64Array(4 * functions);
     this.edges = edges;
     this.cells = Array.from({ length: edges.length - 1 });
     this.functions = functions;
@@ -28,8 +29,10 @@ export class CubicTable {
   locate(x: number): void {
     const { edges } = this;
     const held = Math.min(Math.max(x, edges[0]), edges[edges.length - 1]);
-    if (!(held >= edges[this.cell] && held < edges[this.cell + 1])) this.cell = lastAtOrBelow(edges, held);
-    this.coefficients = this.cells[this.cell] ?? this.fill(this.cell);
+    if (this.cell < 0 || !(held >= edges[this.cell] && held < edges[this.cell + 1])) {
+      this.cell = lastAtOrBelow(edges, held);
+      this.coefficients.set(this.cells[this.cell] ?? this.fill(this.cell));
+    }
     this.offset = held - edges[this.cell];
   }
 

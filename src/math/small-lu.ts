@@ -14,7 +14,7 @@ export class SmallLu {
     this.rowScale = new Float64Array(stride);
   }
 
-  factor(matrix: Float64Array, offset: number, size: number): void {
+  readonly factor = (matrix: Float64Array, offset: number, size: number): void => {
     const { stride, factors, rowScale } = this;
     this.size = size;
     for (let i = 0; i < size; i++) {
@@ -29,10 +29,10 @@ export class SmallLu {
         for (let j = k + 1; j < size; j++) factors[stride * i + j] -= multiplier * factors[stride * k + j];
       }
     }
-  }
+  };
 
   /** Replaces the right-hand side, which starts at `offset`, by the solution. */
-  solve(vector: Float64Array, offset: number): void {
+  readonly solve = (vector: Float64Array, offset: number): void => {
     const { stride, factors, size } = this;
     for (let i = 0; i < size; i++) vector[offset + i] *= this.rowScale[i];
     for (let i = 0; i < size; i++) {
@@ -46,7 +46,7 @@ export class SmallLu {
       for (let j = i + 1; j < size; j++) sum -= factors[stride * i + j] * vector[offset + j];
       vector[offset + i] = sum / factors[stride * i + i];
     }
-  }
+  };
 
   private pivot(k: number): void {
     const { stride, factors, size } = this;

@@ -6,12 +6,17 @@ export class SparseRows {
   rows = 0;
   size = 0;
   readonly start: Int32Array;
-  row = new Int32Array(16);
-  column = new Int32Array(16);
-  value = new Float64Array(16);
+  row: Int32Array;
+  column: Int32Array;
+  value: Float64Array;
 
-  constructor(mostRows: number) {
+  /** Give room enough: growing is safe, but afterwards V8 no longer takes any matrix's arrays for constants. */
+  constructor(mostRows: number, entriesPerRow: number) {
+    const room = 64 + mostRows * entriesPerRow;
     this.start = new Int32Array(mostRows + 1);
+    this.row = new Int32Array(room);
+    this.column = new Int32Array(room);
+    this.value = new Float64Array(room);
   }
 
   clear(): void {
@@ -35,17 +40,22 @@ export class SparseRows {
     this.size = this.start[this.rows];
   }
 
-  /** out += scale A^T x */
-  addTransposedProduct(x: Float64Array, scale: number, out: Float64Array): void {
-    const { row, column, value, size } = this;
-    for (let e = 0; e < size; e++) out[column[e]] += scale * value[e] * x[row[e]];
+  /** From a matrix made with the same arguments. */
+  copyFrom(other: SparseRows): void {
+    while (this.value.length < other.value.length) this.grow();
+    this.rows = other.rows;
+    this.size = other.size;
+    this.start.set(other.start);
+    this.row.set(other.row);
+    this.column.set(other.column);
+    this.value.set(other.value);
   }
 
   private grow(): void {
-    const { row, column, value, size } = this;
-    this.row = new Int32Array(2 * size);
-    this.column = new Int32Array(2 * size);
-    this.value = new Float64Array(2 * size);
+    const { row, column, value } = this;
+    this.row = new Int32Array(2 * value.length);
+    this.column = new Int32Array(2 * value.length);
+    this.value = new Float64Array(2 * value.length);
     this.row.set(row);
     this.column.set(column);
     this.value.set(value);

@@ -60,16 +60,16 @@ export class Rates {
   }
 
   /** Follows a small relative change in temperature along the slopes, which is far cheaper than `update`. */
-  nudge(heating: number): void {
+  readonly nudge = (heating: number): void => {
     const { coefficient, slope } = this;
     const lnHeating = heating * (1 - heating / 2);
     for (let r = 0; r < coefficient.length && heating !== 0; r++) {
       const x = slope[r] * lnHeating;
       coefficient[r] *= 1 + x * (1 + x / 2);
     }
-  }
+  };
 
-  private evaluateFits({ temperature, density }: Matter): void {
+  private readonly evaluateFits = ({ temperature, density }: Matter): void => {
     this.fits.locate(Math.log(temperature));
     const { coefficients: c, offset: x } = this.fits;
     const { exponent: screening, slope: screeningSlope } = this.screening;
@@ -83,7 +83,7 @@ export class Rates {
       coefficient[r] = fastExp(lnFit + densityPower[r] * lnDensity + screening[r]);
       slope[r] = linear + x * (2 * quadratic + 3 * cubic) + screeningSlope[r];
     }
-  }
+  };
 
   /** Exothermic rates stay at their last fitted value and their reverses follow Saha's law, so equilibria stay true. */
   private extendAboveFits({ temperature }: Matter): void {
@@ -102,7 +102,7 @@ export class Rates {
     for (let i = 0; i < this.thermalReactions.length; i++) this.coefficient[this.thermalReactions[i]] = 0;
   }
 
-  private evaluateWeakRates({ temperature, density, electronFraction }: Matter): void {
+  private readonly evaluateWeakRates = ({ temperature, density, electronFraction }: Matter): void => {
     const electronDensity = density * electronFraction;
     for (let i = 0; i < this.electronCaptures.length; i++) {
       this.coefficient[this.electronCaptures[i]] *= electronDensity;
@@ -115,5 +115,5 @@ export class Rates {
       this.coefficient[reaction] = fastExp(Math.LN10 * logRate);
       this.neutrinoEnergy[reaction] = fastExp(Math.LN10 * logMeanEnergy) * MEV_PER_MOLE;
     }
-  }
+  };
 }

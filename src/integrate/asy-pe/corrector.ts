@@ -1,3 +1,4 @@
+import type { ConservedTotals } from '../../equilibrium/conserved-totals.ts';
 import type { Zone } from '../zone.ts';
 import type { SweepLayout } from './layout.ts';
 import type { StepEquations } from './step-equations.ts';
@@ -12,7 +13,7 @@ const LARGEST_HEATING = 0.2;
 const SWEEP_MARGIN = 0.1;
 
 /**
- * Moves a state towards the solution of the step's equations: advances the totals and restores the equilibria at once.
+ * Moves the zone's trial state towards the solution of the step's equations: advances the totals and restores the equilibria at once.
  * Every species changes by Y (1 + d ln Y), so a species in no equilibrium gets the paper's asymptotic update.
  */
 export class Corrector {
@@ -20,6 +21,8 @@ export class Corrector {
   heating = 0;
 
   private readonly zone: Zone;
+  private readonly layout: SweepLayout;
+  private readonly totals: ConservedTotals;
   private readonly equations: StepEquations;
   private readonly solver: TotalsSolver;
   private readonly linearisedAt: Float64Array;
@@ -29,11 +32,13 @@ export class Corrector {
   private readonly imbalanceByTemperature: Float64Array;
   private readonly change: Float64Array;
 
-  constructor(zone: Zone, equations: StepEquations) {
+  constructor(zone: Zone, layout: SweepLayout, totals: ConservedTotals, equations: StepEquations) {
     const vector = () => new Float64Array(zone.network.size);
     this.zone = zone;
+    this.layout = layout;
+    this.totals = totals;
     this.equations = equations;
-    this.solver = new TotalsSolver(zone);
+    this.solver = new TotalsSolver(zone, layout);
     this.linearisedAt = vector();
     this.restoring = vector();
     this.restoringByTemperature = vector();
@@ -42,25 +47,24 @@ export class Corrector {
   }
 
   /** The ties and the energy must have been measured. A first correction is a single sweep, which is usually enough. */
-  correct(layout: SweepLayout, abundances: Float64Array, isFirst: boolean): void {
+  readonly correct = (isFirst: boolean): void => {
     const { solver, equations, change, restoring, restoringByTemperature, linearisedAt } = this;
-    const { selfHeating, matter, fluxes } = this.zone;
-    const { basis } = layout.partition;
+    const { selfHeating, matter, fluxes, trial: abundances } = this.zone;
     for (let s = 0; s < change.length; s++) {
       linearisedAt[s] = abundances[s];
       restoring[s] = restoringByTemperature[s] = 0;
     }
-    basis.cancelImbalances(equations.imbalance, restoring);
+    this.totals.cancelImbalances(equations.imbalance, restoring);
     // What each total would lack, to first order, once the ties had been balanced.
-    for (let s = 0; s < change.length; s++) change[s] = equations.base[s] - abundances[s] * (1 + restoring[s]);
-    this.addTransfers(layout, fluxes.oneWay, restoring, equations.weight, change);
-    basis.gatherTotals(change);
+    for (let s = 0; s < change.length; s++) change[s] = equations.trail.base[s] - abundances[s] * (1 + restoring[s]);
+    this.addTransfers(fluxes.oneWay, restoring, equations.trail.weight, change);
+    this.totals.gather(change);
 
     solver.thermal = 0;
-    if (selfHeating) this.coupleTemperature(layout, equations.weight);
-    solver.prepare(layout, abundances, equations.weight, !isFirst);
-    solver.solve(layout, change, isFirst ? undefined : SWEEP_MARGIN * equations.allowedResidual);
-    this.spread(layout, change);
+    if (selfHeating) this.coupleTemperature(equations.trail.weight);
+    solver.prepare(equations.trail.weight, !isFirst);
+    solver.solve(change, isFirst ? undefined : SWEEP_MARGIN * equations.allowedResidual);
+    this.spread(change);
 
     for (let s = 0; s < change.length; s++) {
       const factor = 1 + change[s] + restoring[s];
@@ -68,41 +72,42 @@ export class Corrector {
     }
     this.heating = Math.min(Math.max(solver.thermal, -LARGEST_HEATING), LARGEST_HEATING);
     matter.temperature *= 1 + this.heating;
-  }
+  };
 
-  /** Makes `damp` act over this time, from this state, instead of over the last correction's step. */
-  lookAhead(layout: SweepLayout, abundances: Float64Array, time: number): void {
+  /** Makes `damp` act over this time, from the trial state, instead of over the last correction's step. */
+  readonly lookAhead = (time: number): void => {
     const { linearisedAt, restoringByTemperature } = this;
     for (let s = 0; s < linearisedAt.length; s++) {
-      linearisedAt[s] = abundances[s];
+      linearisedAt[s] = this.zone.trial[s];
       restoringByTemperature[s] = 0;
     }
-    if (this.zone.selfHeating) this.coupleTemperature(layout, time);
-    this.solver.prepare(layout, abundances, time, false);
-  }
+    if (this.zone.selfHeating) this.coupleTemperature(time);
+    this.solver.prepare(time, false);
+  };
 
   /** Replaces a disturbance of the totals by what the step would leave of it in each species. Fast ones forget it. */
-  damp(layout: SweepLayout, disturbance: Float64Array): void {
+  readonly damp = (disturbance: Float64Array): void => {
     this.solver.thermal = 0;
-    this.solver.solve(layout, disturbance, undefined);
-    this.spread(layout, disturbance);
+    this.solver.solve(disturbance, undefined);
+    this.spread(disturbance);
     for (let s = 0; s < disturbance.length; s++) disturbance[s] *= this.linearisedAt[s];
-  }
+  };
 
   /** From the changes in ln Y of the primaries, and in ln T, to those of the eliminated species. */
-  private spread({ partition }: SweepLayout, changes: Float64Array): void {
+  private readonly spread = (changes: Float64Array): void => {
+    const { partition } = this.layout;
     const { eliminated, size } = partition.basis;
     const { thermal } = this.solver;
     for (let k = 0; k < size; k++) changes[eliminated[k]] = 0;
-    partition.basis.spreadChanges(changes);
+    this.totals.spread(changes);
     for (let k = 0; k < size; k++) changes[eliminated[k]] += thermal * this.restoringByTemperature[eliminated[k]];
-  }
+  };
 
   /** Near equilibrium the composition is a huge heat capacity, so ln T has to move together with the totals. */
-  private coupleTemperature(layout: SweepLayout, weight: number): void {
+  private readonly coupleTemperature = (weight: number): void => {
     const { solver, restoring, restoringByTemperature: shift, imbalanceByTemperature, linearisedAt, zone } = this;
     const { oneWay, byTemperature } = zone.fluxes;
-    const { basis } = layout.partition;
+    const { basis } = this.layout.partition;
     for (let k = 0; k < basis.size; k++) {
       const slot = 2 * basis.group[k];
       const isAlive = oneWay[slot] > 0 && oneWay[slot + 1] > 0;
@@ -110,7 +115,7 @@ export class Corrector {
         ? byTemperature[slot] / oneWay[slot] - byTemperature[slot + 1] / oneWay[slot + 1]
         : 0;
     }
-    basis.cancelImbalances(imbalanceByTemperature, shift);
+    this.totals.cancelImbalances(imbalanceByTemperature, shift);
 
     const { totalByTemperature, energyByAbundance } = solver;
     let energyByTemperature = 1;
@@ -124,19 +129,19 @@ export class Corrector {
     }
     solver.energyByTemperature = energyByTemperature;
     solver.thermal = lacking;
-    this.addTransfers(layout, byTemperature, shift, -weight, totalByTemperature);
-    basis.gatherTotals(totalByTemperature);
-    basis.gatherTotals(energyByAbundance);
-  }
+    this.addTransfers(byTemperature, shift, -weight, totalByTemperature);
+    this.totals.gather(totalByTemperature);
+    this.totals.gather(energyByAbundance);
+  };
 
   /** Adds to each species `scale` times the active groups' `direct` fluxes, and what changes in ln Y would add to them. */
-  private addTransfers(
-    { partition }: SweepLayout,
+  private readonly addTransfers = (
     direct: Float64Array,
     lnChanges: Float64Array,
     scale: number,
     out: Float64Array,
-  ): void {
+  ): void => {
+    const { partition } = this.layout;
     const { start, column, value } = this.zone.groups.vectors;
     const { oneWay } = this.zone.fluxes;
     const { active, activeCount } = partition;
@@ -151,5 +156,5 @@ export class Corrector {
       }
       for (let e = first; e < last; e++) out[column[e]] += value[e] * (scale * net);
     }
-  }
+  };
 }

@@ -20,8 +20,8 @@ export class SweepLayout {
 
   /** Each heavy total has a list of links to later ones. */
   readonly firstLink: Int32Array;
-  readonly nextLink: number[] = [];
-  readonly linkPartner: number[] = [];
+  nextLink: Int32Array;
+  linkPartner: Int32Array;
   linkCount = 0;
 
   /** One row a species, and one row a one-way flux: the couplings that it adds to, and with what factor. */
@@ -46,16 +46,19 @@ export class SweepLayout {
     this.partition = new Partition(groups);
     this.primary = new Int32Array(size);
     this.firstLink = new Int32Array(size);
-    this.fromAbundance = new SparseRows(size);
-    this.fromFlux = new SparseRows(2 * groups.count);
+    this.nextLink = new Int32Array(size + 3 * groups.count);
+    this.linkPartner = new Int32Array(this.nextLink.length);
+    this.fromAbundance = new SparseRows(size, 17);
+    this.fromFlux = new SparseRows(2 * groups.count, 12);
     this.groups = groups;
     this.byMass = Int32Array.from(massNumber.keys()).sort(
       (a, b) => groups.isLight[a] - groups.isLight[b] || massNumber[a] - massNumber[b],
     );
     this.totalOf = new Int32Array(size);
-    this.shares = new SparseRows(size);
+    this.shares = new SparseRows(size, 5);
     this.change = new SparseVector(size);
     this.order = new SparseVector(size);
+    this.rebuild(Int32Array.of(0));
   }
 
   get couplingCount(): number {
@@ -69,20 +72,39 @@ export class SweepLayout {
     this.layOutFluxes();
   }
 
+  copyFrom(other: SweepLayout): void {
+    while (this.nextLink.length < other.nextLink.length) this.growLinks();
+    this.partition.copyFrom(other.partition);
+    this.primary.set(other.primary);
+    this.setCounts(other.heavyCount, other.totalCount);
+    this.firstLink.set(other.firstLink);
+    this.nextLink.set(other.nextLink);
+    this.linkPartner.set(other.linkPartner);
+    this.linkCount = other.linkCount;
+    this.fromAbundance.copyFrom(other.fromAbundance);
+    this.fromFlux.copyFrom(other.fromFlux);
+  }
+
+  private setCounts(heavyCount: number, totalCount: number): void {
+    this.heavyCount = heavyCount;
+    this.totalCount = totalCount;
+    this.toBorder = heavyCount;
+    this.fromBorder = this.toBorder + BORDER * (heavyCount + BORDER);
+    this.links = this.fromBorder + BORDER * heavyCount;
+  }
+
   private numberTotals(): void {
     const { byMass } = this;
-    this.heavyCount = 0;
-    this.totalCount = 0;
+    let heavyCount = 0;
+    let totalCount = 0;
     for (let i = 0; i < byMass.length; i++) {
       const species = byMass[i];
       if (!this.partition.basis.isPrimary(species)) continue;
-      if (!this.groups.isLight[species]) this.heavyCount++;
-      this.totalOf[species] = this.totalCount;
-      this.primary[this.totalCount++] = species;
+      if (!this.groups.isLight[species]) heavyCount++;
+      this.totalOf[species] = totalCount;
+      this.primary[totalCount++] = species;
     }
-    this.toBorder = this.heavyCount;
-    this.fromBorder = this.toBorder + BORDER * (this.heavyCount + BORDER);
-    this.links = this.fromBorder + BORDER * this.heavyCount;
+    this.setCounts(heavyCount, totalCount);
     this.firstLink.fill(NO_LINK);
     this.linkCount = 0;
   }
@@ -145,9 +167,15 @@ export class SweepLayout {
     for (let link = this.firstLink[earlier]; link !== NO_LINK; link = this.nextLink[link]) {
       if (this.linkPartner[link] === later) return link;
     }
+    if (this.linkCount === this.nextLink.length) this.growLinks();
     this.linkPartner[this.linkCount] = later;
     this.nextLink[this.linkCount] = this.firstLink[earlier];
     this.firstLink[earlier] = this.linkCount;
     return this.linkCount++;
+  }
+
+  private growLinks(): void {
+    this.nextLink = Int32Array.from([...this.nextLink, ...this.nextLink]);
+    this.linkPartner = Int32Array.from([...this.linkPartner, ...this.linkPartner]);
   }
 }

@@ -1,6 +1,8 @@
+import type { ConservedTotals } from '../../equilibrium/conserved-totals.ts';
 import type { Accuracy } from '../accuracy.ts';
 import type { Zone } from '../zone.ts';
 import type { SweepLayout } from './layout.ts';
+import type { Trail } from './trail.ts';
 
 /** Sweeps end when the totals' residual is below this share of the mass that the step moved... */
 const RESIDUAL_SHARE = 2e-3;
@@ -9,17 +11,13 @@ const IMBALANCE_SHARE = 0.1;
 const THERMAL_SHARE = 0.01;
 
 /**
- * The equations of one step, and how well a state meets them. Each conserved total obeys
+ * The equations of one step, and how well the zone's trial state meets them. Each conserved total obeys
  * `total = base + weight * (net flux of the active groups)`, each tie is in balance, and a zone that heats itself
- * conserves energy. Every method here expects the zone's fluxes to have been evaluated at the abundances given.
+ * conserves energy. Every method here expects the zone's fluxes to have been evaluated at that state.
  */
 export class StepEquations {
-  /** The part of each abundance, and of the neutrino loss, that earlier states fix. */
-  readonly base: Float64Array;
-  baseNeutrinoLoss = 0;
-  /** s */
-  weight = 0;
-
+  /** Gives the base and the weight. */
+  readonly trail: Trail;
   /** At a primary, what its total lacks; at an eliminated species, what its tie carried away. */
   readonly residual: Float64Array;
   /** The residual, as a mass fraction, at which the totals count as solved. */
@@ -30,27 +28,31 @@ export class StepEquations {
   thermalResidual = 0;
 
   private readonly zone: Zone;
+  private readonly layout: SweepLayout;
+  private readonly totals: ConservedTotals;
   private readonly epsilon: number;
   private readonly negligibleMass: number;
 
-  constructor(zone: Zone, accuracy: Accuracy) {
+  constructor(zone: Zone, layout: SweepLayout, totals: ConservedTotals, trail: Trail, accuracy: Accuracy) {
     const { size } = zone.network;
-    this.base = new Float64Array(size);
     this.residual = new Float64Array(size);
     this.imbalance = new Float64Array(size);
     this.zone = zone;
+    this.layout = layout;
+    this.totals = totals;
+    this.trail = trail;
     this.epsilon = accuracy.epsilon;
     this.negligibleMass = 1e-3 * accuracy.absolute;
   }
 
-  /** `before` is the state from which the step began. */
-  areMet(layout: SweepLayout, abundances: Float64Array, before: Float64Array): boolean {
-    const totalsAreMet = this.measureTotals(layout, abundances, before);
-    const tiesAreMet = this.measureTies(layout);
-    return this.measureEnergy(abundances) && totalsAreMet && tiesAreMet;
+  areMet(): boolean {
+    const totalsAreMet = this.measureTotals();
+    const tiesAreMet = this.measureTies();
+    return this.measureEnergy() && totalsAreMet && tiesAreMet;
   }
 
-  measureTies({ partition }: SweepLayout): boolean {
+  readonly measureTies = (): boolean => {
+    const { partition } = this.layout;
     const { group, size } = partition.basis;
     const { oneWay } = this.zone.fluxes;
     const allowed = IMBALANCE_SHARE * this.epsilon;
@@ -60,37 +62,44 @@ export class StepEquations {
       const mean = (oneWay[2 * group[k]] + oneWay[2 * group[k] + 1]) / 2;
       // The logarithm to third order. A tie whose fluxes have died is left to the audit, which releases it.
       this.imbalance[k] = mean > 0 ? net / mean : 0;
-      if (Math.abs(net) > allowed * mean && mean * this.weight > this.negligibleMass) areMet = false;
+      if (Math.abs(net) > allowed * mean && mean * this.trail.weight > this.negligibleMass) areMet = false;
     }
     return areMet;
-  }
+  };
 
-  measureEnergy(abundances: Float64Array): boolean {
-    const { matter, eos, network, fluxes, totalEnergy, selfHeating } = this.zone;
+  readonly measureEnergy = (): boolean => {
+    const { matter, eos, network, totalEnergy, selfHeating, trial: abundances } = this.zone;
     if (!selfHeating) return true;
     network.describeComposition(abundances, matter);
     eos.fromTemperature(matter);
-    const neutrinoLoss = this.baseNeutrinoLoss + this.weight * fluxes.neutrinoPower;
-    const lacking = totalEnergy - neutrinoLoss - network.restEnergyOf(abundances) - matter.energy;
+    const lacking = totalEnergy - this.neutrinoLoss() - network.restEnergyOf(abundances) - matter.energy;
     this.thermalResidual = lacking / (matter.heatCapacity * matter.temperature);
     return Math.abs(this.thermalResidual) <= THERMAL_SHARE * this.epsilon;
+  };
+
+  /** erg/g, by the end of the step. */
+  neutrinoLoss(): number {
+    const { base, weight, neutrinoLossAt } = this.trail;
+    return base[neutrinoLossAt] + weight * this.zone.fluxes.neutrinoPower;
   }
 
-  private measureTotals(layout: SweepLayout, abundances: Float64Array, before: Float64Array): boolean {
-    const { residual, base } = this;
-    const { partition, primary, totalCount } = layout;
+  private readonly measureTotals = (): boolean => {
+    const { residual } = this;
+    const { base } = this.trail;
+    const abundances = this.zone.trial;
+    const { primary, totalCount } = this.layout;
     const { massNumber } = this.zone.network;
     let moved = 0;
     for (let s = 0; s < residual.length; s++) {
       residual[s] = base[s] - abundances[s];
-      moved += massNumber[s] * Math.abs(abundances[s] - before[s]);
+      moved += massNumber[s] * Math.abs(abundances[s] - this.trail.latest[s]);
     }
-    partition.addActiveTransfers(this.zone.fluxes.oneWay, this.weight, residual);
-    partition.basis.gatherTotals(residual);
+    this.totals.addActiveTransfers(this.zone.fluxes.oneWay, this.trail.weight, residual);
+    this.totals.gather(residual);
 
     let mass = 0;
     for (let i = 0; i < totalCount; i++) mass += massNumber[primary[i]] * Math.abs(residual[primary[i]]);
     this.allowedResidual = RESIDUAL_SHARE * moved + this.negligibleMass;
     return mass <= this.allowedResidual;
-  }
+  };
 }

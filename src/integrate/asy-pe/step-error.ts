@@ -1,3 +1,4 @@
+import type { ConservedTotals } from '../../equilibrium/conserved-totals.ts';
 import type { Accuracy } from '../accuracy.ts';
 import type { Zone } from '../zone.ts';
 import type { Corrector } from './corrector.ts';
@@ -15,6 +16,8 @@ export class StepError {
   hasSkippedJolt = false;
 
   private readonly zone: Zone;
+  private readonly layout: SweepLayout;
+  private readonly totals: ConservedTotals;
   private readonly corrector: Corrector;
   private readonly trail: Trail;
   private readonly perRelative: number;
@@ -22,8 +25,17 @@ export class StepError {
   private readonly initialFluxes: Float64Array;
   private readonly error: Float64Array;
 
-  constructor(zone: Zone, accuracy: Accuracy, corrector: Corrector, trail: Trail) {
+  constructor(
+    zone: Zone,
+    layout: SweepLayout,
+    totals: ConservedTotals,
+    accuracy: Accuracy,
+    corrector: Corrector,
+    trail: Trail,
+  ) {
     this.zone = zone;
+    this.layout = layout;
+    this.totals = totals;
     this.corrector = corrector;
     this.trail = trail;
     this.perRelative = 1 / accuracy.relative;
@@ -37,71 +49,72 @@ export class StepError {
     this.initialFluxes.set(this.zone.fluxes.oneWay);
   }
 
-  estimate(layout: SweepLayout, state: Float64Array): number {
+  estimate(): number {
     this.hasSkippedJolt = false;
-    return this.trail.length === 1 ? this.fromChangeInSlope(layout, state) : this.fromExtrapolation(layout, state);
+    return this.trail.length === 1 ? this.fromChangeInSlope() : this.fromExtrapolation();
   }
 
   /** Damped twice: once because the slope at the start overshoots for a fast species, and once because it forgets. */
-  private fromChangeInSlope(layout: SweepLayout, state: Float64Array): number {
+  private readonly fromChangeInSlope = (): number => {
     const { error } = this;
-    const { partition } = layout;
+    const { partition } = this.layout;
     const { latest } = this.trail;
-    for (let s = 0; s < error.length; s++) error[s] = (state[s] - latest[s]) / 2;
-    partition.addActiveTransfers(this.initialFluxes, -this.zone.step / 2, error);
+    for (let s = 0; s < error.length; s++) error[s] = (this.zone.trial[s] - latest[s]) / 2;
+    this.totals.addActiveTransfers(this.initialFluxes, -this.zone.step / 2, error);
     for (let dampings = 0; dampings < 2; dampings++) {
-      partition.basis.gatherTotals(error);
-      const undamped = this.normOfTotals(layout, state);
+      this.totals.gather(error);
+      const undamped = this.normOfTotals();
       if (undamped < IMMATERIAL) return undamped;
-      this.corrector.damp(layout, error);
+      this.corrector.damp(error);
     }
-    const atStepEnd = this.norm(state);
+    const atStepEnd = this.norm();
     const isSettling = partition.basis.size > 0 && !this.zone.history;
-    return atStepEnd > 1 && isSettling ? Math.min(atStepEnd, this.lasting(layout, state)) : atStepEnd;
-  }
+    return atStepEnd > 1 && isSettling ? Math.min(atStepEnd, this.lasting()) : atStepEnd;
+  };
 
   /**
    * Hydro jolts hot ash, which then settles on every time scale from tau up. Some part of that is always about as fast
    * as the step, so no shorter step would pass. But the error dies with the jolt: only what outlasts the burn need count.
    */
-  private lasting(layout: SweepLayout, state: Float64Array): number {
+  private lasting(): number {
     const { zone, error, corrector } = this;
-    corrector.lookAhead(layout, state, zone.endTime - zone.stepEnd);
+    corrector.lookAhead(zone.endTime - zone.stepEnd);
     for (let dampings = 0; dampings < 2; dampings++) {
-      layout.partition.basis.gatherTotals(error);
-      corrector.damp(layout, error);
+      this.totals.gather(error);
+      corrector.damp(error);
     }
     this.hasSkippedJolt = true;
-    return this.norm(state);
+    return this.norm();
   }
 
-  private fromExtrapolation(layout: SweepLayout, state: Float64Array): number {
+  private readonly fromExtrapolation = (): number => {
     const { error } = this;
     const { extrapolation, errorShare } = this.trail;
-    for (let s = 0; s < error.length; s++) error[s] = errorShare * (state[s] - extrapolation[s]);
-    const undamped = this.norm(state);
+    for (let s = 0; s < error.length; s++) error[s] = errorShare * (this.zone.trial[s] - extrapolation[s]);
+    const undamped = this.norm();
     if (undamped < IMMATERIAL / 2) return undamped;
-    layout.partition.basis.gatherTotals(error);
-    this.corrector.damp(layout, error);
-    return Math.max(FOLLOWER_WEIGHT * undamped, this.norm(state));
-  }
+    this.totals.gather(error);
+    this.corrector.damp(error);
+    return Math.max(FOLLOWER_WEIGHT * undamped, this.norm());
+  };
 
-  private norm(state: Float64Array): number {
+  private readonly norm = (): number => {
     const { error, traceAbundance } = this;
     let largest = 0;
     for (let s = 0; s < error.length; s++) {
-      largest = Math.max(largest, Math.abs(error[s]) / (state[s] + traceAbundance[s]));
+      largest = Math.max(largest, Math.abs(error[s]) / (this.zone.trial[s] + traceAbundance[s]));
     }
     return largest * this.perRelative;
-  }
+  };
 
-  private normOfTotals({ primary, totalCount }: SweepLayout, state: Float64Array): number {
+  private readonly normOfTotals = (): number => {
+    const { primary, totalCount } = this.layout;
     const { error, traceAbundance } = this;
     let largest = 0;
     for (let i = 0; i < totalCount; i++) {
       const s = primary[i];
-      largest = Math.max(largest, Math.abs(error[s]) / (state[s] + traceAbundance[s]));
+      largest = Math.max(largest, Math.abs(error[s]) / (this.zone.trial[s] + traceAbundance[s]));
     }
     return largest * this.perRelative;
-  }
+  };
 }

@@ -12,17 +12,22 @@ import { BORDER, NO_LINK, type SweepLayout } from './layout.ts';
  * Vectors hold the heavy totals, then the BORDER places: the light totals, ln T if the zone heats itself, and zeros.
  */
 export class Sweep {
-  private credited: Float64Array = new Float64Array(0);
+  /** To be filled with the couplings, in the layout's places, before `prepare`. */
+  credited: Float64Array;
+
+  private readonly layout: SweepLayout;
   private readonly corner = new SmallLu(BORDER);
 
-  /**
-   * Takes over the couplings. It folds each heavy total into its later partners and the border, and leaves
-   * 1 / (Y (1 + k dt)) in the total's own place.
-   */
-  prepare(layout: SweepLayout, credited: Float64Array, borderSize: number): void {
-    const { heavyCount, firstLink, nextLink, linkPartner, links, toBorder, fromBorder } = layout;
+  constructor(layout: SweepLayout, room: number) {
+    this.credited = new Float64Array(room);
+    this.layout = layout;
+  }
+
+  /** Folds each heavy total into its later partners and the border, and leaves 1 / (Y (1 + k dt)) in its own place. */
+  readonly prepare = (borderSize: number): void => {
+    const { heavyCount, firstLink, nextLink, linkPartner, links, toBorder, fromBorder } = this.layout;
     const cornerAt = toBorder + BORDER * heavyCount;
-    this.credited = credited;
+    const { credited } = this;
     for (let i = 0; i < heavyCount; i++) {
       const response = 1 / credited[i];
       credited[i] = response;
@@ -52,18 +57,18 @@ export class Sweep {
       }
     }
     this.corner.factor(credited, cornerAt, borderSize);
-  }
+  };
 
   /** Replaces the residual of each total by the change in ln Y of its primary that removes it. */
-  apply(layout: SweepLayout, vector: Float64Array): void {
-    this.sweepUp(layout, vector);
-    this.corner.solve(vector, layout.heavyCount);
-    this.sweepDown(layout, vector);
+  apply(vector: Float64Array): void {
+    this.sweepUp(vector);
+    this.corner.solve(vector, this.layout.heavyCount);
+    this.sweepDown(vector);
   }
 
-  private sweepUp(layout: SweepLayout, vector: Float64Array): void {
+  private readonly sweepUp = (vector: Float64Array): void => {
     const { credited } = this;
-    const { heavyCount, firstLink, nextLink, linkPartner, links, fromBorder } = layout;
+    const { heavyCount, firstLink, nextLink, linkPartner, links, fromBorder } = this.layout;
     let border0 = 0;
     let border1 = 0;
     let border2 = 0;
@@ -82,11 +87,11 @@ export class Sweep {
     vector[heavyCount + 1] -= border1;
     vector[heavyCount + 2] -= border2;
     vector[heavyCount + 3] -= border3;
-  }
+  };
 
-  private sweepDown(layout: SweepLayout, vector: Float64Array): void {
+  private readonly sweepDown = (vector: Float64Array): void => {
     const { credited } = this;
-    const { heavyCount, firstLink, nextLink, linkPartner, links, toBorder } = layout;
+    const { heavyCount, firstLink, nextLink, linkPartner, links, toBorder } = this.layout;
     const border0 = vector[heavyCount];
     const border1 = vector[heavyCount + 1];
     const border2 = vector[heavyCount + 2];
@@ -99,5 +104,5 @@ export class Sweep {
       }
       vector[i] = residual * credited[i];
     }
-  }
+  };
 }

@@ -15,10 +15,10 @@ export class TotalsSolver {
   thermal = 0;
 
   private readonly zone: Zone;
-  private readonly sweep = new Sweep();
-  /** The Sweep overwrites the first. */
-  private couplings = new Float64Array(0);
-  private originalCouplings = new Float64Array(0);
+  private readonly layout: SweepLayout;
+  private readonly sweep: Sweep;
+  /** As they were before the Sweep overwrote its own. */
+  private couplings: Float64Array;
   /** These are in the Sweep's order. */
   private readonly solution: Float64Array;
   private readonly residual: Float64Array;
@@ -27,12 +27,15 @@ export class TotalsSolver {
   private readonly changes: Float64Array[];
   private readonly effects: Float64Array[];
 
-  constructor(zone: Zone) {
+  constructor(zone: Zone, layout: SweepLayout) {
     const { size } = zone.network;
     const vector = () => new Float64Array(size + BORDER);
     this.energyByAbundance = new Float64Array(size);
     this.totalByTemperature = new Float64Array(size);
     this.zone = zone;
+    this.layout = layout;
+    this.couplings = new Float64Array(2 * layout.couplingCount);
+    this.sweep = new Sweep(layout, this.couplings.length);
     this.solution = vector();
     this.residual = vector();
     this.weight = vector();
@@ -41,55 +44,59 @@ export class TotalsSolver {
   }
 
   /** At the zone's current fluxes. `maySweepFurther` says whether `solve` will be given a target. */
-  prepare(layout: SweepLayout, abundances: Float64Array, stepWeight: number, maySweepFurther: boolean): void {
-    const { fluxes, selfHeating } = this.zone;
-    const { couplingCount, totalCount, heavyCount } = layout;
+  readonly prepare = (stepWeight: number, maySweepFurther: boolean): void => {
+    const { fluxes, selfHeating, trial } = this.zone;
+    const { couplingCount, totalCount, heavyCount, fromAbundance, fromFlux } = this.layout;
     if (this.couplings.length < couplingCount) {
       this.couplings = new Float64Array(2 * couplingCount);
-      this.originalCouplings = new Float64Array(2 * couplingCount);
+      this.sweep.credited = new Float64Array(2 * couplingCount);
     }
-    const { couplings } = this;
+    const couplings = this.sweep.credited;
     couplings.fill(0, 0, couplingCount);
-    layout.fromAbundance.addTransposedProduct(abundances, 1, couplings);
-    layout.fromFlux.addTransposedProduct(fluxes.oneWay, stepWeight, couplings);
-    if (selfHeating) this.addTemperatureToBorder(layout);
-    if (maySweepFurther) this.originalCouplings.set(couplings);
-    this.sweep.prepare(layout, couplings, totalCount - heavyCount + (selfHeating ? 1 : 0));
-  }
+    for (let e = 0, { size } = fromAbundance; e < size; e++) {
+      couplings[fromAbundance.column[e]] += fromAbundance.value[e] * trial[fromAbundance.row[e]];
+    }
+    for (let e = 0, { size } = fromFlux; e < size; e++) {
+      couplings[fromFlux.column[e]] += stepWeight * fromFlux.value[e] * fluxes.oneWay[fromFlux.row[e]];
+    }
+    if (selfHeating) this.addTemperatureToBorder();
+    if (maySweepFurther) this.couplings.set(couplings);
+    this.sweep.prepare(totalCount - heavyCount + (selfHeating ? 1 : 0));
+  };
 
   /**
    * Replaces the residual of each total, held at its primary species, by the change in ln Y that removes it.
    * With a target, it sweeps again while what is left, as a mass fraction, is above that.
    */
-  solve(layout: SweepLayout, vector: Float64Array, target: number | undefined): void {
+  readonly solve = (vector: Float64Array, target: number | undefined): void => {
     const { solution, residual } = this;
-    const { primary, totalCount, heavyCount } = layout;
+    const { primary, totalCount, heavyCount } = this.layout;
     for (let i = 0; i < totalCount; i++) solution[i] = residual[i] = vector[primary[i]];
     for (let i = totalCount; i < heavyCount + BORDER; i++) solution[i] = residual[i] = 0;
     solution[totalCount] = residual[totalCount] = this.thermal;
-    this.sweep.apply(layout, solution);
-    if (target !== undefined) this.sweepFurther(layout, target);
+    this.sweep.apply(solution);
+    if (target !== undefined) this.sweepFurther(target);
     for (let i = 0; i < totalCount; i++) vector[primary[i]] = solution[i];
     this.thermal = solution[totalCount];
-  }
+  };
 
   /**
    * Around a loop of fast reactions that is out of balance, plain sweeps converge slowly or not at all. So each further
    * sweep is combined with the earlier ones to leave the least residual (the generalised conjugate residual method).
    */
-  private sweepFurther(layout: SweepLayout, target: number): void {
+  private readonly sweepFurther = (target: number): void => {
     const { solution, residual, weight, changes, effects } = this;
-    const size = layout.heavyCount + BORDER;
+    const size = this.layout.heavyCount + BORDER;
     for (let i = 0; i < size; i++)
-      weight[i] = i < layout.totalCount ? this.zone.network.massNumber[layout.primary[i]] : 1;
-    this.findEffect(layout, solution, effects[0]);
+      weight[i] = i < this.layout.totalCount ? this.zone.network.massNumber[this.layout.primary[i]] : 1;
+    this.findEffect(solution, effects[0]);
     addScaled(residual, effects[0], -1, size);
     for (let count = 0; count < MOST_EXTRA_SWEEPS && this.residualMass(size) > target; count++) {
       const change = changes[count];
       const effect = effects[count];
       change.set(residual);
-      this.sweep.apply(layout, change);
-      this.findEffect(layout, change, effect);
+      this.sweep.apply(change);
+      this.findEffect(change, effect);
       for (let earlier = 0; earlier < count; earlier++) {
         const overlap = this.projection(effect, effects[earlier], size);
         addScaled(effect, effects[earlier], -overlap, size);
@@ -99,12 +106,12 @@ export class TotalsSolver {
       addScaled(solution, change, amount, size);
       addScaled(residual, effect, -amount, size);
     }
-  }
+  };
 
   /** How much of each equation's residual these changes remove. */
-  private findEffect(layout: SweepLayout, change: Float64Array, effect: Float64Array): void {
-    const couplings = this.originalCouplings;
-    const { heavyCount, firstLink, nextLink, linkPartner, links, toBorder, fromBorder } = layout;
+  private readonly findEffect = (change: Float64Array, effect: Float64Array): void => {
+    const { couplings } = this;
+    const { heavyCount, firstLink, nextLink, linkPartner, links, toBorder, fromBorder } = this.layout;
     for (let i = 0, at = toBorder; i < heavyCount + BORDER; i++, at += BORDER) {
       effect[i] = couplings[at] * change[heavyCount] + couplings[at + 1] * change[heavyCount + 1];
       effect[i] += couplings[at + 2] * change[heavyCount + 2] + couplings[at + 3] * change[heavyCount + 3];
@@ -118,16 +125,16 @@ export class TotalsSolver {
       effect[i] += own;
       for (let b = 0; b < BORDER; b++) effect[heavyCount + b] += couplings[fromBorder + BORDER * i + b] * change[i];
     }
-  }
+  };
 
-  private residualMass(size: number): number {
+  private readonly residualMass = (size: number): number => {
     let mass = 0;
     for (let i = 0; i < size; i++) mass += this.weight[i] * Math.abs(this.residual[i]);
     return mass;
-  }
+  };
 
   /** The multiple of `direction` that is nearest to `vector`, in mass fractions. */
-  private projection(vector: Float64Array, direction: Float64Array, size: number): number {
+  private readonly projection = (vector: Float64Array, direction: Float64Array, size: number): number => {
     const { weight } = this;
     let overlap = 0;
     let length = 0;
@@ -137,10 +144,11 @@ export class TotalsSolver {
       length += weighted * direction[i];
     }
     return length > 0 ? overlap / length : 0;
-  }
+  };
 
-  private addTemperatureToBorder({ primary, heavyCount, totalCount, toBorder, fromBorder }: SweepLayout): void {
-    const { couplings } = this;
+  private readonly addTemperatureToBorder = (): void => {
+    const { primary, heavyCount, totalCount, toBorder, fromBorder } = this.layout;
+    const couplings = this.sweep.credited;
     const place = totalCount - heavyCount;
     const energyRow = toBorder + BORDER * totalCount;
     for (let i = 0; i < totalCount; i++) {
@@ -149,7 +157,7 @@ export class TotalsSolver {
       couplings[inEnergyRow] = this.energyByAbundance[primary[i]];
     }
     couplings[energyRow + place] = this.energyByTemperature;
-  }
+  };
 }
 
 function addScaled(sum: Float64Array, term: Float64Array, scale: number, size: number): void {

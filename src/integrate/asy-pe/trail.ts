@@ -1,8 +1,17 @@
+import type { Zone } from '../zone.ts';
+
 /** A guess may be at most this factor from the last value, however the extrapolation runs. */
 const FURTHEST_GUESS = 4;
 
-/** The last three accepted states, and what the variable-step BDF2 formula makes of them. */
+/**
+ * The last three accepted states, and what the variable-step BDF2 formula makes of them.
+ * Its vectors hold the abundances, and then three more quantities at the indices that it names.
+ */
 export class Trail {
+  readonly temperatureAt: number;
+  readonly neutrinoLossAt: number;
+  readonly neutronExcessAt: number;
+
   /** Set by `prepare`. The step solves: state = base + weight * (rate of change at the step's end). */
   readonly base: Float64Array;
   weight = 0;
@@ -10,36 +19,46 @@ export class Trail {
   readonly extrapolation: Float64Array;
   errorShare = 0;
 
-  latest: Float64Array;
+  readonly latest: Float64Array;
   /** How many states there are. With one, the step is first order and there is nothing to extrapolate. */
   length = 0;
-  lastStep = 0;
 
-  private previous: Float64Array;
-  private earliest: Float64Array;
+  private readonly zone: Zone;
+  private readonly lastChange: Float64Array;
+  private readonly changeBefore: Float64Array;
+  private lastStep = 0;
   private stepBefore = 0;
 
-  constructor(size: number) {
-    this.base = new Float64Array(size);
-    this.extrapolation = new Float64Array(size);
-    this.latest = new Float64Array(size);
-    this.previous = new Float64Array(size);
-    this.earliest = new Float64Array(size);
+  constructor(zone: Zone) {
+    const { size } = zone.network;
+    const vector = () => new Float64Array(size + 3);
+    this.temperatureAt = size;
+    this.neutrinoLossAt = size + 1;
+    this.neutronExcessAt = size + 2;
+    this.base = vector();
+    this.extrapolation = vector();
+    this.latest = vector();
+    this.zone = zone;
+    this.lastChange = vector();
+    this.changeBefore = vector();
   }
 
-  push(state: Float64Array, step: number): void {
-    const recycled = this.earliest;
-    this.earliest = this.previous;
-    this.previous = this.latest;
-    this.latest = recycled;
-    for (let i = 0; i < state.length; i++) recycled[i] = state[i];
+  /** Adds the zone's trial state, which its current step has reached. */
+  readonly push = (neutronExcess: number): void => {
+    const { trial, matter, neutrinoLoss, step, network } = this.zone;
+    for (let s = 0; s < network.size; s++) this.advance(s, trial[s]);
+    this.advance(this.temperatureAt, matter.temperature);
+    this.advance(this.neutrinoLossAt, neutrinoLoss);
+    this.advance(this.neutronExcessAt, neutronExcess);
     this.stepBefore = this.lastStep;
     this.lastStep = step;
     this.length++;
-  }
+  };
 
-  prepare(step: number): void {
-    const { base, extrapolation, latest, previous, earliest, lastStep, stepBefore } = this;
+  /** For the zone's current step. */
+  readonly prepare = (): void => {
+    const { base, extrapolation, latest, lastChange, changeBefore, lastStep, stepBefore } = this;
+    const { step } = this.zone;
     if (this.length === 1) {
       for (let i = 0; i < base.length; i++) base[i] = extrapolation[i] = latest[i];
       this.weight = step;
@@ -52,17 +71,22 @@ export class Trail {
     const byLastChange = ratio + bend / lastStep;
     const byChangeBefore = isQuadratic ? -bend / stepBefore : 0;
     for (let i = 0; i < base.length; i++) {
-      const change = latest[i] - previous[i];
-      base[i] = latest[i] + momentum * change;
-      extrapolation[i] = latest[i] + byLastChange * change + byChangeBefore * (previous[i] - earliest[i]);
+      base[i] = latest[i] + momentum * lastChange[i];
+      extrapolation[i] = latest[i] + byLastChange * lastChange[i] + byChangeBefore * changeBefore[i];
     }
     this.weight = (step * (1 + ratio)) / (1 + 2 * ratio);
     this.errorShare = this.weight / (this.weight + step + lastStep + (isQuadratic ? stepBefore : 0));
-  }
+  };
 
   /** The extrapolation of a quantity that is always positive. */
   guess(index: number): number {
     const last = this.latest[index];
     return Math.min(Math.max(this.extrapolation[index], last / FURTHEST_GUESS), last * FURTHEST_GUESS);
+  }
+
+  private advance(index: number, value: number): void {
+    this.changeBefore[index] = this.length > 1 ? this.lastChange[index] : 0;
+    this.lastChange[index] = value - this.latest[index];
+    this.latest[index] = value;
   }
 }

@@ -43,19 +43,20 @@ export class Rosenbrock implements Method {
     this.initialRates = vector();
     this.timeDerivative = vector();
     this.earlierRates = new Float64Array(zone.network.reactions.length);
-    this.trial = zone.abundances.slice();
+    this.trial = zone.trial;
   }
 
   start(): void {
     const { zone } = this;
     zone.equilibria.fill(0);
     this.conservation.measure(zone.abundances);
-    zone.evaluate(zone.abundances);
+    this.trial.set(zone.abundances);
+    zone.evaluate();
     this.firstStep.proposeIfNone();
     this.isLinearised = false;
   }
 
-  attempt(): boolean {
+  readonly attempt = (): boolean => {
     const { zone } = this;
     if (!this.isLinearised) this.linearise();
     const error = this.takeStages() ? this.errorNorm() : Number.NaN;
@@ -65,25 +66,26 @@ export class Rosenbrock implements Method {
       zone.matter.temperature = this.initialTemperature;
       return false;
     }
-    zone.abundances.set(this.trial);
+    for (let s = 0; s < zone.network.size; s++) zone.abundances[s] = this.trial[s];
     zone.neutrinoLoss = this.trialNeutrinoLoss;
     this.isLinearised = false;
     return true;
-  }
+  };
 
   private linearise(): void {
     const { zone } = this;
     zone.history?.apply(zone.time, zone.matter);
     if (zone.selfHeating) zone.heat(zone.abundances, zone.neutrinoLoss);
     this.initialTemperature = zone.matter.temperature;
-    this.evaluate(zone.abundances, this.initialRates);
+    this.trial.set(zone.abundances);
+    this.evaluate(this.initialRates);
     this.matrix.differentiate();
     this.differenceInTime();
     this.isLinearised = true;
   }
 
   /** The fluxes are linear in the rates, so differencing the rates spares a difference of nearly cancelled fluxes. */
-  private differenceInTime(): void {
+  private readonly differenceInTime = (): void => {
     const { zone, timeDerivative, earlierRates } = this;
     const { history, matter, rates, abundances } = zone;
     timeDerivative.fill(0);
@@ -96,13 +98,13 @@ export class Rosenbrock implements Method {
     rates.update(matter, abundances);
     for (let r = 0; r < earlierRates.length; r++)
       rates.coefficient[r] = (rates.coefficient[r] - earlierRates[r]) / interval;
-    zone.fluxes.update(abundances);
+    zone.fluxes.update();
     zone.fluxes.addRatesOfChange(timeDerivative);
     timeDerivative[this.matrix.neutrinoLossAt] = zone.fluxes.neutrinoPower;
-  }
+  };
 
   /** Leaves the step's result in `trial`. Returns false if a stage has no temperature. */
-  private takeStages(): boolean {
+  private readonly takeStages = (): boolean => {
     const { zone, matrix, initialRates, timeDerivative } = this;
     const { step } = zone;
     const first = this.stages[0];
@@ -132,29 +134,29 @@ export class Rosenbrock implements Method {
     matrix.solve(fourth);
     this.advanceTrial(fourth, 1);
     return true;
-  }
+  };
 
-  private advanceTrial(stage: Float64Array, times: number): void {
+  private readonly advanceTrial = (stage: Float64Array, times: number): void => {
     for (let s = 0; s < this.zone.network.size; s++) this.trial[s] += times * stage[s];
     this.trialNeutrinoLoss += times * stage[this.matrix.neutrinoLossAt];
-  }
+  };
 
   private evaluateTrial(out: Float64Array): boolean {
     if (this.zone.selfHeating && !this.zone.heat(this.trial, this.trialNeutrinoLoss)) return false;
-    this.evaluate(this.trial, out);
+    this.evaluate(out);
     return true;
   }
 
-  private evaluate(abundances: Float64Array, out: Float64Array): void {
+  private evaluate(out: Float64Array): void {
     const { fluxes } = this.zone;
-    this.zone.evaluate(abundances);
+    this.zone.evaluate();
     out.fill(0);
     fluxes.addRatesOfChange(out);
     out[this.matrix.neutrinoLossAt] = fluxes.neutrinoPower;
   }
 
   /** A negative abundance counts as error too, so one that is set to zero afterwards is far below the tolerance. */
-  private errorNorm(): number {
+  private readonly errorNorm = (): number => {
     const { trial } = this;
     const { abundances, network } = this.zone;
     const difference = this.stages[3];
@@ -164,9 +166,9 @@ export class Rosenbrock implements Method {
       largest = Math.max(largest, Math.max(Math.abs(difference[s]), -10 * trial[s]) / scale);
     }
     return largest / this.relative;
-  }
+  };
 
-  private conserve(): boolean {
+  private readonly conserve = (): boolean => {
     const { trial, conservation } = this;
     const { size, hasWeakReactions } = this.zone.network;
     for (let s = 0; s < size; s++) trial[s] = Math.max(trial[s], 0);
@@ -176,5 +178,5 @@ export class Rosenbrock implements Method {
       conservation.nucleons = nucleons;
     }
     return conservation.impose(trial);
-  }
+  };
 }

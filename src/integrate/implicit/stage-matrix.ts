@@ -49,7 +49,7 @@ export class StageMatrix {
     const lu = new SparseLu(size + 2, entries, [this.neutrinoLossAt, this.temperatureAt]);
 
     this.lu = lu;
-    this.fromPartials = new SparseRows(reactantSlots.length);
+    this.fromPartials = new SparseRows(reactantSlots.length, 4);
     for (const terms of termsOfSlot) {
       for (const { entry, factor } of terms) this.fromPartials.push(lu.placeOf(...entry), factor);
       this.fromPartials.endRow();
@@ -63,32 +63,33 @@ export class StageMatrix {
     this.neutrinoRow = unknowns.map((i) => lu.placeOf(this.neutrinoLossAt, i));
   }
 
-  /** At the zone's abundances, at which its rates and fluxes have been evaluated. */
-  differentiate(): void {
+  /** At the zone's trial abundances, at which its rates and fluxes have been evaluated. */
+  readonly differentiate = (): void => {
     const { unshifted } = this;
     unshifted.fill(0);
     this.differentiateFluxes();
-    this.fromPartials.addTransposedProduct(this.partials, 1, unshifted);
+    const { row, column, value, size } = this.fromPartials;
+    for (let e = 0; e < size; e++) unshifted[column[e]] += value[e] * this.partials[row[e]];
     this.addNeutrinoRow();
     unshifted[this.energyRow[this.temperatureAt]] = 1;
     if (this.zone.selfHeating) this.coupleTemperature();
-  }
+  };
 
-  factor(shift: number): void {
+  readonly factor = (shift: number): void => {
     const { values } = this.lu;
     values.set(this.unshifted);
     for (let i = 0; i < this.diagonalPlace.length; i++) values[this.diagonalPlace[i]] += shift;
     this.lu.factor();
-  }
+  };
 
   solve(vector: Float64Array): void {
     vector[this.temperatureAt] = 0;
     this.lu.solve(vector);
   }
 
-  private differentiateFluxes(): void {
+  private readonly differentiateFluxes = (): void => {
     const { partials } = this;
-    const { abundances, network, rates } = this.zone;
+    const { trial: abundances, network, rates } = this.zone;
     const reactant = network.reactantSlots;
     for (let r = 0, at = 0; at < partials.length; r++, at += MOST_REACTANTS) {
       const a = abundances[reactant[at]];
@@ -102,7 +103,7 @@ export class StageMatrix {
       partials[at + 2] = d * firstPair;
       partials[at + 3] = c * firstPair;
     }
-  }
+  };
 
   private addNeutrinoRow(): void {
     const { reactantSlots, size } = this.zone.network;
@@ -115,7 +116,7 @@ export class StageMatrix {
     }
   }
 
-  private coupleTemperature(): void {
+  private readonly coupleTemperature = (): void => {
     const { unshifted, energyRow, temperatureColumn, cooling } = this;
     const { matter, groups, fluxes } = this.zone;
     const { row, column, value, size } = groups.vectors;
@@ -126,5 +127,5 @@ export class StageMatrix {
     this.zone.findCooling(cooling);
     for (let s = 0; s < cooling.length; s++) unshifted[energyRow[s]] = cooling[s];
     unshifted[energyRow[this.neutrinoLossAt]] = 1 / (matter.heatCapacity * matter.temperature);
-  }
+  };
 }

@@ -53,7 +53,7 @@ export class ChabrierPotekhinScreening implements Screening {
     });
   }
 
-  update(matter: Matter): void {
+  readonly update = (matter: Matter): void => {
     this.table.locate(lnElectronCoupling(matter));
     const { coefficients: c, offset: x } = this.table;
     const { exponent, slope } = this.encounters;
@@ -65,5 +65,5 @@ export class ChabrierPotekhinScreening implements Screening {
       slope[i] = couplingSlope * (c[at + 1] + x * (2 * c[at + 2] + 3 * cubic));
     }
     this.encounters.spreadOverReactions(this);
-  }
+  };
 }

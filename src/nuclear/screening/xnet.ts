@@ -46,7 +46,7 @@ export class XnetScreening implements Screening {
     }));
   }
 
-  update(matter: Matter, abundances: Float64Array): void {
+  readonly update = (matter: Matter, abundances: Float64Array): void => {
     const { density, temperature, ionsPerNucleon, electronFraction } = matter;
     const { charge, size } = this.network;
     let squareCharge = 0;
@@ -86,7 +86,7 @@ export class XnetScreening implements Screening {
       }
     }
     this.encounters.spreadOverReactions(this);
-  }
+  };
 }
 
 function electronShare({ density, temperature, electronFraction }: Matter): number {
