@@ -3,7 +3,7 @@ import { Matter } from '../../src/eos/eos.ts';
 import { StellarEos } from '../../src/eos/stellar.ts';
 import { hydrostaticStar } from '../../src/hydro/hydrostatic-star.ts';
 import { loadComposition } from '../input/composition.ts';
-import { numberBetween, text } from '../input/schema.ts';
+import { countBetween, numberBetween, text } from '../input/schema.ts';
 import { commonKeys, type Problem, section } from './problem.ts';
 
 const schema = z.strictObject({
@@ -15,12 +15,18 @@ const schema = z.strictObject({
   }),
   ignition: section({
     radius: numberBetween(0, 1e10).default(4e7).describe('Of the hot centre, cm; 0 leaves the star unlit'),
+    fewest_zones: countBetween(0, 1000)
+      .default(12)
+      .describe('On a coarse grid the hot centre grows to this many zones'),
     central_temperature: numberBetween(1e5, 1e11).default(2e9).describe('K'),
     edge_temperature: numberBetween(1e5, 1e11).default(1.2e9).describe('K, reached linearly at the radius'),
   }),
 });
 
-/** The temperature gradient makes the centre run away in sequence, and that wave steepens into a detonation. */
+/**
+ * The temperature gradient makes the centre run away in sequence, and that wave steepens into a detonation.
+ * Over fewer than about ten zones it has no room to, and fizzles.
+ */
 export const whiteDwarf: Problem<z.output<typeof schema>> = {
   name: 'white-dwarf',
   summary: 'A hydrostatic white dwarf, detonated from its centre',
@@ -33,10 +39,11 @@ export const whiteDwarf: Problem<z.output<typeof schema>> = {
     network.describeComposition(network.abundancesOf(massFractions), centre);
     const { position, density } = hydrostaticStar(new StellarEos(), centre, zones);
 
+    const hotRadius = ignition.radius > 0 ? Math.max(ignition.radius, ignition.fewest_zones * position[1]) : 0;
     const temperatureAt = (radius: number): number => {
-      if (radius >= ignition.radius) return star.temperature;
+      if (radius >= hotRadius) return star.temperature;
       const drop = ignition.central_temperature - ignition.edge_temperature;
-      return ignition.central_temperature - (drop * radius) / ignition.radius;
+      return ignition.central_temperature - (drop * radius) / hotRadius;
     };
     return {
       geometry: 'spherical',

@@ -83,7 +83,6 @@ export class Burner {
   private advance(method: Method): boolean {
     const { zone, work } = this;
     zone.history?.seek(zone.time);
-    zone.history?.apply(zone.time, zone.matter);
     method.start();
     for (let tries = this.budget(method); zone.time < zone.endTime; tries--) {
       if (tries <= 0 || !(zone.nextStep > 0)) return false;

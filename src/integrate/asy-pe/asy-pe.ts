@@ -15,6 +15,8 @@ import { Trail } from './trail.ts';
 const MOST_CORRECTIONS = 6;
 /** BDF2 is stable while each step is less than 1 + sqrt(2) times the last. */
 const MOST_GROWTH = 2.2;
+/** A step this much shorter than the last follows some sudden change, of which the earlier states know nothing. */
+const STALE_STEP = 1 / 8;
 /** On a step whose equations could not be solved. */
 const RETREAT = 0.3;
 /** After this many failed tries in a row, the equilibria are taken to be the cause, and are all released. */
@@ -58,6 +60,7 @@ export class AsyPe implements Method {
     const { zone } = this;
     const { abundances, trial } = zone;
     for (let s = 0; s < abundances.length; s++) trial[s] = Math.max(abundances[s], LEAST_ABUNDANCE);
+    zone.history?.apply(zone.time, zone.matter);
     zone.evaluate();
     this.isAtStart = true;
     this.firstStep.proposeIfNone();
@@ -69,6 +72,7 @@ export class AsyPe implements Method {
 
   attempt(): boolean {
     const { zone, trail } = this;
+    if (trail.length > 1 && zone.step < STALE_STEP * trail.lastStep) this.start();
     this.predict();
     if (!this.correct()) return this.reject(RETREAT);
 

@@ -22,11 +22,11 @@ export class Trail {
   readonly latest: Float64Array;
   /** How many states there are. With one, the step is first order and there is nothing to extrapolate. */
   length = 0;
+  lastStep = 0;
 
   private readonly zone: Zone;
   private readonly lastChange: Float64Array;
   private readonly changeBefore: Float64Array;
-  private lastStep = 0;
   private stepBefore = 0;
 
   constructor(zone: Zone) {

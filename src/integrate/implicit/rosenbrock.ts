@@ -51,6 +51,7 @@ export class Rosenbrock implements Method {
     zone.equilibria.fill(0);
     this.conservation.measure(zone.abundances);
     this.trial.set(zone.abundances);
+    zone.history?.apply(zone.time, zone.matter);
     zone.evaluate();
     this.firstStep.proposeIfNone();
     this.isLinearised = false;

@@ -1,0 +1,81 @@
+import { expect, test } from 'vitest';
+import { burnerFor, CARBON_OXYGEN, l1 } from '../support/burning.ts';
+import { workspace } from '../support/command.ts';
+
+const { splitburn, json, write } = workspace();
+
+const BURN = 'burn --temperature 5e9 --density 1e7 --time 1e-2';
+const expected = burnerFor()(CARBON_OXYGEN, { temperature: 5e9, density: 1e7, time: 1e-2 });
+
+write('th_constant', 'Constant\n0 Start\n1e-2 Stop\n1e-12 First step\n0 5 1e7\n1 5 1e7\n');
+write('profile.inp', 'Index time T rho\n2\n1 0 5e9 1e7\n2 0.01 5e9 1e7\n');
+write('th_cold', 'Cold\n0\n1\n1e-12\n0 0.1 1e7\n');
+write('th_garbled', 'Garbled\n0\n1\n1e-12\n0 5 1e7\n1 5.o 1e7\n');
+
+test('burn prints one JSON object, and reads Fortran numbers and any letter case', async () => {
+  const result = await json(
+    'burn --temperature 5.d9 --density 1D7 --time .01 --composition C12=.5,16O=.5 --screening none --no-weak',
+  );
+  expect(result).toMatchObject({ method: 'asy-pe', steps: expected.steps, fallbackSteps: 0, temperature: 5e9 });
+  expect(result.massFractions).toEqual(expected.X);
+  expect(result.energyRelease).toBe(expected.energyRelease);
+});
+
+test('burn shows the steps that the implicit method took', async () => {
+  expect((await splitburn(`${BURN} --max-steps 20`)).stdout).toMatch(/[1-9]\d* by the implicit fallback/);
+});
+
+test('replay burns XNet and FERN histories, in input order, the same on any number of threads', async () => {
+  const line = 'replay th_constant th_cold profile.inp --screening none';
+  const { zones, yields, failed } = await json(`${line} --threads 2`);
+  expect(zones.map(({ name }) => name)).toEqual(['th_constant', 'th_cold', 'profile.inp']);
+  expect(l1(zones[0].massFractions, expected.X)).toBeLessThan(1e-6);
+  expect(l1(zones[2].massFractions, expected.X)).toBeLessThan(1e-6);
+  expect(yields.c12).toBeCloseTo(0.5 / 3, 3);
+  expect(failed).toEqual([]);
+  expect((await json(`${line} --threads 1`)).zones).toEqual(zones);
+});
+
+test('replay lists a zone that fails, finishes the others and exits with 1', async () => {
+  const { status, stdout } = await splitburn('replay th_constant th_cold --method implicit --max-steps 5 --json');
+  expect(status).toBe(1);
+  expect(JSON.parse(stdout)).toMatchObject({ failed: ['th_constant'], zones: [{ name: 'th_cold' }] });
+});
+
+test.each([
+  ['', 'Name a command'],
+  ['explode', 'explode'],
+  ['run --zonez 3', 'zonez'],
+  ['run --zones', 'zones'],
+  ['run --zones 200.5', 'zones must be a whole number'],
+  ['run --threads 0', '--threads must be'],
+  ['run red-giant', 'white-dwarf'],
+  ['run --set star.mass', 'KEY=VALUE'],
+  ['run --set star.colour=red', 'star.central_density'],
+  ['run --set end_time=soon', 'end_time must be a number'],
+  ['run --out th_cold', 'th_cold'],
+  ['burn --temperature 5e9 --density 1e7', '--time is required'],
+  [`${BURN} --density -1e5`, '--density must be a number from'],
+  [`${BURN} --temperature abc`, '"abc"'],
+  [`${BURN} --time Infinity`, '--time'],
+  [`${BURN} --method rk4`, 'asy-pe'],
+  [`${BURN} --composition c12=0.5`, 'sum to 0.5'],
+  [`${BURN} --composition c13=1`, 'has no c13'],
+  [`${BURN} --composition c12=-1,o16=2`, 'c12=-1'],
+  [`${BURN} --network nowhere`, 'alpha16'],
+  [`${BURN} --network th_garbled`, 'th_garbled:1'],
+  [`${BURN} --species he4,u238`, 'u238'],
+  ['replay missing', 'missing: no such file'],
+  ['replay th_garbled', 'th_garbled:6: expected a temperature'],
+])('"%s" gets one clear line and status 2', async (line, clue) => {
+  const { status, stdout, stderr } = await splitburn(line);
+  expect([status, stdout]).toEqual([2, '']);
+  expect(stderr).toMatch(/^splitburn: .*\n$/);
+  expect(stderr).toContain(clue);
+});
+
+test('an error is still one JSON object with --json, and has a stack trace only with --debug', async () => {
+  const { stdout, stderr } = await splitburn('burn --json --debug');
+  expect(JSON.parse(stdout).error).toContain('--temperature');
+  expect(stderr).toMatch(/\n +at /);
+});

@@ -1,0 +1,122 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { workspace } from '../support/command.ts';
+
+const { splitburn, json, path, arrow, write } = workspace();
+
+const sum = (values) => [...values].reduce((a, b) => a + b, 0);
+const filesIn = (out, folder) => readdirSync(path(out, folder)).sort();
+const historyOf = (out) => filesIn(out, 'history').flatMap((name) => arrow(out, 'history', name).toArray());
+
+describe('the default white dwarf', () => {
+  let run = {};
+  beforeAll(async () => {
+    run = await json('run --out default');
+  });
+
+  test('detonates, conserving energy and mass, without fallback', () => {
+    expect(run).toMatchObject({ method: 'asy-pe', zones: 400, time: 5, fallbackSteps: 0, warnings: [] });
+    expect(run.yields.ni56).toBeGreaterThan(0.4);
+    expect(run.yields.ni56).toBeLessThan(0.7);
+    expect(run.kineticEnergy).toBeGreaterThan(1.15e51);
+    expect(run.kineticEnergy).toBeLessThan(1.35e51);
+    expect(run.energyError).toBeLessThan(1e-10);
+    expect(sum(Object.values(run.yields))).toBeCloseTo(1.062, 3);
+    expect(run.frontSpeed).toBeGreaterThan(1e9);
+  });
+
+  test('has the yields of the implicit method', async () => {
+    const implicit = await json('run --method implicit --out implicit');
+    for (const [name, mass] of Object.entries(run.yields))
+      expect(Math.abs(mass - implicit.yields[name])).toBeLessThan(0.005);
+  });
+
+  test('leaves snapshots that hold the yields, with units and a format version', () => {
+    const snapshots = filesIn('default', 'snapshots');
+    const last = arrow('default', 'snapshots', snapshots.at(-1));
+    const nickel = JSON.parse(last.schema.metadata.get('species')).indexOf('ni56');
+    expect(snapshots).toHaveLength(51);
+    expect(Object.fromEntries(last.schema.metadata)).toMatchObject({ time: '5', formatVersion: '1' });
+    expect(last.schema.fields.find(({ name }) => name === 'density').metadata.get('unit')).toBe('g/cm^3');
+    expect(sum(last.toArray().map((zone) => zone.mass * zone.massFractions.get(nickel))) / 1.98841e33).toBeCloseTo(
+      run.yields.ni56,
+      10,
+    );
+    expect(arrow('default', 'snapshots', snapshots[0]).get(100).temperature).toBe(1e7);
+  });
+
+  test("leaves each zone's history, through the shock and to the end", () => {
+    const all = historyOf('default');
+    const rows = all.filter(({ zone }) => zone === 100);
+    expect(new Set(all.map(({ zone }) => zone)).size).toBe(400);
+    expect(rows.every((row, i) => i === 0 || row.time > rows[i - 1].time)).toBe(true);
+    expect([rows[0].time, rows[0].temperature]).toEqual([0, 1e7]);
+    expect(rows.at(-1).time).toBeCloseTo(5, 12);
+    expect(Math.max(...rows.map(({ temperature }) => temperature))).toBeGreaterThan(6e9);
+    expect(rows.some(({ temperature, burning }) => temperature > 2e9 && !burning)).toBe(true);
+  });
+});
+
+test('every file is bit-identical on 1, 2 and 5 threads, and snapshots do not change the result', async () => {
+  const line = 'run --zones 200 --set end_time=0.2';
+  const contents = [];
+  let yields = {};
+  for (const threads of [1, 2, 5]) {
+    const out = `threads${threads}`;
+    ({ yields } = await json(`${line} --threads ${threads} --out ${out}`));
+    const files = ['snapshots', 'history'].flatMap((folder) =>
+      filesIn(out, folder).map((name) => readFileSync(path(out, folder, name))),
+    );
+    contents.push(Buffer.concat(files));
+  }
+  expect(yields.ni56).toBeGreaterThan(0.05);
+  expect(contents.map((content) => content.equals(contents[0]))).toEqual([true, true, true]);
+  expect((await json(`${line} --set snapshots=3 --out few`)).yields).toEqual(yields);
+});
+
+test('without --json or --out it shows progress, prints the results and says where they are', async () => {
+  const { status, stdout, stderr } = await splitburn('run sod --zones 50');
+  expect(status).toBe(0);
+  expect(stderr).toContain('100%');
+  expect(stdout).toMatch(/Yields[\s\S]*Kinetic energy[\s\S]*Energy error/);
+  expect(existsSync(path(/Results +(.*)/.exec(stdout)[1], 'summary.json'))).toBe(true);
+});
+
+test('a star that does not explode says so', async () => {
+  const { warnings } = await json('run --zones 50 --set ignition.radius=0 --set end_time=0.5 --out unlit');
+  expect(warnings.join()).toContain('has not exploded');
+});
+
+test('earlier results are refused without --force, and --force spares other files', async () => {
+  await json('run sod --zones 20 --out again');
+  write('again/notes.txt', 'mine');
+  const refused = await splitburn('run sod --zones 20 --out again');
+  expect([refused.status, refused.stderr.includes('--force')]).toEqual([2, true]);
+  expect((await splitburn('run sod --zones 2 --out again --force')).status).toBe(2);
+  expect(existsSync(path('again', 'summary.json'))).toBe(true);
+
+  await json('run sod --zones 20 --set snapshots=1 --out again --force');
+  expect(filesIn('again', 'snapshots')).toEqual(['0000.arrow', '0001.arrow']);
+  expect(readFileSync(path('again', 'notes.txt'), 'utf8')).toBe('mine');
+});
+
+test('a zone that fails stops the run, is named with its state, and leaves the results readable', async () => {
+  const { status, stdout, stderr } = await splitburn(
+    'run --zones 200 --method implicit --max-steps 3 --out failed --json',
+  );
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/zone 0 ran out of network steps .*T 1\.9\d*e9 K, density 4\.15e7.*c12=0\.5/);
+  expect(JSON.parse(stdout).status).toBe('failed');
+  expect(arrow('failed', 'snapshots', 'stopped.arrow').numRows).toBe(200);
+  expect(historyOf('failed')).toHaveLength(200);
+});
+
+test('an interrupt ends the run with status 130 and readable results', async () => {
+  const running = splitburn('run --zones 3000 --out interrupted --json');
+  while (!existsSync(path('interrupted', 'snapshots', '0000.arrow'))) await sleep(20);
+  running.child.kill('SIGINT');
+  const { status, stdout } = await running;
+  expect([status, JSON.parse(stdout).status]).toEqual([130, 'interrupted']);
+  expect(arrow('interrupted', 'snapshots', 'stopped.arrow').numRows).toBe(3000);
+});

@@ -1,0 +1,82 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { EquilibriumBasis } from '../../../src/equilibrium/basis.ts';
+import { ConservedTotals } from '../../../src/equilibrium/conserved-totals.ts';
+import { ReactionGroups } from '../../../src/equilibrium/groups.ts';
+import { Partition, recordLength, writeRecord } from '../../../src/equilibrium/partition.ts';
+import { alpha16 } from '../../../src/nuclear/builtin/alpha16.ts';
+import { Network } from '../../../src/nuclear/network.ts';
+
+const network = new Network(alpha16);
+const groups = new ReactionGroups(network);
+
+function vectorOf(group) {
+  const { start, column, value } = groups.vectors;
+  const vector = new Float64Array(network.size);
+  for (let e = start[group]; e < start[group + 1]; e++) vector[column[e]] = value[e];
+  return vector;
+}
+
+function partitionFor(equilibrated, abundances) {
+  const basis = new EquilibriumBasis(groups);
+  for (const group of equilibrated) basis.admit(group, abundances);
+  const record = new Int32Array(recordLength(network.size));
+  writeRecord(basis, record);
+  const partition = new Partition(groups);
+  partition.rebuild(record);
+  return { partition, basis: partition.basis, totals: new ConservedTotals(groups, partition) };
+}
+
+const forAnyEquilibria = (check) =>
+  fc.assert(
+    fc.property(
+      fc.shuffledSubarray([...groups.reversible]),
+      fc.array(fc.integer({ min: 1, max: 1000 }), { minLength: 16, maxLength: 16 }),
+      (equilibrated, amounts) => check(partitionFor(equilibrated, Float64Array.from(amounts)), equilibrated, amounts),
+    ),
+    { seed: 3, numRuns: 200 },
+  );
+
+test('a group is dropped exactly when it changes no total, and every equilibrated group is', () => {
+  forAnyEquilibria(({ partition, basis, totals }, equilibrated) => {
+    for (let group = 0; group < groups.count; group++) {
+      const vector = vectorOf(group);
+      totals.gather(vector);
+      const changesNothing = vector.every((change, s) => !basis.isPrimary(s) || Math.abs(change) < 1e-12);
+      expect(partition.isDropped[group] === 1).toBe(changesNothing);
+    }
+    expect(equilibrated.filter((group) => !partition.isDropped[group])).toEqual([]);
+  });
+});
+
+test('the totals hold all the nucleons', () => {
+  forAnyEquilibria(({ basis, totals }, _, amounts) => {
+    const gathered = Float64Array.from(amounts);
+    totals.gather(gathered);
+    const nucleons = (values, counts) =>
+      values.reduce((sum, y, s) => sum + (counts(s) ? y * network.massNumber[s] : 0), 0);
+    expect(nucleons(gathered, (s) => basis.isPrimary(s))).toBeCloseTo(
+      nucleons(amounts, () => true),
+      6,
+    );
+  });
+});
+
+test('restoration cancels the imbalance of every tie', () => {
+  forAnyEquilibria(({ basis, totals }, _, amounts) => {
+    const changes = new Float64Array(network.size);
+    totals.cancelImbalances(Float64Array.from(amounts), changes);
+    for (let k = 0; k < basis.size; k++) {
+      expect(vectorOf(basis.group[k]).reduce((sum, change, s) => sum + change * changes[s], 0)).toBeCloseTo(
+        amounts[k],
+        8,
+      );
+    }
+  });
+});
+
+test('full equilibrium leaves helium as the only primary', () => {
+  const { basis, partition } = partitionFor(groups.reversible, new Float64Array(16).fill(1));
+  expect(network.names.filter((_, s) => basis.isPrimary(s))).toEqual(['he4']);
+  expect(partition.activeCount).toBe(0);
+});

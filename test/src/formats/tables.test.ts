@@ -1,0 +1,72 @@
+import { describe, expect, test } from 'vitest';
+import { fitToNetwork, readComposition } from '../../../src/formats/composition.ts';
+import { readHistory } from '../../../src/formats/history.ts';
+import { parseNumber } from '../../../src/formats/text.ts';
+import { alpha16 } from '../../../src/nuclear/builtin/alpha16.ts';
+import { fileOf } from './samples.ts';
+
+test('numbers are read as Fortran writes them, and nothing else is', () => {
+  expect(['1.d-6', '.4995', '8900.', '-0.5+248', '0.1-100', '+2E3'].map(parseNumber)).toEqual([
+    1e-6, 0.4995, 8900, -0.5e248, 1e-101, 2000,
+  ]);
+  for (const text of ['', '.', '1e', '0x10', 'NaN', 'Infinity', '1e999', '1-100', '1,5', '1 2'])
+    expect(parseNumber(text)).toBeUndefined();
+});
+
+describe('histories', () => {
+  const XNET = 'A title\n0.5 Start Time\n2.5 Stop Time\n1.d-6 Init Del t\n0.0 1.5 1.0e7 0.5\n3.0 2.5 2.0e7 0.5\n';
+  const FERN = '# Index time T rho\n99\n1\t0.0\t1.5e9\t1.0e7\n1\t3.0\t2.5e9\t2.0e7\n';
+  const table = {
+    time: Float64Array.of(0, 3),
+    temperature: Float64Array.of(1.5e9, 2.5e9),
+    density: Float64Array.of(1e7, 2e7),
+  };
+
+  test.each([
+    ['as it is', (text) => text],
+    ['with CRLF and empty rows', (text) => text.replaceAll('\n', '\r\n\r\n')],
+    ['in UTF-16 without a mark', (text) => Buffer.from(text, 'utf16le')],
+    ['with commas', (text) => text.replaceAll(/[ \t]/g, ',')],
+    [
+      'with semicolons and decimal commas',
+      (text) => text.replaceAll(/[ \t]/g, ';').replaceAll('.', ',').replace('1,d', '1d'),
+    ],
+    ['under a second title', (text) => `Tracer of model B\n${text}`],
+  ])('read %s', (_, save) => {
+    expect(readHistory(fileOf(save(XNET)))).toEqual({ ...table, startTime: 0.5, endTime: 2.5 });
+    expect(readHistory(fileOf(save(FERN)))).toEqual({ ...table, startTime: 0, endTime: 3 });
+  });
+
+  test.each([
+    [XNET.replace('2.5 2.0e7', '2.5e9 2.0e7'), /sample:6: .*units of 1e9 K/],
+    [FERN.replaceAll('e9', ''), /sample:3: .*in kelvin/],
+    [XNET.replace('3.0', '-3.0'), /sample:6: time runs backwards/],
+    [XNET.replace('2.0e7', '0'), /sample:6: .*positive/],
+    [XNET.slice(0, -8), /sample:6: this row has 3 columns/],
+    [XNET.replace('2.5 Stop', '0.1 Stop'), /sample:3: the stop time/],
+    ['', /no rows/],
+  ])('that cannot be right are refused: %#', (text, message) => {
+    expect(() => readHistory(fileOf(text))).toThrow(message);
+  });
+});
+
+describe('composition files', () => {
+  const fractionsIn = (text) => [...fitToNetwork(readComposition(fileOf(text)), alpha16).subarray(0, 3)];
+
+  test.each([
+    ["XNet's molar abundances", 'Carbon and oxygen\n he4 0.0 c12 2.5E-02 ne22 0.0\n O16 4.375E-02 ye 0.5\n'],
+    ["WinNet's mass fractions", '# Name X\nc12 0.3\no16 0.7\n'],
+    ['a list of assignments', 'c12=0.3, o16=0.7'],
+  ])('with %s are read', (_, text) => {
+    expect(fractionsIn(text)).toEqual([0, expect.closeTo(0.3, 12), expect.closeTo(0.7, 12)]);
+  });
+
+  test.each([
+    ['c12 0.3\no16 0.2\n', /sum to 0.5/],
+    ['c12 0.3\nc12 0.7\n', /sample:2: c12 is given twice/],
+    ['c12 0.3\no16 0.5\nne22 0.2\n', /has no ne22/],
+    ['title\nc12 0.3 o16\n', /sample:2: expected the abundance of "o16"/],
+  ])('that cannot be right are refused: %#', (text, message) => {
+    expect(() => fractionsIn(text)).toThrow(message);
+  });
+});

@@ -1,0 +1,114 @@
+import { describe, expect, test } from 'vitest';
+import { chooseProblem } from '../../../drivers/problems/catalogue.ts';
+import { totalOf } from '../../../drivers/simulate/budget.ts';
+import { SOLAR_MASS } from '../../../src/constants.ts';
+import { evolve, network, orderOfConvergence, slab } from '../../support/flow.ts';
+import { exactRiemann } from '../../support/riemann.ts';
+import { hasShared, sharedJson } from '../../support/shared-data.ts';
+
+function build(name, overrides) {
+  const { problem, parameters } = chooseProblem(name, overrides);
+  return { model: problem.build(parameters, network), parameters };
+}
+
+const massOf = ({ mass }) => mass.reduce((a, b) => a + b) / SOLAR_MASS;
+
+describe.each([
+  ["Sod's tube", []],
+  [
+    'the double rarefaction',
+    [
+      'left.velocity=-2',
+      'right.velocity=2',
+      'left.pressure=0.4',
+      'right.pressure=0.4',
+      'right.density=1',
+      'end_time=0.15',
+    ],
+  ],
+  ['the strong shock', ['left.pressure=1000', 'right.pressure=0.01', 'right.density=1', 'end_time=0.012']],
+])('%s', (_, overrides) => {
+  async function solve(zones) {
+    const { model, parameters } = build('sod', [...overrides, `zones=${zones}`]);
+    const flow = await evolve(model, parameters.end_time);
+    const exact = exactRiemann(1.4, parameters.left, parameters.right);
+    const errorOf = (name) => {
+      const sums = { error: 0, size: 0 };
+      flow[name].forEach((value, i) => {
+        const [inner, outer] = flow.position.subarray(i);
+        const expected = exact(((inner + outer) / 2 - 0.5) / parameters.end_time)[name];
+        sums.error += Math.abs(value - expected) * (outer - inner);
+        sums.size += expected * (outer - inner);
+      });
+      return sums.error / sums.size;
+    };
+    return { flow, error: Math.max(errorOf('density'), errorOf('pressure')) };
+  }
+
+  test('converges to the exact solution, and conserves energy', async () => {
+    const [coarse, fine] = [await solve(100), await solve(400)];
+    expect(fine.error).toBeLessThan(0.02);
+    expect(fine.error).toBeLessThan(coarse.error / 2.5);
+    const { energies, initialEnergies } = fine.flow;
+    expect((totalOf(energies) - energies.boundaryWork) / totalOf(initialEnergies)).toBeCloseTo(1, 12);
+  });
+});
+
+test("Sod's tube has the published star state, and only its shock is flagged", async () => {
+  const { pressure, velocity, position, inShock } = await evolve(build('sod', []).model, 0.2);
+  const plateau = position.findIndex((x) => x > 0.76);
+  expect(pressure[plateau]).toBeCloseTo(0.30313, 3);
+  expect(velocity[plateau]).toBeCloseTo(0.92745, 2);
+  const flagged = [...inShock.keys()].filter((i) => inShock[i]);
+  expect(flagged.length).toBeGreaterThan(0);
+  for (const i of flagged) expect(Math.abs(position[i] - 0.85043)).toBeLessThan(0.01);
+});
+
+test('a smooth sound wave converges at second order', async () => {
+  const velocities = [];
+  for (const zones of [128, 256, 512]) {
+    const wave = slab({
+      zones,
+      length: 1,
+      eos: { kind: 'gamma-law', gamma: 1.4 },
+      zoneAt: () => ({ density: 1, energy: 2.5 }),
+      velocityAt: (x) => 0.02 * Math.sin(2 * Math.PI * x),
+    });
+    velocities.push((await evolve(wave, 0.6)).velocity);
+  }
+  expect(orderOfConvergence(velocities)).toBeGreaterThan(1.8);
+});
+
+describe('an unlit white dwarf', () => {
+  test('weighs 1.06 solar masses, and stays at rest and unflagged for ten sound crossings', async () => {
+    const { model } = build('white-dwarf', ['ignition.radius=0', 'zones=200']);
+    const worst = { mach: 0, flagged: 0 };
+    const star = await evolve(model, 25, {
+      onStep({ velocity, soundSpeed, inShock, density }) {
+        for (let i = 0; density[i] > 1e5; i++) {
+          worst.mach = Math.max(worst.mach, Math.abs(velocity[i + 1]) / soundSpeed[i]);
+          worst.flagged += inShock[i];
+        }
+      },
+    });
+    expect(massOf(star)).toBeCloseTo(1.062, 2);
+    expect(worst.mach).toBeLessThan(1e-3);
+    expect(worst.flagged).toBe(0);
+    expect(totalOf(star.energies) / totalOf(star.initialEnergies)).toBeCloseTo(1, 11);
+  });
+
+  const stars = sharedJson('reference/whitedwarf.json')?.stars ?? [];
+  test.skipIf(!hasShared)(
+    'has the mass and binding energy of the reference stars (needs the shared data)',
+    async () => {
+      for (const { rho_c, mass_Msun, E_total } of stars) {
+        const star = await evolve(
+          build('white-dwarf', ['ignition.radius=0', `star.central_density=${rho_c}`]).model,
+          0,
+        );
+        expect(Math.abs(massOf(star) / mass_Msun - 1)).toBeLessThan(2e-3);
+        expect(Math.abs(totalOf(star.energies) / E_total - 1)).toBeLessThan(5e-3);
+      }
+    },
+  );
+});

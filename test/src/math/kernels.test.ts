@@ -1,0 +1,60 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { CubicTable } from '../../../src/math/cubic-table.ts';
+import { fastExp } from '../../../src/math/fast-exp.ts';
+import { gaussLegendre } from '../../../src/math/gauss-legendre.ts';
+import { SmallLu } from '../../../src/math/small-lu.ts';
+import { SparseLu } from '../../../src/math/sparse-lu.ts';
+
+const SEEDED = { seed: 1, numRuns: 200 };
+const unit = fc.integer({ min: -1000, max: 1000 }).map((n) => n / 1000);
+
+test('fastExp agrees with Math.exp over its range, and is finite beyond it', () => {
+  for (let x = -229.99; x < 230; x += 0.0137) expect(Math.abs(fastExp(x) / Math.exp(x) - 1)).toBeLessThan(1e-12);
+  expect(fastExp(-1e4)).toBe(0);
+  expect(fastExp(1e4)).toBe(Math.exp(230));
+});
+
+test('an n-point Gauss rule integrates x^(2n - 1) exactly', () => {
+  const { nodes, weights } = gaussLegendre(12);
+  expect(nodes.reduce((sum, x, i) => sum + weights[i] * x ** 23, 0)).toBeCloseTo(1 / 24, 14);
+});
+
+test('a cubic table reproduces a cubic, and holds its end values', () => {
+  const cubic = (x) => 2 - x + 3 * x ** 2 - 0.5 * x ** 3;
+  const table = new CubicTable(Float64Array.of(0, 1, 2.5, 4), 1, (x, values) => values.set([cubic(x)]));
+  for (const x of [-1, 0.3, 3.9, 1, 7]) {
+    table.locate(x);
+    const value = table.coefficients.reduceRight((sum, c) => sum * table.offset + c, 0);
+    expect(value).toBeCloseTo(cubic(Math.min(Math.max(x, 0), 4)), 11);
+  }
+});
+
+test('the sparse LU solves diagonally dominant systems of any pattern', () => {
+  const size = 12;
+  const index = fc.nat(size - 1);
+  fc.assert(
+    fc.property(fc.array(fc.tuple(index, index, unit), { maxLength: 40 }), (offDiagonal) => {
+      const entries = [...offDiagonal, ...Array.from({ length: size }, (_, i) => [i, i, 50])];
+      const lu = new SparseLu(size, entries, [3]);
+      const vector = new Float64Array(size);
+      for (const [row, column, value] of entries) {
+        lu.values[lu.placeOf(row, column)] += value;
+        vector[row] += value * (column + 1);
+      }
+      lu.factor();
+      lu.solve(vector);
+      for (let i = 0; i < size; i++) expect(vector[i]).toBeCloseTo(i + 1, 10);
+    }),
+    SEEDED,
+  );
+});
+
+test('the small LU pivots, whatever the scale of the rows', () => {
+  const matrix = Float64Array.of(1e-18, 1, 2, 0, 3e20, 1e20, 1e20, 0, 1e-30, 5e-30, 1e-30, 0);
+  const vector = Float64Array.of(8, 8e20, 14e-30);
+  const lu = new SmallLu(4);
+  lu.factor(matrix, 0, 3);
+  lu.solve(vector, 0);
+  for (let i = 0; i < 3; i++) expect(vector[i]).toBeCloseTo(i + 1, 10);
+});

@@ -1,0 +1,62 @@
+import { readText } from '../../drivers/input/files.ts';
+import { loadNetwork } from '../../drivers/input/network.ts';
+import { StellarEos } from '../../src/eos/stellar.ts';
+import { readHistory } from '../../src/formats/history.ts';
+import { DEFAULT_TOLERANCE } from '../../src/integrate/accuracy.ts';
+import { Burner } from '../../src/integrate/burner.ts';
+import { burnSingleZone } from '../../src/integrate/single-zone.ts';
+import { alpha16 } from '../../src/nuclear/builtin/alpha16.ts';
+import { sharedJson, sharedPath } from './shared-data.ts';
+
+export const CARBON_OXYGEN = { c12: 0.5, o16: 0.5 };
+
+const eos = new StellarEos();
+
+/** Returns a function of composition and conditions, whose result also has mass fractions by name in `X`. */
+export function burnerFor(changes = {}) {
+  const settings = { network: alpha16, method: 'asy-pe', tolerance: DEFAULT_TOLERANCE, screening: 'none', ...changes };
+  const burner = new Burner(settings, eos);
+  const { names } = burner.zone.network;
+  return (composition, conditions) => {
+    const initial = Float64Array.from(names, (name) => composition[name] ?? 0);
+    const result = burnSingleZone(
+      burner,
+      initial,
+      conditions.startTime === undefined ? { selfHeating: false, ...conditions } : conditions,
+    );
+    const X = Object.fromEntries(names.map((name, s) => [name, result.massFractions[s]]));
+    return { ...result, X, tries: result.steps + result.rejectedSteps };
+  };
+}
+
+export function l1(a, b) {
+  return [...new Set([...Object.keys(a), ...Object.keys(b)])].reduce(
+    (sum, name) => sum + Math.abs((a[name] ?? 0) - (b[name] ?? 0)),
+    0,
+  );
+}
+
+/** Rows of time, temperature and density. */
+export function trajectoryOf(rows) {
+  const [time, temperature, density] = [0, 1, 2].map((column) => Float64Array.from(rows, (row) => row[column]));
+  return { time, temperature, density, startTime: time[0], endTime: time.at(-1) };
+}
+
+export const referenceCases = (pattern) =>
+  sharedJson('reference/networks.json', []).filter(({ id }) => pattern.test(id));
+
+/** A case of networks.json, as the arguments of `burnerFor` and of the function that it returns. */
+export function setUpReference(reference) {
+  const { startTime, endTime, temperature, density, screening, weak } = reference;
+  const { network } = loadNetwork({ network: sharedPath(reference.network), weak });
+  const conditions = reference.history
+    ? { ...readHistory(readText(sharedPath(reference.history))), startTime, endTime }
+    : { temperature, density, time: endTime - startTime };
+  return { settings: { network, screening }, conditions };
+}
+
+export function burnReference(reference, changes = {}) {
+  const { settings, conditions } = setUpReference(reference);
+  const result = burnerFor({ ...settings, ...changes })(reference.composition, conditions);
+  return { ...result, error: l1(result.X, reference.massFractions) };
+}

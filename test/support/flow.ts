@@ -1,0 +1,59 @@
+import { fillTable } from '../../drivers/simulate/initial-table.ts';
+import { Simulation } from '../../drivers/simulate/simulation.ts';
+import { LagrangianHydro } from '../../src/hydro/lagrangian.ts';
+import { alpha16 } from '../../src/nuclear/builtin/alpha16.ts';
+import { Network } from '../../src/nuclear/network.ts';
+import { BurnPool } from '../../zones/burn-pool.ts';
+import { ZoneTable } from '../../zones/zone-table.ts';
+
+export const network = new Network(alpha16);
+
+export const massFractionsOf = (composition) => Float64Array.from(network.names, (name) => composition[name] ?? 0);
+
+/** Runs a model on a real pool, without output. By default nothing burns. */
+export async function evolve(
+  model,
+  endTime,
+  { burn = {}, minimumTemperature = Number.POSITIVE_INFINITY, onStep = () => {} } = {},
+) {
+  const table = new ZoneTable(model.zones.length, network.names);
+  fillTable(table, model, network);
+  const hydro = new LagrangianHydro(table.columns, { ...model, courant: 0.5 });
+  const initialEnergies = hydro.energies();
+  const settings = { network: alpha16, method: 'asy-pe', tolerance: 5e-3, screening: 'none', ...burn };
+  const pool = new BurnPool(table.memory, { burn: settings, eos: model.eos, minimumTemperature }, 1);
+  const simulation = new Simulation(table, hydro, pool, endTime);
+  try {
+    while (!simulation.isFinished) {
+      await simulation.step();
+      onStep(table.columns);
+    }
+  } finally {
+    await pool.close();
+  }
+  return { ...table.columns, table, initialEnergies, energies: hydro.energies() };
+}
+
+/** Between two walls. `zoneAt` and `velocityAt` are functions of the share of the length. */
+export function slab({ zones, length, eos, zoneAt, velocityAt = () => 0 }) {
+  const shares = Float64Array.from({ length: zones + 1 }, (_, face) => face / zones);
+  return {
+    geometry: 'planar',
+    selfGravity: false,
+    inner: 'driven',
+    outer: 'driven',
+    eos,
+    position: shares.map((share) => share * length),
+    velocity: shares.map(velocityAt),
+    zones: Array.from({ length: zones }, (_, i) => ({
+      massFractions: massFractionsOf({ c12: 0.5, o16: 0.5 }),
+      ...zoneAt((i + 0.5) / zones),
+    })),
+  };
+}
+
+/** From values at the faces of three runs, each with twice the zones of the last. */
+export function orderOfConvergence([coarse, middle, fine]) {
+  const gap = (a, b) => a.reduce((sum, value, face) => sum + Math.abs(value - b[2 * face]), 0) / a.length;
+  return Math.log2(gap(coarse, middle) / gap(middle, fine));
+}

@@ -1,0 +1,46 @@
+import fc from 'fast-check';
+import { burnerFor, CARBON_OXYGEN, l1 } from './burning.ts';
+
+const FUELS = {
+  hydrogen: { p: 0.7, he4: 0.28, c12: 0.005, o16: 0.015 },
+  helium: { he4: 1 },
+  'carbon-oxygen': CARBON_OXYGEN,
+  'oxygen-neon': { o16: 0.6, ne20: 0.3, mg24: 0.1 },
+  silicon: { si28: 1 },
+};
+
+const decades = (from, to) => fc.integer({ min: 1000 * from, max: 1000 * to }).map((n) => 10 ** (n / 1000));
+
+/** Seeded states, spread evenly in the logarithms, with those fuels that the network can hold. */
+export function sweepStates(network, count, seed) {
+  const has = (name) => network.nuclides.some((nuclide) => nuclide.name === name);
+  const state = fc.record({
+    fuel: fc.constantFrom(...Object.keys(FUELS).filter((fuel) => Object.keys(FUELS[fuel]).every(has))),
+    temperature: decades(7, 10),
+    density: decades(2, 10),
+    time: decades(-9, 3),
+    selfHeating: fc.boolean(),
+  });
+  return fc.sample(state, { seed, numRuns: count, unbiased: true });
+}
+
+/** Returns a function that burns a state with Asy+PE, and with the implicit method at a far tighter tolerance. */
+export function sweeperFor(settings) {
+  const asyPe = burnerFor(settings);
+  const reference = burnerFor({ ...settings, method: 'implicit', tolerance: 1e-4 });
+  const { nuclides } = settings.network;
+  const sumOf = (X, weight) => nuclides.reduce((sum, nuclide) => sum + (X[nuclide.name] ?? 0) * weight(nuclide), 0);
+  const electronFraction = (X) => sumOf(X, ({ protons, neutrons }) => protons / (protons + neutrons));
+  return ({ fuel, ...conditions }) => {
+    const result = asyPe(FUELS[fuel], conditions);
+    const expected = reference(FUELS[fuel], conditions);
+    return {
+      ...result,
+      isSound: result.status === 'done' && result.massFractions.every((fraction) => fraction >= 0),
+      referenceStatus: expected.status,
+      error: l1(result.X, expected.X),
+      nucleonDrift: Math.abs(sumOf(result.X, () => 1) - 1),
+      chargeDrift: Math.abs(electronFraction(result.X) - electronFraction(FUELS[fuel])),
+    };
+  };
+}

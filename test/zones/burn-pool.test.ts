@@ -1,0 +1,84 @@
+import { tableFromIPC, tableToIPC } from 'apache-arrow';
+import { expect, test } from 'vitest';
+import { fillTable } from '../../drivers/simulate/initial-table.ts';
+import { alpha16 } from '../../src/nuclear/builtin/alpha16.ts';
+import { BurnPool } from '../../zones/burn-pool.ts';
+import { ZoneTable } from '../../zones/zone-table.ts';
+import { burnerFor, CARBON_OXYGEN } from '../support/burning.ts';
+import { network, slab } from '../support/flow.ts';
+
+const ZONES = 37;
+const BURN = { network: alpha16, method: 'asy-pe', tolerance: 5e-3, screening: 'none' };
+
+function warmingTable() {
+  const table = new ZoneTable(ZONES, network.names);
+  const zoneAt = (x) => ({ density: 1e8, temperature: 1e8 + 4e9 * x });
+  fillTable(table, slab({ zones: ZONES, length: 1, eos: { kind: 'stellar' }, zoneAt }), network);
+  return table;
+}
+
+async function withPool(table, threads, action) {
+  const pool = new BurnPool(table.memory, { burn: BURN, eos: { kind: 'stellar' }, minimumTemperature: 5e8 }, threads);
+  try {
+    return await action(pool);
+  } finally {
+    await pool.close();
+  }
+}
+
+test("the Arrow table's buffers are the shared memory itself", () => {
+  const { arrow, memory } = warmingTable();
+  expect(memory.buffer).toBeInstanceOf(SharedArrayBuffer);
+  for (const data of arrow.data[0].children) expect((data.children[0] ?? data).values.buffer).toBe(memory.buffer);
+});
+
+test('the table survives Arrow IPC, although its faces overlap', () => {
+  const { arrow, columns } = warmingTable();
+  const copy = tableFromIPC(tableToIPC(arrow, 'file'));
+  expect([...copy.getChild('innerPosition')]).toEqual([...columns.position.subarray(0, ZONES)]);
+  expect([...copy.getChild('outerPosition')]).toEqual([...columns.position.subarray(1)]);
+  expect([...copy.getChild('temperature')]).toEqual([...columns.temperature]);
+});
+
+test('the pool burns in place as one zone would, and leaves cold and shocked zones alone', async () => {
+  const table = warmingTable();
+  const { temperature, inShock, burning } = table.columns;
+  const alone = burnerFor()(CARBON_OXYGEN, {
+    temperature: temperature[30],
+    density: 1e8,
+    time: 1e-3,
+    selfHeating: true,
+  });
+  inShock[31] = 1;
+  expect(await withPool(table, 2, (pool) => pool.burn(1e-3))).toBeUndefined();
+
+  const nickelOf = (zone) => table.arrow.get(zone).massFractions.get(network.speciesOf('ni56'));
+  expect(alone.X.ni56).toBeGreaterThan(0.1);
+  expect(nickelOf(30)).toBeCloseTo(alone.X.ni56, 6);
+  expect([nickelOf(0), nickelOf(31), burning[0], burning[31], burning[30]]).toEqual([0, 0, 0, 0, 1]);
+});
+
+test('every byte of the table is the same on 1, 2 and 5 threads', async () => {
+  const results = [];
+  for (const threads of [1, 2, 5]) {
+    const table = warmingTable();
+    await withPool(table, threads, async (pool) => {
+      for (let step = 0; step < 20; step++) {
+        await pool.burn(1e-4);
+        table.columns.density.set(table.columns.density.map((density) => 0.99 * density));
+      }
+    });
+    expect(table.columns.equilibria.some((entry) => entry > 0)).toBe(true);
+    results.push(Buffer.from(new Uint8Array(table.memory.buffer)).toString('base64'));
+  }
+  expect(new Set(results).size).toBe(1);
+});
+
+test('the first zone that fails is reported and left as it was, and the others still burn', async () => {
+  const table = warmingTable();
+  const { energy, temperature, burning } = table.columns;
+  const before = temperature[12];
+  energy[12] = energy[25] = 1e40;
+  expect(await withPool(table, 2, (pool) => pool.burn(1e-6))).toEqual({ zone: 12, status: 'no temperature' });
+  expect([temperature[12], burning[11], burning[13]]).toEqual([before, 1, 1]);
+});
