@@ -5,17 +5,13 @@ import { type EquilibriumRecord, type Partition, writeRecord } from './partition
 
 /** A group enters at this share of the imbalance that releases it, so that it does not flicker in and out. */
 const ENTRY_SHARE = 0.5;
-/** For the same reason, a released group waits this many choices before it may enter again. */
-const WAIT = 4;
+/** For the same reason, a released group waits this many choices before it may return, and twice as long each time. */
+const FIRST_WAIT = 4;
+const LONGEST_WAIT = 128;
 /** An equilibrium that was this many epsilons out of balance has spoilt the step. */
 const BROKEN = 3;
 /** The ties are made anew when a group that crosses a cut has this many times the flux of the cut's own group. */
 const STALE_RATIO = 4;
-/**
- * Fitted reverse rates leave cycles out of balance by a percent or so, which is noise. Above this imbalance, a group
- * that closes a cycle drives a real current, and the ties have to carry it back.
- */
-const REAL_CURRENT = 0.03;
 /** Below this molar flux in a step, the group's species may be at their floor, where they cannot be balanced. */
 const LEAST_TRANSFER = 1e-25;
 
@@ -27,8 +23,9 @@ export class EquilibriumSelection {
   private readonly epsilon: number;
   private readonly trial: EquilibriumBasis;
   private readonly candidates: Int32Array;
-  /** Per group: how many more choices it has to sit out. */
+  /** Per group: how many more choices it has to sit out, and how many after its next release. */
   private readonly waiting: Uint8Array;
+  private readonly nextWait: Uint8Array;
   /** Per tie: the flux that crosses its cut one way, and the net flux. */
   private readonly cutFlux: Float64Array;
   private readonly netFlux: Float64Array;
@@ -43,6 +40,7 @@ export class EquilibriumSelection {
     this.trial = new EquilibriumBasis(groups);
     this.candidates = new Int32Array(groups.count);
     this.waiting = new Uint8Array(groups.count);
+    this.nextWait = new Uint8Array(groups.count);
     this.cutFlux = new Float64Array(groups.network.size);
     this.netFlux = new Float64Array(groups.network.size);
   }
@@ -50,6 +48,7 @@ export class EquilibriumSelection {
   /** Forgets the last zone. */
   reset(): void {
     this.waiting.fill(0);
+    this.nextWait.fill(FIRST_WAIT);
   }
 
   /**
@@ -75,7 +74,7 @@ export class EquilibriumSelection {
     }
     for (let e = 0; e < crossings.size && isStrained; e++) {
       const tie = crossings.column[e];
-      if (Math.abs(netFlux[tie]) > epsilon * cutFlux[tie]) this.waiting[dropped[crossings.row[e]]] = WAIT;
+      if (Math.abs(netFlux[tie]) > epsilon * cutFlux[tie]) this.release(dropped[crossings.row[e]]);
     }
     this.mustChoose ||= isStrained;
     return harm * duration;
@@ -114,6 +113,12 @@ export class EquilibriumSelection {
     return true;
   };
 
+  private release(group: number): void {
+    if (this.waiting[group] > 0) return;
+    this.waiting[group] = this.nextWait[group];
+    this.nextWait[group] = Math.min(2 * this.nextWait[group], LONGEST_WAIT);
+  }
+
   private readonly sumAcrossCuts = (): void => {
     const { basis, dropped, crossings } = this.partition;
     const { cutFlux, netFlux } = this;
@@ -126,7 +131,8 @@ export class EquilibriumSelection {
       const reverse = oneWay[2 * dropped[row[e]] + 1];
       const imbalance = Math.abs(forward - reverse);
       cutFlux[tie] += (Math.abs(value[e]) * (forward + reverse - imbalance)) / 2;
-      if (imbalance > REAL_CURRENT * forward) netFlux[tie] -= value[e] * (forward - reverse);
+      // A group that closes a cycle, but is well out of balance, drives a current that the ties have to carry back.
+      if (imbalance > BROKEN * this.epsilon * forward) netFlux[tie] -= value[e] * (forward - reverse);
       if (imbalance < this.epsilon * forward && forward > STALE_RATIO * oneWay[2 * basis.group[tie]])
         this.mustChoose = true;
     }

@@ -127,7 +127,7 @@ export class AsyPe implements Method {
         zone.evaluate();
         drift = 0;
       }
-      if (this.equations.areMet()) return true;
+      if (this.equations.areMet(corrections > 0 ? corrector.shiftedMass : Number.POSITIVE_INFINITY)) return true;
     }
     return false;
   }

@@ -19,6 +19,8 @@ const SWEEP_MARGIN = 0.1;
 export class Corrector {
   /** The last correction's relative change in temperature. */
   heating = 0;
+  /** The mass fraction that it shifted. */
+  shiftedMass = 0;
 
   private readonly zone: Zone;
   private readonly layout: SweepLayout;
@@ -49,7 +51,7 @@ export class Corrector {
   /** The ties and the energy must have been measured. A first correction is a single sweep, which is usually enough. */
   readonly correct = (isFirst: boolean): void => {
     const { solver, equations, change, restoring, restoringByTemperature, linearisedAt } = this;
-    const { selfHeating, matter, fluxes, trial: abundances } = this.zone;
+    const { selfHeating, matter, fluxes, network, trial: abundances } = this.zone;
     for (let s = 0; s < change.length; s++) {
       linearisedAt[s] = abundances[s];
       restoring[s] = restoringByTemperature[s] = 0;
@@ -66,10 +68,13 @@ export class Corrector {
     solver.solve(change, isFirst ? undefined : SWEEP_MARGIN * equations.allowedResidual);
     this.spread(change);
 
+    let shifted = 0;
     for (let s = 0; s < change.length; s++) {
-      const factor = 1 + change[s] + restoring[s];
-      abundances[s] = Math.max(abundances[s] * Math.max(factor, LEAST_FACTOR), LEAST_ABUNDANCE);
+      const relative = change[s] + restoring[s];
+      shifted += network.massNumber[s] * abundances[s] * Math.abs(relative);
+      abundances[s] = Math.max(abundances[s] * Math.max(1 + relative, LEAST_FACTOR), LEAST_ABUNDANCE);
     }
+    this.shiftedMass = shifted;
     this.heating = Math.min(Math.max(solver.thermal, -LARGEST_HEATING), LARGEST_HEATING);
     matter.temperature *= 1 + this.heating;
   };

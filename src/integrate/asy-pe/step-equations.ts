@@ -9,6 +9,7 @@ const RESIDUAL_SHARE = 2e-3;
 /** ...and the ties and the temperature are within these shares of epsilon. */
 const IMBALANCE_SHARE = 0.1;
 const THERMAL_SHARE = 0.01;
+const SETTLED_SHARE = 0.1;
 
 /**
  * The equations of one step, and how well the zone's trial state meets them. Each conserved total obeys
@@ -42,11 +43,15 @@ export class StepEquations {
     this.totals = totals;
     this.trail = trail;
     this.epsilon = accuracy.epsilon;
-    this.negligibleMass = 1e-3 * accuracy.absolute;
+    this.negligibleMass = 1e-2 * accuracy.absolute;
   }
 
-  areMet(): boolean {
-    const totalsAreMet = this.measureTotals();
+  /**
+   * Around a very fast loop that is out of balance, even rounding leaves a large residual. So the totals also count as
+   * solved once a correction that swept until it was done has shifted next to nothing: `settledShift`, as a mass fraction.
+   */
+  areMet(settledShift: number): boolean {
+    const totalsAreMet = this.measureTotals() || settledShift < SETTLED_SHARE * this.allowedResidual;
     const tiesAreMet = this.measureTies();
     return this.measureEnergy() && totalsAreMet && tiesAreMet;
   }

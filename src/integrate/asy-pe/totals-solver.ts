@@ -2,7 +2,7 @@ import type { Zone } from '../zone.ts';
 import { BORDER, NO_LINK, type SweepLayout } from './layout.ts';
 import { Sweep } from './sweep.ts';
 
-const MOST_EXTRA_SWEEPS = 12;
+const MOST_EXTRA_SWEEPS = 40;
 
 /** The linearised equations of the totals, and of the energy if the zone heats itself, solved by sweeps. */
 export class TotalsSolver {

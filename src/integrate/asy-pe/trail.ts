@@ -2,6 +2,11 @@ import type { Zone } from '../zone.ts';
 
 /** A guess may be at most this factor from the last value, however the extrapolation runs. */
 const FURTHEST_GUESS = 4;
+/**
+ * While steps grow by less than this, a little of the extrapolation is blended in. That is the second-order NDF of
+ * Shampine and Reichelt (1997, SIAM J. Sci. Comput. 18, 1), which is as stable as BDF2 and has half its error.
+ */
+const STEADY_RATIO = 1.5;
 
 /**
  * The last three accepted states, and what the variable-step BDF2 formula makes of them.
@@ -70,12 +75,16 @@ export class Trail {
     const bend = isQuadratic ? (step * (step + lastStep)) / (lastStep + stepBefore) : 0;
     const byLastChange = ratio + bend / lastStep;
     const byChangeBefore = isQuadratic ? -bend / stepBefore : 0;
+    const weight = (step * (1 + ratio)) / (1 + 2 * ratio);
+    const span = step + lastStep + (isQuadratic ? stepBefore : 0);
+    const blend = isQuadratic && ratio < STEADY_RATIO ? weight / (weight + 2 * span) : 0;
     for (let i = 0; i < base.length; i++) {
-      base[i] = latest[i] + momentum * lastChange[i];
-      extrapolation[i] = latest[i] + byLastChange * lastChange[i] + byChangeBefore * changeBefore[i];
+      const extrapolated = byLastChange * lastChange[i] + byChangeBefore * changeBefore[i];
+      base[i] = latest[i] + (1 - blend) * momentum * lastChange[i] + blend * extrapolated;
+      extrapolation[i] = latest[i] + extrapolated;
     }
-    this.weight = (step * (1 + ratio)) / (1 + 2 * ratio);
-    this.errorShare = this.weight / (this.weight + step + lastStep + (isQuadratic ? stepBefore : 0));
+    this.weight = (1 - blend) * weight;
+    this.errorShare = weight / (weight + span);
   };
 
   /** The extrapolation of a quantity that is always positive. */
