@@ -9,9 +9,15 @@ const STRONG = { a: -0.899172, b: 0.602249, s: 0.3230064, c: -0.274823, d: -1.40
 /** The electrons' share in the screening against log10 of their degeneracy, lowest power first (XNet, Bahcall EOS). */
 const DEGENERACY_FIT = [0.75793, -0.54621, -0.30964, 0.12535, 0.1203, -0.012857, -0.014768];
 
+/** XNet jumps from one regime to the next, and a tight integration can stall on the edge. Here the jump is this wide. */
+const JUMP_WIDTH = 2e-3;
+
+/** From 0 to 1, as the ratio passes 1. */
+const ramp = (ratio: number): number => Math.min(Math.max(0.5 + (ratio - 1) / JUMP_WIDTH, 0), 1);
+
 /**
  * XNet's scheme, for comparison: Salpeter's weak limit, the intermediate form of Graboske et al. (1973) and the strong
- * form of DeWitt and Slattery. It jumps between the regimes, and cycles of reactions do not close.
+ * form of DeWitt and Slattery. Cycles of reactions do not close.
  */
 export class XnetScreening implements Screening {
   readonly exponent: Float64Array;
@@ -74,16 +80,13 @@ export class XnetScreening implements Screening {
       const linear = factor.linear * coupling;
       const power = factor.power * couplingPower;
       const strong = linear + power + factor.logarithm + factor.mergers * perMerger;
-      if (weak < 0.1) {
-        exponent[i] = weak;
-        slope[i] = -1.5 * weak;
-      } else if (weak < 2 || (weak <= 5 && intermediate < strong)) {
-        exponent[i] = intermediate;
-        slope[i] = -1.5 * 0.86 * intermediate;
-      } else {
-        exponent[i] = strong;
-        slope[i] = -(linear + STRONG.s * power + STRONG.c * factor.mergers);
-      }
+      // Between 2 and 5, XNet takes the smaller of the last two forms.
+      const pastWeak = ramp(weak / 0.1);
+      const strongShare = intermediate < strong ? ramp(weak / 5) : ramp(weak / 2);
+      const intermediateShare = pastWeak - strongShare;
+      const strongSlope = linear + STRONG.s * power + STRONG.c * factor.mergers;
+      exponent[i] = (1 - pastWeak) * weak + intermediateShare * intermediate + strongShare * strong;
+      slope[i] = -1.5 * ((1 - pastWeak) * weak + 0.86 * intermediateShare * intermediate) - strongShare * strongSlope;
     }
     this.encounters.spreadOverReactions(this);
   };
