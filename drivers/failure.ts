@@ -24,7 +24,7 @@ export function describeFailure(zone: string, species: readonly string[], state:
   const where = `T ${short(state.temperature)} K, density ${short(state.density)} g/cm^3${energy}, ${composition}`;
   const [cause, advice] =
     state.status === 'out of steps'
-      ? ['ran out of network steps', 'try a larger --max-steps or --tolerance']
+      ? ['ran out of network steps', 'try --method asy-pe or implicit, or a larger --max-steps or --tolerance']
       : ['left the range of the equation of state', 'it holds up to 1e11 K and 1e12 g/cm^3'];
   return `${zone} ${cause} at t = ${short(state.time)} s (${where}); ${advice}`;
 }

@@ -2,13 +2,15 @@ import { z } from 'zod';
 import { StellarEos } from '../../src/eos/stellar.ts';
 import { ComputationError } from '../../src/errors.ts';
 import { Burner } from '../../src/integrate/burner.ts';
+import { Recorder } from '../../src/integrate/recorder.ts';
 import { burnSingleZone } from '../../src/integrate/single-zone.ts';
 import { describeFailure } from '../failure.ts';
-import { loadComposition } from '../input/composition.ts';
-import { numberBetween } from '../input/schema.ts';
-import type { Command } from './command.ts';
+import { startingComposition } from '../input/composition.ts';
+import { numberBetween, text } from '../input/schema.ts';
+import { checkRecordingPath, writeRecording } from '../output/recording.ts';
+import { type Command, tell } from './command.ts';
 import { burnOptions, choosePhysics, compositionOption, openOutput, outputOptions } from './options.ts';
-import { aligned, bySpecies, effortKeys, effortRow, scientific, speciesTable } from './wording.ts';
+import { aligned, bySpecies, effortKeys, effortRow, fitRangeWarnings, scientific, speciesTable } from './wording.ts';
 
 const options = z.object({
   temperature: numberBetween(1e3, 1e11).describe('K; with --self-heating, at the start'),
@@ -16,6 +18,7 @@ const options = z.object({
   time: numberBetween(0, 1e25).describe('How long to burn, s'),
   selfHeating: z.boolean().default(false).describe('Let the burning heat the zone, at constant density'),
   composition: compositionOption,
+  record: text('a path').optional().describe('Write the course of the burn to this .arrow or .csv file'),
   ...burnOptions,
   ...outputOptions,
 });
@@ -26,11 +29,16 @@ export const burn: Command<typeof options> = {
   options,
   async execute(given) {
     const { settings, species, rateFiles } = choosePhysics(given);
-    const initial = loadComposition(given.composition, '--composition', settings.network);
+    const initial = startingComposition(given.composition, settings, tell)(given);
+    if (given.record !== undefined) checkRecordingPath(given.record, given.force);
     const folder = openOutput(given);
     folder?.writeJson('settings', { command: 'burn', options: given, rateFiles });
 
-    const result = burnSingleZone(new Burner(settings, new StellarEos()), initial, given);
+    const burner = new Burner(settings, new StellarEos());
+    const recorder = given.record === undefined ? undefined : new Recorder(burner, settings, initial);
+    const result = burnSingleZone(burner, initial, given);
+    if (given.record !== undefined && recorder) await saveRecording(given.record, recorder, burner);
+    for (const warning of fitRangeWarnings(result)) tell(warning);
     if (result.status !== 'done') throw new ComputationError(describeFailure('the zone', species, result));
 
     const { temperature, energyRelease, neutrinoLoss } = result;
@@ -46,3 +54,10 @@ export const burn: Command<typeof options> = {
     return { json, text: `${speciesTable('Mass fractions', massFractions)}\n\n${facts}` };
   },
 };
+
+async function saveRecording(path: string, recorder: Recorder, { zone: { groups } }: Burner): Promise<void> {
+  const series = recorder.series();
+  const equations = Array.from({ length: groups.count }, (_, group) => groups.describe(group));
+  if (series.length > 0) await writeRecording(path, series, equations);
+  else tell(`the burn took no step, so ${path} was not written`);
+}

@@ -1,9 +1,11 @@
 // The flags that several commands share, and what they turn into.
 import { availableParallelism } from 'node:os';
 import { z } from 'zod';
+import { InputError } from '../../src/errors.ts';
 import { DEFAULT_TOLERANCE } from '../../src/integrate/accuracy.ts';
 import type { BurnSettings } from '../../src/integrate/burner.ts';
 import { METHODS, type MethodName } from '../../src/integrate/methods.ts';
+import { RESTORATIONS, type RestorationName } from '../../src/integrate/one-pass/restorations.ts';
 import { SCREENING_MODELS, type ScreeningName } from '../../src/nuclear/screening/models.ts';
 import { loadNetwork } from '../input/network.ts';
 import { countBetween, numberBetween, oneOf, text } from '../input/schema.ts';
@@ -15,7 +17,7 @@ const MOST_THREADS = 1024;
 export const networkOptions = {
   network: text('a name or a path')
     .default('alpha16')
-    .describe('A built-in network, an XNet data folder, a FERN rate library or a REACLIB file'),
+    .describe('A built-in network (alpha16, cno), an XNet data folder, a FERN rate library or a REACLIB file'),
   nuclides: text('a path').optional().describe('Masses and partition functions for a REACLIB file (winvne or netwinv)'),
   species: text('a list or a path').optional().describe('Keep only these species: he4,c12,o16, or a file of names'),
   weak: z.boolean().default(true).describe('Include weak rates; --no-weak leaves them out'),
@@ -27,6 +29,9 @@ export const burnOptions = {
   method: oneOf(Object.keys(METHODS) as MethodName[])
     .default('asy-pe')
     .describe('How to integrate the network'),
+  onePass: oneOf(Object.keys(RESTORATIONS) as RestorationName[])
+    .optional()
+    .describe("Use the paper's own one-pass Asy+PE, with this restoration"),
   tolerance: numberBetween(1e-12, 0.1)
     .default(DEFAULT_TOLERANCE)
     .describe('About the L1 error to expect of a whole burn'),
@@ -38,7 +43,7 @@ export const burnOptions = {
 
 export const compositionOption = text('mass fractions or a path')
   .default('c12=0.5,o16=0.5')
-  .describe('Initial mass fractions, or a file of them');
+  .describe('Initial mass fractions, a file of them, or nse or nse:YE for statistical equilibrium');
 
 export const threadsOption = countBetween(1, MOST_THREADS)
   .default(Math.min(availableParallelism(), MOST_THREADS))
@@ -62,10 +67,11 @@ export interface Physics {
 /** Loads the network, and tells the user what its files held that it does not. */
 export function choosePhysics(options: BurnOptions): Physics {
   const { network, notes, hashes } = loadNetwork(options);
-  const { method, tolerance, screening, maxSteps } = options;
+  const { method, onePass, tolerance, screening, maxSteps } = options;
+  if (onePass && method !== 'asy-pe') throw new InputError(`--one-pass is a form of asy-pe, not of ${method}`);
   for (const note of notes) tell(note);
   return {
-    settings: { network, method, tolerance, screening, maxSteps },
+    settings: { network, method, onePass, tolerance, screening, maxSteps },
     species: network.nuclides.map(({ name }) => name),
     rateFiles: hashes,
   };

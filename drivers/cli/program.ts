@@ -5,10 +5,12 @@ import { validate } from '../input/schema.ts';
 import { programVersion } from '../output/folder.ts';
 import { burn } from './burn.ts';
 import { type Command, EXIT, type Report, tell } from './command.ts';
+import { network } from './network.ts';
+import { paper } from './paper.ts';
 import { replay } from './replay.ts';
 import { run } from './run.ts';
 
-const COMMANDS: readonly Command[] = [run, burn, replay];
+const COMMANDS: readonly Command[] = [run, burn, replay, network, paper];
 
 /** Runs one command line and returns its exit status. */
 export async function runProgram(args: readonly string[]): Promise<number> {

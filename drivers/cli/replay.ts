@@ -2,15 +2,15 @@ import { basename } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../src/errors.ts';
 import { readHistory } from '../../src/formats/history.ts';
-import type { Trajectory, ZoneResult } from '../../src/integrate/single-zone.ts';
+import { stateAtStart, type Trajectory, type ZoneResult } from '../../src/integrate/single-zone.ts';
 import { describeFailure } from '../failure.ts';
-import { loadComposition } from '../input/composition.ts';
+import { startingComposition } from '../input/composition.ts';
 import { readText } from '../input/files.ts';
 import { numberBetween } from '../input/schema.ts';
 import { replayZones } from '../replay.ts';
 import { type Command, EXIT, tell } from './command.ts';
 import { burnOptions, choosePhysics, compositionOption, openOutput, outputOptions, threadsOption } from './options.ts';
-import { aligned, bySpecies, counted, effortKeys, effortRow, speciesTable } from './wording.ts';
+import { aligned, bySpecies, counted, effortKeys, effortRow, fitRangeWarnings, speciesTable } from './wording.ts';
 
 const options = z.object({
   paths: z.array(z.string()).describe('XNet th_* files or FERN profiles, one zone each'),
@@ -28,8 +28,11 @@ export const replay: Command<typeof options> = {
   options,
   async execute(given) {
     const { settings, species, rateFiles } = choosePhysics(given);
-    const massFractions = loadComposition(given.composition, '--composition', settings.network);
-    const tasks = given.paths.map((path) => ({ massFractions, trajectory: loadTrajectory(path, given) }));
+    const compositionAt = startingComposition(given.composition, settings, tell);
+    const tasks = given.paths.map((path) => {
+      const trajectory = loadTrajectory(path, given);
+      return { trajectory, massFractions: compositionAt(stateAtStart(trajectory)) };
+    });
     const folder = openOutput(given);
     folder?.writeJson('settings', { command: 'replay', options: given, rateFiles });
 
@@ -39,6 +42,9 @@ export const replay: Command<typeof options> = {
     const done = zones.filter(({ result }) => result.status === 'done');
     const failed = zones.filter(({ result }) => result.status !== 'done');
     for (const { name, result } of failed) tell(describeFailure(name, species, result));
+    const coldest = Math.min(...results.map((result) => result.coldest));
+    const hottest = Math.max(...results.map((result) => result.hottest));
+    for (const warning of fitRangeWarnings({ coldest, hottest })) tell(warning);
 
     const total = (count: (result: ZoneResult) => number) => results.reduce((sum, result) => sum + count(result), 0);
     const effort = {
@@ -47,7 +53,7 @@ export const replay: Command<typeof options> = {
       fallbackSteps: total(({ fallbackSteps }) => fallbackSteps),
       burnSeconds,
     };
-    const mean = massFractions.map((_, s) =>
+    const mean = Float64Array.from(species, (_, s) =>
       done.reduce((sum, { result }) => sum + result.massFractions[s] / done.length, 0),
     );
     const json = {

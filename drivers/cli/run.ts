@@ -8,7 +8,16 @@ import { totalOf } from '../simulate/budget.ts';
 import type { RunRequest, RunResult } from '../simulate/run.ts';
 import { type Command, EXIT, tell } from './command.ts';
 import { burnOptions, choosePhysics, openOutput, outputOptions, threadsOption } from './options.ts';
-import { aligned, bySpecies, counted, effortKeys, effortRow, scientific, speciesTable } from './wording.ts';
+import {
+  aligned,
+  bySpecies,
+  counted,
+  effortKeys,
+  effortRow,
+  fitRangeWarnings,
+  scientific,
+  speciesTable,
+} from './wording.ts';
 
 const options = z.object({
   problem: text('the name of a problem')
@@ -35,7 +44,7 @@ export const run: Command<typeof options> = {
     const overrides = given.zones === undefined ? given.set : [...given.set, `zones=${given.zones}`];
     const { problem, parameters } = chooseProblem(given.problem, overrides);
     const { settings, species, rateFiles } = choosePhysics(given);
-    const model = problem.build(parameters, new Network(settings.network));
+    const model = problem.build(parameters, new Network(settings.network), tell);
     const folder = openOutput(given) ?? OutputFolder.named(problem.name);
     folder.writeJson('settings', { command: 'run', options: given, problem: problem.name, parameters, rateFiles });
 
@@ -59,7 +68,7 @@ export const run: Command<typeof options> = {
       nuclearEnergy: result.energies.nuclear,
       energyError: result.energies.error,
       frontSpeed: result.frontSpeed,
-      warnings: warningsOn(result, model),
+      warnings: [...warningsOn(result, model), ...fitRangeWarnings(result)],
       wallSeconds: (performance.now() - began) / 1000,
       out: folder.path,
     };

@@ -1,5 +1,7 @@
 // Pieces of the reports that several commands print.
 import type { BurnSettings, Work } from '../../src/integrate/burner.ts';
+import { METHODS } from '../../src/integrate/methods.ts';
+import { COLDEST_FIT, HOTTEST_FIT } from '../../src/nuclear/fit-table.ts';
 
 /** Tables leave out species below this share of the total. */
 const LEAST_SHOWN = 1e-6;
@@ -27,15 +29,37 @@ export function speciesTable(title: string, amounts: Readonly<Record<string, num
   )}`;
 }
 
+/** At most one warning for each end of the range of the fits. */
+export function fitRangeWarnings({ coldest, hottest }: { coldest: number; hottest: number }): string[] {
+  const warnings: string[] = [];
+  if (hottest > HOTTEST_FIT) {
+    warnings.push(
+      `burning reached ${scientific(hottest, 3)} K, above the range of the rate fits: equilibria are right, but exothermic rates are those of ${scientific(HOTTEST_FIT, 1)} K`,
+    );
+  }
+  if (coldest < COLDEST_FIT) {
+    warnings.push(
+      `the temperature fell to ${scientific(coldest, 3)} K, below the range of the rate fits: under ${scientific(COLDEST_FIT, 1)} K only decays go on`,
+    );
+  }
+  return warnings;
+}
+
 export type Effort = Work & { readonly burnSeconds: number };
 
 /** The JSON keys that every command that burns gives. */
-export function effortKeys({ method, tolerance }: BurnSettings, effort: Effort) {
+export function effortKeys({ method, onePass, tolerance }: BurnSettings, effort: Effort) {
   const { steps, rejectedSteps, fallbackSteps, burnSeconds } = effort;
-  return { method, tolerance, steps, rejectedSteps, fallbackSteps, burnSeconds };
+  return { method, onePass, tolerance, steps, rejectedSteps, fallbackSteps, burnSeconds };
 }
 
-export function effortRow({ method }: BurnSettings, { steps, rejectedSteps, fallbackSteps }: Work): [string, string] {
-  const fallback = method === 'implicit' ? '' : `, ${counted(fallbackSteps)} by the implicit fallback`;
-  return ['Network steps', `${counted(steps)} with ${method} (${counted(rejectedSteps)} more rejected${fallback})`];
+export function effortRow(
+  { method, onePass }: BurnSettings,
+  { steps, rejectedSteps, fallbackSteps }: Work,
+): [string, string] {
+  const fallback = METHODS[method].fallsBack ? `, ${counted(fallbackSteps)} by the implicit fallback` : '';
+  return [
+    'Network steps',
+    `${counted(steps)} with ${onePass ? 'one-pass ' : ''}${method} (${counted(rejectedSteps)} more rejected${fallback})`,
+  ];
 }

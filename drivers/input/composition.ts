@@ -1,10 +1,47 @@
 import { existsSync } from 'node:fs';
+import { InputError } from '../../src/errors.ts';
 import { fitToNetwork, parseComposition, readComposition } from '../../src/formats/composition.ts';
+import { parseNumber, quote } from '../../src/formats/text.ts';
+import type { BurnSettings } from '../../src/integrate/burner.ts';
 import type { NetworkData } from '../../src/nuclear/network.ts';
+import { nuclearStatisticalEquilibrium } from '../../src/nuclear/nse.ts';
 import { readText } from './files.ts';
+import { requireSpins } from './network.ts';
+
+export type Warn = (note: string) => void;
 
 /** From "c12=0.5,o16=0.5" or from a file. `source` names the flag or key, for messages. */
-export function loadComposition(listOrPath: string, source: string, network: NetworkData): Float64Array {
+export function loadComposition(listOrPath: string, source: string, network: NetworkData, warn: Warn): Float64Array {
   const isList = !existsSync(listOrPath) && (listOrPath.includes('=') || !/[/\\._]/.test(listOrPath));
-  return fitToNetwork(isList ? parseComposition(listOrPath, source) : readComposition(readText(listOrPath)), network);
+  return fitToNetwork(
+    isList ? parseComposition(listOrPath, source) : readComposition(readText(listOrPath)),
+    network,
+    warn,
+  );
+}
+
+export type StartingComposition = (start: { readonly temperature: number; readonly density: number }) => Float64Array;
+
+/** What --composition may be: a list, a file, or "nse" or "nse:YE" for equilibrium at the zone's own starting state. */
+export function startingComposition(
+  given: string,
+  { network, screening }: BurnSettings,
+  warn: Warn,
+): StartingComposition {
+  const nse = /^nse(?::(.*))?$/i.exec(given);
+  if (!nse) {
+    const massFractions = loadComposition(given, '--composition', network, warn);
+    return () => massFractions;
+  }
+  const electronFraction = parseNumber(nse[1] ?? '0.5');
+  if (electronFraction === undefined)
+    throw new InputError(`--composition: expected nse:YE, such as nse:0.49, not ${quote(given)}`);
+  const withSpins = requireSpins(network, '--composition nse');
+  return ({ temperature, density }) =>
+    nuclearStatisticalEquilibrium(withSpins, {
+      temperature,
+      density,
+      electronFraction,
+      screened: screening !== 'none',
+    });
 }

@@ -10,6 +10,7 @@ import { readXnetNetwork } from '../../src/formats/xnet.ts';
 import { BUILT_IN_NETWORKS } from '../../src/nuclear/builtin/networks.ts';
 import type { NetworkData } from '../../src/nuclear/network.ts';
 import { canonicalName } from '../../src/nuclear/nuclide.ts';
+import { withInferredSpins } from '../../src/nuclear/spins.ts';
 import { restrictedTo, withBalancedReverses, withoutWeakReactions } from '../../src/nuclear/variants.ts';
 import { readText } from './files.ts';
 
@@ -39,7 +40,8 @@ export function loadNetwork(choice: NetworkChoice): ChosenNetwork {
   let { network } = loaded;
   if (species) network = restrictedTo(requireSpecies(network, species), species);
   if (!choice.weak) network = withoutWeakReactions(network);
-  if (!builtIn && choice.reverseRates === 'balance') network = withBalancedReverses(requireSpins(network));
+  if (!builtIn && choice.reverseRates === 'balance')
+    network = withBalancedReverses(requireSpins(network, '--reverse-rates balance'));
   return { network, notes: loaded.notes, hashes };
 }
 
@@ -69,11 +71,12 @@ function readNetworkFiles(
 }
 
 function readXnetFolder(folder: string, netsu: string, read: Reader): LoadedNetwork {
-  const netweak = join(folder, 'netweak');
+  const readIfThere = (name: string) => (existsSync(join(folder, name)) ? read(join(folder, name)) : undefined);
   return readXnetNetwork(folder, {
     netsu: read(netsu),
     netwinv: read(join(folder, 'netwinv')),
-    netweak: existsSync(netweak) ? read(netweak) : undefined,
+    netweak: readIfThere('netweak'),
+    sunet: readIfThere('sunet'),
   });
 }
 
@@ -120,11 +123,14 @@ function requireSpecies(network: NetworkData, species: ReadonlySet<string>): Net
   return network;
 }
 
-function requireSpins(network: NetworkData): NetworkData {
-  const unknown = network.nuclides.filter(
-    ({ spin, protons, neutrons }) => spin === undefined && (protons % 2 || neutrons % 2),
+/** Infers any spins that the files leave out. `flag` says what needs them, for the message. */
+export function requireSpins(network: NetworkData, flag: string): NetworkData {
+  const unknownIn = ({ nuclides }: NetworkData) =>
+    nuclides.filter(({ spin }) => spin === undefined).map(({ name }) => name);
+  if (unknownIn(network).length === 0) return network;
+  const completed = withInferredSpins(network);
+  if (unknownIn(completed).length === 0) return completed;
+  throw new InputError(
+    `${flag}: ${network.name} neither gives nor implies the spins of ${listSome(unknownIn(completed))}; leave them out with --species`,
   );
-  if (unknown.length === 0) return network;
-  const names = listSome(unknown.map(({ name }) => name));
-  throw new InputError(`--reverse-rates balance: ${network.name} does not give the spins of ${names}`);
 }

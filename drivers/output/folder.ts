@@ -4,14 +4,15 @@ import { ComputationError, InputError } from '../../src/errors.ts';
 import { causeOf } from '../input/files.ts';
 
 /** Of every stored format. Raise one whenever a reader of the old format would misread the new. */
-export const FORMAT_VERSIONS = { settings: 1, summary: 1, snapshot: 1, history: 1, compositions: 1 } as const;
+export const FORMAT_VERSIONS = { settings: 1, summary: 1, snapshot: 1, history: 1, recording: 1 } as const;
 
 export type FormatName = keyof typeof FORMAT_VERSIONS;
 
 /** Everything that any command writes. --force removes these and nothing else. */
 const RESULT_FILES: readonly (readonly [folder: string, name: RegExp])[] = [
-  ['.', /^((settings|summary)\.json|compositions\.arrow)$/],
+  ['.', /^((settings|summary)\.json|comparison\.md)$/],
   ['snapshots', /^(\d+|stopped)\.arrow$/],
+  ['figures', /\.svg$/],
   ['history', /^\d+\.arrow$/],
 ];
 
@@ -57,25 +58,28 @@ export class OutputFolder {
     }
   }
 
-  /** By rename, so that a file is either whole or absent. */
   write(name: string, content: Uint8Array | string): void {
-    const target = join(this.path, name);
-    const partial = `${target}.partial`;
-    attempt(target, ComputationError, () => {
-      mkdirSync(dirname(target), { recursive: true });
-      try {
-        writeFileSync(partial, content);
-        renameSync(partial, target);
-      } finally {
-        rmSync(partial, { force: true });
-      }
-    });
+    writeWhole(join(this.path, name), content);
   }
 
   writeJson(format: 'settings' | 'summary', content: object): void {
     const stamped = { ...stamp(format), programVersion: programVersion(), ...content };
     this.write(`${format}.json`, `${JSON.stringify(stamped, null, 2)}\n`);
   }
+}
+
+/** By rename, so that a file is either whole or absent. */
+export function writeWhole(path: string, content: Uint8Array | string): void {
+  const partial = `${path}.partial`;
+  attempt(path, ComputationError, () => {
+    mkdirSync(dirname(path), { recursive: true });
+    try {
+      writeFileSync(partial, content);
+      renameSync(partial, path);
+    } finally {
+      rmSync(partial, { force: true });
+    }
+  });
 }
 
 function attempt<T>(path: string, Failure: new (message: string, options: ErrorOptions) => Error, action: () => T): T {

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { EosModel } from '../../src/eos/models.ts';
 import type { HydroSettings } from '../../src/hydro/hydro.ts';
 import type { Network } from '../../src/nuclear/network.ts';
+import type { Warn } from '../input/composition.ts';
 import { countBetween, numberBetween } from '../input/schema.ts';
 
 export const MOST_ZONES = 100_000;
@@ -46,5 +47,5 @@ export interface Problem<Parameters extends CommonParameters = CommonParameters>
   readonly name: string;
   readonly summary: string;
   readonly schema: z.ZodType<Parameters>;
-  build(parameters: Parameters, network: Network): InitialModel;
+  build(parameters: Parameters, network: Network, warn: Warn): InitialModel;
 }

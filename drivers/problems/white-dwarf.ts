@@ -31,8 +31,8 @@ export const whiteDwarf: Problem<z.output<typeof schema>> = {
   name: 'white-dwarf',
   summary: 'A hydrostatic white dwarf, detonated from its centre',
   schema,
-  build({ zones, star, ignition }, network) {
-    const massFractions = loadComposition(star.composition, 'star.composition', network);
+  build({ zones, star, ignition }, network, warn) {
+    const massFractions = loadComposition(star.composition, 'star.composition', network, warn);
     const centre = new Matter();
     centre.density = star.central_density;
     centre.temperature = star.temperature;

@@ -3,6 +3,7 @@ import { LagrangianHydro } from '../../src/hydro/lagrangian.ts';
 import type { BurnSettings, Work } from '../../src/integrate/burner.ts';
 import { Network } from '../../src/nuclear/network.ts';
 import { BurnPool } from '../../zones/burn-pool.ts';
+import type { ZoneColumns } from '../../zones/columns.ts';
 import { ZoneTable } from '../../zones/zone-table.ts';
 import { encodeArrow, numberedFile } from '../output/arrow-file.ts';
 import type { OutputFolder } from '../output/folder.ts';
@@ -35,6 +36,9 @@ export interface RunResult extends Work {
   readonly yields: Float64Array;
   readonly energies: EnergyBudget;
   readonly frontSpeed: number | undefined;
+  /** K: the range over which zones burnt. */
+  readonly coldest: number;
+  readonly hottest: number;
   readonly burnSeconds: number;
 }
 
@@ -75,11 +79,13 @@ export async function runModel(request: RunRequest): Promise<RunResult> {
     intervalsPassed = intervals;
   };
 
+  const range = { coldest: Number.POSITIVE_INFINITY, hottest: 0 };
   let error: ComputationError | undefined;
   try {
     writeSnapshotIfDue();
     while (!simulation.isFinished && !signal?.aborted) {
       await simulation.step();
+      widenToBurningZones(range, table.columns);
       front.update(simulation.time);
       history.record(simulation.burnTime);
       writeSnapshotIfDue();
@@ -107,6 +113,15 @@ export async function runModel(request: RunRequest): Promise<RunResult> {
     steps: total(table.columns.steps),
     rejectedSteps: total(table.columns.rejectedSteps),
     fallbackSteps: total(table.columns.fallbackSteps),
+    ...range,
     burnSeconds: simulation.burnSeconds,
   };
+}
+
+function widenToBurningZones(range: { coldest: number; hottest: number }, { temperature, burning }: ZoneColumns): void {
+  for (let zone = 0; zone < burning.length; zone++) {
+    if (!burning[zone]) continue;
+    range.coldest = Math.min(range.coldest, temperature[zone]);
+    range.hottest = Math.max(range.hottest, temperature[zone]);
+  }
 }

@@ -1,10 +1,15 @@
 import { SparseRows } from '../math/sparse-rows.ts';
 import type { Network } from '../nuclear/network.ts';
-import { isWeak, qValue, type Reaction } from '../nuclear/reaction.ts';
+import { describeReaction, isWeak, qValue, type Reaction } from '../nuclear/reaction.ts';
 
 /** The light particles that nearly every reaction exchanges. */
 const LIGHT_SPECIES = ['n', 'p', 'he4'];
 export const MOST_LIGHT_SPECIES = LIGHT_SPECIES.length;
+
+/** The paper's classes, by how many nuclei stand on the fuller side and on the other. */
+const CLASSES: Readonly<Record<string, GroupClass>> = { '1,1': 'A', '2,1': 'B', '3,1': 'C', '2,2': 'D', '3,2': 'E' };
+
+export type GroupClass = 'A' | 'B' | 'C' | 'D' | 'E' | 'none';
 
 /** Species and their net change, in order of species. A catalyst cancels. */
 type ReactionVector = (readonly [species: number, change: number])[];
@@ -46,6 +51,30 @@ export class ReactionGroups {
     const all = Int32Array.from(groupOfVector.values());
     this.reversible = all.filter((group) => strongSlots.has(2 * group) && strongSlots.has(2 * group + 1));
     this.isLight = Uint8Array.from(network.nuclides, ({ name }) => Number(LIGHT_SPECIES.includes(name)));
+  }
+
+  /** The class goes by the reaction vector, so a catalysed reaction shares that of the plain one. */
+  classOf(group: number): GroupClass {
+    const { start, value } = this.vectors;
+    const changes = value.subarray(start[group], start[group + 1]);
+    const sides = [1, -1].map((sign) => changes.reduce((sum, change) => sum + Math.max(sign * change, 0), 0));
+    return CLASSES[sides.sort((a, b) => b - a).join()] ?? 'none';
+  }
+
+  /** Forward ones first. */
+  reactionsOf(group: number): Reaction[] {
+    const inSlot = (slot: number) => this.network.reactions.filter((_, r) => this.fluxSlot[r] === slot);
+    return [...inSlot(2 * group), ...inSlot(2 * group + 1)];
+  }
+
+  /** Such as "he4 + c12 <-> o16". */
+  describe(group: number): string {
+    const reactions = this.reactionsOf(group);
+    const [plainest] = reactions.toSorted(
+      (a, b) => a.reactants.length + a.products.length - b.reactants.length - b.products.length,
+    );
+    const directions = new Set(this.fluxSlot.filter((slot) => slot >> 1 === group));
+    return describeReaction(plainest).replace('->', directions.size > 1 ? '<->' : '->');
   }
 }
 

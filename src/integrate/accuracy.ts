@@ -12,6 +12,12 @@ export class Accuracy {
   readonly relative: number;
   /** Likewise in the mass fraction of a trace species. */
   readonly absolute: number;
+  /** For the paper's one-pass methods: the same as `relative` at first order... */
+  readonly firstOrderRelative: number;
+  /** ...how far the sum of the mass fractions may drift in a step... */
+  readonly massDrift: number;
+  /** ...and how near its equilibrium abundances a group must be to be dropped. By default it is the paper's 0.01. */
+  readonly nearEquilibrium: number;
   /** The largest imbalance of a group in equilibrium. */
   readonly epsilon: number;
   /** How far ln T may stray from a straight line within one step of a history. */
@@ -24,6 +30,9 @@ export class Accuracy {
     // The error of a whole burn goes as the 2/3 power of that of a step.
     this.relative = 0.15 * tolerance * Math.sqrt(tolerance / DEFAULT_TOLERANCE);
     this.absolute = this.relative * TRACE_FRACTION;
+    this.firstOrderRelative = 16 * tolerance ** 2;
+    this.massDrift = 4e-3 * tolerance ** 2;
+    this.nearEquilibrium = 2 * tolerance;
     this.epsilon = tolerance / 4;
     this.kink = tolerance / 10;
     this.temperatureNudge = Math.sqrt(this.epsilon) / 20;

@@ -2,9 +2,12 @@ import type { Eos } from '../eos/eos.ts';
 import { Network, type NetworkData } from '../nuclear/network.ts';
 import { SCREENING_MODELS, type ScreeningName } from '../nuclear/screening/models.ts';
 import { Accuracy, DEFAULT_TOLERANCE } from './accuracy.ts';
+import { ExplicitMethod } from './explicit/explicit-method.ts';
 import { Rosenbrock } from './implicit/rosenbrock.ts';
 import type { Method } from './method.ts';
 import { METHODS, type MethodName } from './methods.ts';
+import { OnePassAsyPe } from './one-pass/one-pass.ts';
+import type { RestorationName } from './one-pass/restorations.ts';
 import { Zone } from './zone.ts';
 
 /** Plain data, which can be sent to another thread. */
@@ -13,6 +16,8 @@ export interface BurnSettings {
   readonly method: MethodName;
   readonly tolerance: number;
   readonly screening: ScreeningName;
+  /** Makes `asy-pe` the paper's own one-pass algorithm, with this restoration. */
+  readonly onePass?: RestorationName | undefined;
   /** The tries that one method may spend on one burn. By default it follows from the tolerance and the history. */
   readonly maxSteps?: number | undefined;
 }
@@ -31,8 +36,10 @@ export type BurnStatus = 'done' | 'out of steps' | 'no temperature';
 /** At the default tolerance: some ten times what a hard burn takes. */
 const TRIES_PER_BURN = 5000;
 const TRIES_PER_ROW = 20;
-/** The implicit method has nothing to fall back on, so it is given this many times more. */
-const LAST_RESORT_PATIENCE = 20;
+/** This many times more for the implicit method, which has nothing to fall back on, and for the one-pass Asy+PE. */
+const PATIENCE = 20;
+/** Without partial equilibrium, explicit methods take millions of cheap steps. This many tries times groups is some tens of seconds. */
+const EXPLICIT_GROUP_TRIES = 6e8;
 /** Abundances below this are reported as zero. */
 const NEGLIGIBLE_ABUNDANCE = 1e-30;
 
@@ -41,6 +48,12 @@ export class Burner {
   readonly zone: Zone;
   /** Of the last burn. */
   readonly work: Work = { steps: 0, rejectedSteps: 0, fallbackSteps: 0 };
+
+  /** K: the range of temperature that the last burn went through. */
+  coldest = 0;
+  hottest = 0;
+  /** Called after every accepted step, with the method that took it. */
+  onStep: ((method: Method) => void) | undefined = undefined;
 
   private readonly settings: BurnSettings;
   private readonly accuracy: Accuracy;
@@ -52,7 +65,9 @@ export class Burner {
     this.zone = new Zone(network, new SCREENING_MODELS[settings.screening](network), eos);
     this.settings = settings;
     this.accuracy = new Accuracy(settings.tolerance);
-    this.method = new METHODS[settings.method].create(this.zone, this.accuracy);
+    this.method = settings.onePass
+      ? new OnePassAsyPe(this.zone, this.accuracy, settings.onePass)
+      : new METHODS[settings.method].create(this.zone, this.accuracy);
   }
 
   /** Burns until `zone.endTime`. A zone that heats itself needs both its energy and its temperature set. */
@@ -84,12 +99,16 @@ export class Burner {
     const { zone, work } = this;
     zone.history?.seek(zone.time);
     method.start();
+    if (zone.time === 0) this.coldest = this.hottest = zone.matter.temperature;
     for (let tries = this.budget(method); zone.time < zone.endTime; tries--) {
       if (tries <= 0 || !(zone.nextStep > 0)) return false;
       this.planStep();
       if (method.attempt()) {
         work.steps++;
         zone.time = zone.stepEnd;
+        this.coldest = Math.min(this.coldest, zone.matter.temperature);
+        this.hottest = Math.max(this.hottest, zone.matter.temperature);
+        this.onStep?.(method);
         zone.history?.seek(zone.time);
       } else {
         work.rejectedSteps++;
@@ -101,9 +120,11 @@ export class Burner {
   private budget(method: Method): number {
     const { maxSteps, tolerance } = this.settings;
     const tightness = Math.max(Math.sqrt(DEFAULT_TOLERANCE / tolerance), 1);
-    const usual = Math.ceil(TRIES_PER_BURN * tightness) + TRIES_PER_ROW * (this.zone.history?.rows ?? 0);
     if (method === this.method && maxSteps !== undefined) return maxSteps;
-    return method instanceof Rosenbrock ? LAST_RESORT_PATIENCE * usual : usual;
+    if (method instanceof ExplicitMethod && !this.settings.onePass)
+      return (EXPLICIT_GROUP_TRIES * tightness) / (this.zone.groups.count + 10);
+    const usual = Math.ceil(TRIES_PER_BURN * tightness) + TRIES_PER_ROW * (this.zone.history?.rows ?? 0);
+    return method instanceof Rosenbrock || method instanceof OnePassAsyPe ? PATIENCE * usual : usual;
   }
 
   /** Meets the end, or a kink in the history, in one step or in two equal ones: a sliver would slow the steps after it. */

@@ -3,6 +3,8 @@ import type { Zone } from './zone.ts';
 
 /** One way of advancing a zone. The clock, the history's rows and the work budget belong to the Burner. */
 export interface Method {
+  /** For each reaction group, whether the last step took it to be in equilibrium. */
+  readonly isDropped: Uint8Array;
   /** Takes up the zone's state, and sets `zone.nextStep` if it has none. */
   start(): void;
   /**

@@ -1,4 +1,8 @@
 import { AsyPe } from './asy-pe/asy-pe.ts';
+import { QssPe } from './asy-pe/qss-pe.ts';
+import { Asy } from './explicit/asy.ts';
+import { Euler } from './explicit/euler.ts';
+import { Qss } from './explicit/qss.ts';
 import { Rosenbrock } from './implicit/rosenbrock.ts';
 import type { MethodConstructor } from './method.ts';
 
@@ -10,6 +14,10 @@ interface MethodEntry {
 
 export const METHODS = {
   'asy-pe': { create: AsyPe, fallsBack: true },
+  'qss-pe': { create: QssPe, fallsBack: true },
+  asy: { create: Asy, fallsBack: false },
+  qss: { create: Qss, fallsBack: false },
+  euler: { create: Euler, fallsBack: false },
   implicit: { create: Rosenbrock, fallsBack: false },
 } satisfies Record<string, MethodEntry>;
 

@@ -1,3 +1,4 @@
+import { Matter } from '../eos/eos.ts';
 import type { Burner, BurnStatus, Work } from './burner.ts';
 import { History, type HistoryTable } from './history.ts';
 
@@ -26,7 +27,16 @@ export interface ZoneResult extends Work {
   /** erg/g: the fall in rest mass, and the part of it that neutrinos carried off. */
   readonly energyRelease: number;
   readonly neutrinoLoss: number;
+  /** K */
+  readonly coldest: number;
+  readonly hottest: number;
   readonly burnSeconds: number;
+}
+
+export function stateAtStart(trajectory: Trajectory): Matter {
+  const matter = new Matter();
+  new History(trajectory, trajectory.startTime, trajectory.endTime).apply(0, matter);
+  return matter;
 }
 
 /** One whole burn, which owes nothing to any that the burner did before. */
@@ -65,6 +75,8 @@ export function burnSingleZone(
     density: matter.density,
     energyRelease: initialRestEnergy - network.restEnergyOf(abundances),
     neutrinoLoss: zone.neutrinoLoss,
+    coldest: burner.coldest,
+    hottest: burner.hottest,
     ...burner.work,
     burnSeconds: (performance.now() - began) / 1000,
   };

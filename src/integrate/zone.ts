@@ -8,6 +8,9 @@ import { Rates } from '../nuclear/rates.ts';
 import type { Screening } from '../nuclear/screening/screening.ts';
 import type { History } from './history.ts';
 
+/** Methods that divide by abundances give an absent species this one. */
+export const LEAST_ABUNDANCE = 1e-60;
+
 /** The zone being burnt: its state, its clock and its physics. One is reused for every zone that a thread burns. */
 export class Zone {
   readonly network: Network;

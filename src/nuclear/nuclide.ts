@@ -8,7 +8,7 @@ export interface Nuclide {
   /** Atomic mass excess, MeV. */
   readonly massExcess: number;
   /** Of the ground state. FERN files do not give it. */
-  readonly spin?: number;
+  readonly spin?: number | undefined;
   /** Partition function over that of the ground state, at each point of PARTITION_GRID. */
   readonly partition: readonly number[];
 }

@@ -4,8 +4,8 @@ import type { Accuracy } from '../accuracy.ts';
 import { Conservation } from '../conservation.ts';
 import type { Method } from '../method.ts';
 import { FirstStep, secondPowerScaling, thirdPowerScaling } from '../step-control.ts';
-import type { Zone } from '../zone.ts';
-import { Corrector, LEAST_ABUNDANCE } from './corrector.ts';
+import { LEAST_ABUNDANCE, type Zone } from '../zone.ts';
+import { Corrector } from './corrector.ts';
 import { SweepLayout } from './layout.ts';
 import { LayoutCache } from './layout-cache.ts';
 import { StepEquations } from './step-equations.ts';
@@ -24,12 +24,16 @@ const PATIENCE = 6;
 
 /** The asymptotic method with partial equilibrium, in its BDF2 form. docs/method.md derives it. */
 export class AsyPe implements Method {
-  private readonly zone: Zone;
+  readonly isDropped: Uint8Array;
+
+  protected readonly zone: Zone;
   private readonly accuracy: Accuracy;
-  private readonly trail: Trail;
+  protected readonly trail: Trail;
+  /** Whether a step builds on the two before it. If not, its error is always taken from its change in slope. */
+  protected readonly isMultistep: boolean = true;
   private readonly equations: StepEquations;
   private readonly corrector: Corrector;
-  private readonly error: StepError;
+  protected readonly error: StepError;
   private readonly selection: EquilibriumSelection;
   private readonly conservation: Conservation;
   private readonly firstStep: FirstStep;
@@ -43,6 +47,7 @@ export class AsyPe implements Method {
     const { groups, fluxes, network } = zone;
     const layout = new SweepLayout(groups);
     const totals = new ConservedTotals(groups, layout.partition);
+    this.isDropped = layout.partition.isDropped;
     this.zone = zone;
     this.accuracy = accuracy;
     this.trail = new Trail(zone);
@@ -76,7 +81,7 @@ export class AsyPe implements Method {
     this.predict();
     if (!this.correct()) return this.reject(RETREAT);
 
-    const error = this.error.estimate();
+    const error = this.error.estimate(this.isMultistep);
     const scaling = trail.length > 2 ? thirdPowerScaling(error, MOST_GROWTH) : secondPowerScaling(error, MOST_GROWTH);
     if (!(error <= 1)) return this.reject(scaling);
 
@@ -92,10 +97,21 @@ export class AsyPe implements Method {
     return true;
   }
 
+  /** Sets the trail's base and weight for the step. Returns false if that has disturbed the zone's fluxes. */
+  protected formulate(): boolean {
+    this.trail.prepare();
+    return true;
+  }
+
+  /** Gives the zone the fluxes that enter the step's equations, at its trial state. */
+  protected evaluate(): void {
+    this.zone.evaluate();
+  }
+
   private readonly predict = (): void => {
     const { zone, trail, equations } = this;
-    trail.prepare();
-    if (this.isAtStart && !zone.history) {
+    const areFluxesKept = this.formulate();
+    if (this.isAtStart && areFluxesKept && !zone.history) {
       equations.thermalResidual = 0;
     } else {
       for (let s = 0; s < zone.network.size; s++) {
@@ -105,7 +121,7 @@ export class AsyPe implements Method {
       }
       if (zone.selfHeating) zone.matter.temperature = trail.guess(trail.temperatureAt);
       zone.history?.apply(zone.stepEnd, zone.matter);
-      zone.evaluate();
+      this.evaluate();
       equations.measureEnergy();
     }
     equations.measureTies();
@@ -124,7 +140,7 @@ export class AsyPe implements Method {
         zone.rates.nudge(corrector.heating);
         zone.fluxes.update();
       } else {
-        zone.evaluate();
+        this.evaluate();
         drift = 0;
       }
       if (this.equations.areMet(corrections > 0 ? corrector.shiftedMass : Number.POSITIVE_INFINITY)) return true;
@@ -143,7 +159,7 @@ export class AsyPe implements Method {
     const { zone } = this;
     zone.neutrinoLoss = this.equations.neutrinoLoss();
     for (let s = 0; s < zone.network.size; s++) zone.abundances[s] = zone.trial[s];
-    this.extendTrail(this.error.hasSkippedJolt);
+    this.extendTrail(this.error.hasSkippedJolt || !this.isMultistep);
   };
 
   /** Groups whose tau is below `step` may enter, so with zero they can only leave. */

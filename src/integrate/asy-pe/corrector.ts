@@ -1,11 +1,9 @@
 import type { ConservedTotals } from '../../equilibrium/conserved-totals.ts';
-import type { Zone } from '../zone.ts';
+import { LEAST_ABUNDANCE, type Zone } from '../zone.ts';
 import type { SweepLayout } from './layout.ts';
 import type { StepEquations } from './step-equations.ts';
 import { TotalsSolver } from './totals-solver.ts';
 
-/** Corrections are made to ln Y, so an absent species is given this abundance. */
-export const LEAST_ABUNDANCE = 1e-60;
 /** A correction that would make an abundance negative scales it by this instead, and the next one recovers. */
 const LEAST_FACTOR = 1e-6;
 const LARGEST_HEATING = 0.2;

@@ -49,13 +49,13 @@ export class StepError {
     this.initialFluxes.set(this.zone.fluxes.oneWay);
   }
 
-  estimate(): number {
+  estimate(maySkipJolt: boolean): number {
     this.hasSkippedJolt = false;
-    return this.trail.length === 1 ? this.fromChangeInSlope() : this.fromExtrapolation();
+    return this.trail.length === 1 ? this.fromChangeInSlope(maySkipJolt) : this.fromExtrapolation();
   }
 
   /** Damped twice: once because the slope at the start overshoots for a fast species, and once because it forgets. */
-  private readonly fromChangeInSlope = (): number => {
+  private readonly fromChangeInSlope = (maySkipJolt: boolean): number => {
     const { error } = this;
     const { partition } = this.layout;
     const { latest } = this.trail;
@@ -68,7 +68,7 @@ export class StepError {
       this.corrector.damp(error);
     }
     const atStepEnd = this.norm();
-    const isSettling = partition.basis.size > 0 && !this.zone.history;
+    const isSettling = maySkipJolt && partition.basis.size > 0 && !this.zone.history;
     return atStepEnd > 1 && isSettling ? Math.min(atStepEnd, this.lasting()) : atStepEnd;
   };
 

@@ -15,6 +15,8 @@ const TIME_DIFFERENCE = 1e-7;
  * Its last stage is the difference from an embedded solution of second order.
  */
 export class Rosenbrock implements Method {
+  readonly isDropped: Uint8Array;
+
   private readonly zone: Zone;
   private readonly relative: number;
   private readonly traceAbundance: Float64Array;
@@ -33,6 +35,7 @@ export class Rosenbrock implements Method {
 
   constructor(zone: Zone, accuracy: Accuracy) {
     const vector = () => new Float64Array(zone.network.size + 2);
+    this.isDropped = new Uint8Array(zone.groups.count);
     this.zone = zone;
     this.relative = accuracy.tolerance;
     this.traceAbundance = accuracy.traceAbundances(zone.network);

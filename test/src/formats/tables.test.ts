@@ -51,11 +51,13 @@ describe('histories', () => {
 });
 
 describe('composition files', () => {
-  const fractionsIn = (text) => [...fitToNetwork(readComposition(fileOf(text)), alpha16).subarray(0, 3)];
+  const fractionsIn = (text) => [...fitToNetwork(readComposition(fileOf(text)), alpha16, () => {}).subarray(0, 3)];
 
   test.each([
     ["XNet's molar abundances", 'Carbon and oxygen\n he4 0.0 c12 2.5E-02 ne22 0.0\n O16 4.375E-02 ye 0.5\n'],
     ["WinNet's mass fractions", '# Name X\nc12 0.3\no16 0.7\n'],
+    ["WinNet's Z A Y", '# Z A Y\n6 12 0.025\n8 16 0.04375\n'],
+    ["WinNet's Z symbol A X", 'Z El A X\n6 C 12 0.3\n8 O 16 0.7\n'],
     ['a list of assignments', 'c12=0.3, o16=0.7'],
   ])('with %s are read', (_, text) => {
     expect(fractionsIn(text)).toEqual([0, expect.closeTo(0.3, 12), expect.closeTo(0.7, 12)]);
@@ -63,6 +65,7 @@ describe('composition files', () => {
 
   test.each([
     ['c12 0.3\no16 0.2\n', /sum to 0.5/],
+    ['6 6 0.3\n8 8 0.7\n', /sample:1: expected Z and then A/],
     ['c12 0.3\nc12 0.7\n', /sample:2: c12 is given twice/],
     ['c12 0.3\no16 0.5\nne22 0.2\n', /has no ne22/],
     ['title\nc12 0.3 o16\n', /sample:2: expected the abundance of "o16"/],

@@ -1,0 +1,10 @@
+/** Prints rows of cells as a Markdown table with aligned columns. */
+export function printTable(title: string, rows: readonly (readonly (string | number)[])[]): void {
+  const cells = rows.map((row) => row.map(String));
+  const widths = cells[0].map((_, column) => Math.max(...cells.map((row) => row[column].length), 3));
+  const line = (row: readonly string[]) => `| ${row.map((cell, column) => cell.padEnd(widths[column])).join(' | ')} |`;
+  const [header, ...body] = cells.map(line);
+  console.log([`\n${title}\n`, header, line(widths.map((width) => '-'.repeat(width))), ...body].join('\n'));
+}
+
+export const brief = (value: number): string => value.toExponential(1).replace('+', '');

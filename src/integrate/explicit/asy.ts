@@ -1,0 +1,30 @@
+import type { Accuracy } from '../accuracy.ts';
+import type { Zone } from '../zone.ts';
+import { ExplicitMethod } from './explicit-method.ts';
+
+/**
+ * The explicit asymptotic method of the paper's first companion, first order: Y' = (Y + F+ dt) / (1 + k dt) for a
+ * species with k dt >= 1, and forward Euler for the others.
+ */
+export class Asy extends ExplicitMethod {
+  constructor(zone: Zone, accuracy: Accuracy) {
+    super(zone, accuracy, accuracy.firstOrderRelative);
+  }
+
+  protected override tryStep(): boolean {
+    const { atStart, atTrial, error } = this;
+    const { abundances, trial, step } = this.zone;
+    for (let s = 0; s < error.length; s++) trial[s] = abundances[s] + (step * atStart.net[s]) / this.damping(s);
+    this.drift = this.renormalise();
+    if (!this.evaluateTrial()) return false;
+    for (let s = 0; s < error.length; s++) {
+      error[s] = (step * (atTrial.net[s] - atStart.net[s])) / (2 * this.damping(s) * this.damping(s));
+    }
+    return true;
+  }
+
+  private damping(species: number): number {
+    const stiffness = this.atStart.destructionRate[species] * this.zone.step;
+    return stiffness >= 1 ? 1 + stiffness : 1;
+  }
+}

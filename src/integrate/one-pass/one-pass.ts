@@ -1,0 +1,58 @@
+import { GroupEquilibria } from '../../equilibrium/group-equilibria.ts';
+import type { Accuracy } from '../accuracy.ts';
+import { Asy } from '../explicit/asy.ts';
+import type { Zone } from '../zone.ts';
+import { RESTORATIONS, type Restoration, type RestorationName } from './restorations.ts';
+
+/** At the default tolerance this lets a population change by 5% in a step. */
+const POPULATION_WEIGHT = 0.16;
+/** Held to the drift that `asy` is allowed, the step never grows, and partial equilibrium gains nothing. */
+const DRIFT_LENIENCY = 100;
+
+/**
+ * Asy+PE as the paper lays it out: drop the groups whose abundances are near equilibrium, take one step of the
+ * asymptotic method, and restore the equilibria. It is here to be compared with; docs/paper.md shows how it errs.
+ */
+export class OnePassAsyPe extends Asy {
+  private readonly equilibria: GroupEquilibria;
+  private readonly restoration: Restoration;
+
+  constructor(zone: Zone, accuracy: Accuracy, restoration: RestorationName) {
+    super(zone, accuracy);
+    this.equilibria = new GroupEquilibria(zone.groups, zone.fluxes);
+    this.restoration = new RESTORATIONS[restoration](zone, this.equilibria, this.isDropped);
+  }
+
+  /**
+   * The paper takes it as given that a dropped group has tau below the step; here that is checked as it enters.
+   * Otherwise a slow group that merely passes through balance is held there by the restoration for good.
+   */
+  protected override chooseDropped(): void {
+    const { abundances, groups, step } = this.zone;
+    this.equilibria.update(abundances);
+    for (let i = 0; i < groups.reversible.length; i++) {
+      const group = groups.reversible[i];
+      const isFast = this.isDropped[group] === 1 || this.equilibria.tau[group] < step;
+      this.isDropped[group] =
+        isFast && this.equilibria.isNear(group, abundances, this.accuracy.nearEquilibrium) ? 1 : 0;
+    }
+  }
+
+  /** As in the paper, the step is set by how much it changes the populations, and by the drift of their sum. */
+  protected override tryStep(): boolean {
+    const { abundances, trial } = this.zone;
+    if (!super.tryStep()) return false;
+    for (let s = 0; s < abundances.length; s++) {
+      const change = trial[s] - abundances[s];
+      this.error[s] = (POPULATION_WEIGHT * change * change) / (trial[s] + this.traceAbundance[s]);
+    }
+    if (this.isDropped.includes(1)) {
+      this.drift /= DRIFT_LENIENCY;
+      this.equilibria.update(trial);
+      this.restoration.restore();
+      this.renormalise();
+      this.isEvaluated = false;
+    }
+    return true;
+  }
+}
