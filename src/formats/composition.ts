@@ -15,7 +15,7 @@ export interface Composition {
  * Files round their values and list traces that a network lacks, so this much mass is made up by rescaling.
  * Further off, something has been misread or left out.
  */
-const MOST_RESCALED = 0.02;
+const MOST_RESCALED = 0.05;
 /** Rescaling by less than this is not worth a word. */
 const ROUNDING = 1e-3;
 

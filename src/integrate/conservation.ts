@@ -2,21 +2,26 @@ import type { Network } from '../nuclear/network.ts';
 
 /** Keeps a defect in the neutron excess that is only rounding from being forced on species that are all but absent. */
 const LEAST_VARIANCE = 1e-13;
-const LARGEST_CHANGE = 0.5;
 
 /** Holds nucleon number and neutron excess, which between them fix the charge, to their true values. */
 export class Conservation {
   /** N - Z of each species. */
   readonly excess: Float64Array;
-  /** The sums of A Y and of (N - Z) Y that `impose` restores. */
+  /** The sums of A Y and of (N - Z) Y that `mend` restores. */
   nucleons = 1;
   neutronExcess = 0;
 
   private readonly massNumber: Float64Array;
+  private readonly mostNucleons: number;
+  private readonly mostExcess: number;
+  private byMass = 0;
+  private byExcess = 0;
 
   constructor({ massNumber, charge }: Network) {
     this.massNumber = massNumber;
     this.excess = massNumber.map((a, s) => a - 2 * charge[s]);
+    this.mostNucleons = Math.max(...massNumber);
+    this.mostExcess = Math.max(...this.excess.map(Math.abs));
   }
 
   /** Takes both sums from these abundances. */
@@ -32,11 +37,8 @@ export class Conservation {
     this.neutronExcess = neutronExcess;
   };
 
-  /**
-   * Scales each abundance by 1 + a A + b (N - Z). That is a shift of the two chemical potentials, so unlike a uniform
-   * rescaling it disturbs no equilibrium. Returns false if the defect is too large to be mended so.
-   */
-  readonly impose = (abundances: Float64Array): boolean => {
+  /** A bound on the relative changes that `mend` would make. Where the defect is only rounding, this is zero. */
+  readonly defectOf = (abundances: Float64Array): number => {
     const { massNumber, excess } = this;
     let nucleonDefect = this.nucleons;
     let excessDefect = this.neutronExcess;
@@ -54,14 +56,20 @@ export class Conservation {
     }
     const meanRatio = mixedMoment / massMoment;
     const variance = Math.max(excessMoment - meanRatio * mixedMoment, LEAST_VARIANCE);
-    const byExcess = (excessDefect - meanRatio * nucleonDefect) / variance;
-    const byMass = nucleonDefect / massMoment - meanRatio * byExcess;
-    let largest = 0;
+    this.byExcess = (excessDefect - meanRatio * nucleonDefect) / variance;
+    this.byMass = nucleonDefect / massMoment - meanRatio * this.byExcess;
+    if (Math.abs(nucleonDefect) + Math.abs(excessDefect) < LEAST_VARIANCE / 10) return 0;
+    return this.mostNucleons * Math.abs(this.byMass) + this.mostExcess * Math.abs(this.byExcess);
+  };
+
+  /**
+   * After `defectOf`: scales each abundance by 1 + a A + b (N - Z). That is a shift of the two chemical potentials, so
+   * unlike a uniform rescaling it disturbs no equilibrium.
+   */
+  readonly mend = (abundances: Float64Array): void => {
+    const { massNumber, excess, byMass, byExcess } = this;
     for (let s = 0; s < massNumber.length; s++) {
-      const change = byMass * massNumber[s] + byExcess * excess[s];
-      abundances[s] += abundances[s] * change;
-      largest = Math.max(largest, Math.abs(change));
+      abundances[s] *= Math.max(1 + byMass * massNumber[s] + byExcess * excess[s], 0);
     }
-    return largest < LARGEST_CHANGE;
   };
 }

@@ -28,9 +28,10 @@ export function reverseOf(forward: Reaction): Reaction {
     0,
     1.5 * (reactants.length - products.length),
   ];
-  const fits = forward.fits.map(({ coefficients }) => ({
+  const fits = forward.fits.map(({ coefficients, reverse }) => ({
     coefficients: coefficients.map((a, i) => a + shift[i]),
-    reverse: true,
+    // A fit that already has the ratio of partition functions loses it again.
+    reverse: !reverse,
   }));
   return { reactants: products, products: reactants, fits };
 }

@@ -79,3 +79,16 @@ test('an error is still one JSON object with --json, and has a stack trace only 
   expect(JSON.parse(stdout).error).toContain('--temperature');
   expect(stderr).toMatch(/\n +at /);
 });
+
+test('a burn from NSE stays there', async () => {
+  const line = 'burn --temperature 7e9 --density 1e8 --composition nse';
+  const [start, later] = [await json(`${line} --time 0`), await json(`${line} --time 1`)];
+  expect(start.massFractions.ni56).toBeGreaterThan(0.1);
+  expect(l1(start.massFractions, later.massFractions)).toBeLessThan(1e-5);
+});
+
+test.each(['2e10', '1e6'])('a burn at %s K warns once that it is outside the fits', async (temperature) => {
+  const { status, stderr } = await splitburn(`${BURN} --temperature ${temperature}`);
+  expect(status).toBe(0);
+  expect(stderr).toMatch(/^splitburn: .*range of the rate fits.*\n$/);
+});

@@ -17,6 +17,8 @@ const MOST_CORRECTIONS = 6;
 const MOST_GROWTH = 2.2;
 /** A step this much shorter than the last follows some sudden change, of which the earlier states know nothing. */
 const STALE_STEP = 1 / 8;
+/** In units of the error allowed in a step. */
+const MOST_MENDING = 2;
 /** On a step whose equations could not be solved. */
 const RETREAT = 0.3;
 /** After this many failed tries in a row, the equilibria are taken to be the cause, and are all released. */
@@ -89,7 +91,6 @@ export class AsyPe implements Method {
       this.chooseEquilibria(0);
       return this.reject(1);
     }
-    if (!this.conserve()) return this.reject(RETREAT);
 
     zone.nextStep = zone.step * scaling;
     this.accept();
@@ -143,20 +144,22 @@ export class AsyPe implements Method {
         this.evaluate();
         drift = 0;
       }
-      if (this.equations.areMet(corrections > 0 ? corrector.shiftedMass : Number.POSITIVE_INFINITY)) return true;
+      const settledShift = corrections > 0 ? corrector.shiftedMass : Number.POSITIVE_INFINITY;
+      if (this.equations.areMet(settledShift) && this.isConserving()) return true;
     }
     return false;
   }
 
-  /** Removes what the residual has left in the nucleon number and the charge. */
-  private conserve(): boolean {
+  /** The neutron excess may rest on a few rare species, for which even a small residual is too much to absorb. */
+  private isConserving(): boolean {
     const { conservation, trail, zone } = this;
     conservation.neutronExcess = trail.base[trail.neutronExcessAt] + trail.weight * zone.fluxes.neutronisation;
-    return conservation.impose(zone.trial);
+    return conservation.defectOf(zone.trial) <= MOST_MENDING * this.accuracy.relative;
   }
 
   private readonly accept = (): void => {
     const { zone } = this;
+    this.conservation.mend(zone.trial);
     zone.neutrinoLoss = this.equations.neutrinoLoss();
     for (let s = 0; s < zone.network.size; s++) zone.abundances[s] = zone.trial[s];
     this.extendTrail(this.error.hasSkippedJolt || !this.isMultistep);

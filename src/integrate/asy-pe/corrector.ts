@@ -8,7 +8,7 @@ import { TotalsSolver } from './totals-solver.ts';
 const LEAST_FACTOR = 1e-6;
 const LARGEST_HEATING = 0.2;
 /** Sweeps aim this far below the allowed residual, to leave room for what the linearisation misses. */
-const SWEEP_MARGIN = 0.1;
+const SWEEP_MARGIN = 0.03;
 
 /**
  * Moves the zone's trial state towards the solution of the step's equations: advances the totals and restores the equilibria at once.

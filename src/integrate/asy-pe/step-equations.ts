@@ -33,6 +33,7 @@ export class StepEquations {
   private readonly totals: ConservedTotals;
   private readonly epsilon: number;
   private readonly negligibleMass: number;
+  private readonly mostResidual: number;
 
   constructor(zone: Zone, layout: SweepLayout, totals: ConservedTotals, trail: Trail, accuracy: Accuracy) {
     const { size } = zone.network;
@@ -44,6 +45,8 @@ export class StepEquations {
     this.trail = trail;
     this.epsilon = accuracy.epsilon;
     this.negligibleMass = 1e-2 * accuracy.absolute;
+    // All of the residual may lie in one rare species, so it has to be about as small as the error allowed there.
+    this.mostResidual = 3 * accuracy.absolute;
   }
 
   /**
@@ -94,17 +97,19 @@ export class StepEquations {
     const abundances = this.zone.trial;
     const { primary, totalCount } = this.layout;
     const { massNumber } = this.zone.network;
+    const { isLight } = this.zone.groups;
+    // Light species are not counted, or a little catalyst could go astray beside all the fuel that it turns over.
     let moved = 0;
     for (let s = 0; s < residual.length; s++) {
       residual[s] = base[s] - abundances[s];
-      moved += massNumber[s] * Math.abs(abundances[s] - this.trail.latest[s]);
+      if (!isLight[s]) moved += massNumber[s] * Math.abs(abundances[s] - this.trail.latest[s]);
     }
     this.totals.addActiveTransfers(this.zone.fluxes.oneWay, this.trail.weight, residual);
     this.totals.gather(residual);
 
     let mass = 0;
     for (let i = 0; i < totalCount; i++) mass += massNumber[primary[i]] * Math.abs(residual[primary[i]]);
-    this.allowedResidual = RESIDUAL_SHARE * moved + this.negligibleMass;
+    this.allowedResidual = Math.min(RESIDUAL_SHARE * moved, this.mostResidual) + this.negligibleMass;
     return mass <= this.allowedResidual;
   };
 }

@@ -37,7 +37,7 @@ export class Rosenbrock implements Method {
     const vector = () => new Float64Array(zone.network.size + 2);
     this.isDropped = new Uint8Array(zone.groups.count);
     this.zone = zone;
-    this.relative = accuracy.tolerance;
+    this.relative = accuracy.tolerance / 2;
     this.traceAbundance = accuracy.traceAbundances(zone.network);
     this.firstStep = new FirstStep(zone, accuracy, Math.cbrt(this.relative));
     this.matrix = new StageMatrix(zone);
@@ -181,6 +181,8 @@ export class Rosenbrock implements Method {
       conservation.measure(trial);
       conservation.nucleons = nucleons;
     }
-    return conservation.impose(trial);
+    const isMendable = conservation.defectOf(trial) < 1;
+    conservation.mend(trial);
+    return isMendable;
   };
 }

@@ -1,0 +1,112 @@
+import { describe, expect, test } from 'vitest';
+import { loadComposition } from '../../../drivers/input/composition.ts';
+import { readText } from '../../../drivers/input/files.ts';
+import { loadNetwork } from '../../../drivers/input/network.ts';
+import { readHistory } from '../../../src/formats/history.ts';
+import { alpha16 } from '../../../src/nuclear/builtin/alpha16.ts';
+import { cno } from '../../../src/nuclear/builtin/cno.ts';
+import { burnerFor, burnReference, l1, referenceCases } from '../../support/burning.ts';
+import { hasShared, sharedPath } from '../../support/shared-data.ts';
+import { sweeperFor, sweepStates } from '../../support/sweep.ts';
+
+const screening = 'chabrier-potekhin';
+
+function expectSoundSweep(network, count, conservesCharge) {
+  const sweep = sweeperFor({ network, screening });
+  for (const state of sweepStates(network, count, 8)) {
+    const { isSound, referenceStatus, error, nucleonDrift, chargeDrift } = sweep(state);
+    const context = JSON.stringify(state);
+    expect([isSound, referenceStatus], context).toEqual([true, 'done']);
+    expect(error, context).toBeLessThan(1e-2);
+    expect(Math.max(nucleonDrift, conservesCharge ? chargeDrift : 0), context).toBeLessThan(1e-10);
+  }
+}
+
+function expectAgreement(network, composition, conditions) {
+  const [ours, tight] = [{}, { method: 'implicit', tolerance: 1e-4 }].map((changes) =>
+    burnerFor({ network, screening, ...changes })(composition, conditions),
+  );
+  expect(ours.X.p).toBeLessThan(0.9 * composition.p);
+  expect(l1(ours.X, tight.X)).toBeLessThan(1e-2);
+  expect([ours.status, tight.status, ours.fallbackSteps]).toEqual(['done', 'done', 0]);
+  return ours;
+}
+
+test('a sweep of random states on 16 species is sound', () => expectSoundSweep(alpha16, 300, true));
+
+test('the CNO cycle keeps its catalysts, piles them up as n14, and loses about 6% of its energy to neutrinos', () => {
+  const { X, neutrinoLoss, energyRelease } = expectAgreement(
+    cno,
+    { p: 0.7, he4: 0.288, c12: 0.012 },
+    { temperature: 2.5e7, density: 100, time: 1e14 },
+  );
+  expect(X.c12 / 12 + (X.c13 + X.n13) / 13 + X.n14 / 14 + (X.n15 + X.o15) / 15).toBeCloseTo(0.001, 6);
+  expect(X.n14).toBeGreaterThan(0.012);
+  // Neutrinos of 0.71 and 1.00 MeV, out of 26.73 MeV a cycle.
+  expect(neutrinoLoss / energyRelease).toBeCloseTo(0.064, 2);
+});
+
+describe.skipIf(!hasShared)('production networks (need the shared data)', () => {
+  const networkAt = (path, weak = true) => loadNetwork({ network: sharedPath(`data/${path}`), weak }).network;
+  const historyAt = (path) => readHistory(readText(sharedPath(`data/${path}`)));
+  const compositionAt = (path, network) => {
+    const fractions = loadComposition(sharedPath(`data/${path}`), path, network, () => {});
+    return Object.fromEntries(network.nuclides.map(({ name }, s) => [name, fractions[s]]));
+  };
+
+  describe.each(referenceCases(/^(torch47|SN160)_/))('$id', (reference) => {
+    test("asy-pe is within 1e-2, in at most twice XNet's steps, with at most 1% fallback", () => {
+      const { error, tries, steps, fallbackSteps } = burnReference(reference);
+      expect(error).toBeLessThan(1e-2);
+      expect(tries).toBeLessThanOrEqual(2 * reference.xnet.defaultSteps);
+      expect(fallbackSteps).toBeLessThanOrEqual(steps / 100);
+    });
+
+    test('implicit reaches 1e-4', () => {
+      expect(burnReference(reference, { method: 'implicit', tolerance: 1e-4 }).error).toBeLessThan(1e-4);
+    });
+  });
+
+  test.each([
+    ['torch47', true, 100],
+    ['torch47', false, 100],
+    ['SN160', true, 30],
+    ['SN160', false, 30],
+  ])('a sweep of random states on %s is sound (weak rates: %s)', (name, weak, count) => {
+    expectSoundSweep(networkAt(`xnet/Data_${name}`, weak), count, !weak);
+  });
+
+  test.each([
+    ['pp', () => ({ temperature: 1.6e7, density: 160, time: 2e17 })],
+    ['cnoAll', () => ({ temperature: 1e8, density: 100, time: 1e6 })],
+    ['nova134', () => historyAt('fern/nova125DProfile_100.inp')],
+  ])('hydrogen burns on %s as with the implicit method', (name, conditions) => {
+    const network = networkAt(`fern/rateLibrary_${name}.data`);
+    expectAgreement(network, compositionAt(`fern/network_${name}.inp`, network), conditions());
+  });
+
+  test('an X-ray burst on 304 species agrees with the implicit method', () => {
+    const network = networkAt('xnet/Data_XRB304');
+    expectAgreement(
+      network,
+      compositionAt('xnet/Data_XRB304/solar_ab_init', network),
+      historyAt('xnet/histories/th_fisker_aboveign_b1'),
+    );
+  });
+
+  test('electron captures in dense ash lower Ye, and their neutrinos take energy with them', () => {
+    const network = networkAt('xnet/Data_SN160');
+    const conditions = { temperature: 3e9, density: 2e9, time: 0.05, selfHeating: true };
+    const [ours, tight] = [{}, { method: 'implicit', tolerance: 1e-4 }].map((changes) =>
+      burnerFor({ network, screening, ...changes })({ c12: 0.5, o16: 0.5 }, conditions),
+    );
+    const electronFraction = network.nuclides.reduce(
+      (sum, { name, protons, neutrons }) => sum + (ours.X[name] * protons) / (protons + neutrons),
+      0,
+    );
+    expect(electronFraction).toBeLessThan(0.495);
+    expect(ours.neutrinoLoss).toBeGreaterThan(1e16);
+    expect(ours.neutrinoLoss / tight.neutrinoLoss).toBeCloseTo(1, 2);
+    expect(ours.temperature / tight.temperature).toBeCloseTo(1, 3);
+  });
+});

@@ -1,0 +1,48 @@
+import { describe, expect, test } from 'vitest';
+import { loadNetwork } from '../../../drivers/input/network.ts';
+import { describeReaction } from '../../../src/nuclear/reaction.ts';
+import { hasShared, sharedPath } from '../../support/shared-data.ts';
+
+/** Judges the derived rates only by the files' own fits, so it owes nothing to Saha's equation or the NSE solver. */
+describe.skipIf(!hasShared)("derived reverse rates against the files' own (needs the shared data)", () => {
+  const rateAt = ({ fits }, t9) =>
+    fits.reduce(
+      (sum, { coefficients: a }) =>
+        sum +
+        Math.exp(
+          a[0] +
+            a[1] / t9 +
+            a[2] / Math.cbrt(t9) +
+            a[3] * Math.cbrt(t9) +
+            a[4] * t9 +
+            a[5] * t9 ** (5 / 3) +
+            a[6] * Math.log(t9),
+        ),
+      0,
+    );
+
+  test.each(['torch47', 'SN160', 'XRB304'])('%s agrees in every chapter', (name) => {
+    const [file, balanced] = ['file', 'balance'].map(
+      (reverseRates) =>
+        loadNetwork({ network: sharedPath(`data/xnet/Data_${name}`), weak: false, reverseRates }).network,
+    );
+    const derived = new Map(balanced.reactions.map((reaction) => [describeReaction(reaction), reaction]));
+    const gapsByChapter = new Map();
+    for (const reaction of file.reactions.filter(({ fits }) => fits.every(({ reverse }) => reverse))) {
+      const chapter = `${reaction.reactants.length} -> ${reaction.products.length}`;
+      // REACLIB's four-body reverse fits lack the factor for identical nuclei, which all its other chapters have.
+      const pairs = reaction.reactants.length - new Set(reaction.reactants).size;
+      const omitted = reaction.reactants.length === 4 ? 2 ** pairs : 1;
+      const gap = Math.abs(
+        Math.log(rateAt(derived.get(describeReaction(reaction)), 5) / (omitted * rateAt(reaction, 5))),
+      );
+      gapsByChapter.set(chapter, [...(gapsByChapter.get(chapter) ?? []), gap]);
+    }
+    expect(gapsByChapter.size).toBe(6);
+    // The files use true masses where we use A m_u, and some fits rest on older masses and spins. A wrong factor
+    // for identical nuclei or for the number of bodies would move a whole chapter by ln 2 or more.
+    for (const [chapter, gaps] of gapsByChapter) {
+      expect(gaps.sort((a, b) => a - b)[gaps.length >> 1], chapter).toBeLessThan(0.01);
+    }
+  });
+});
