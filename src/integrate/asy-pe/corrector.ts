@@ -8,7 +8,7 @@ import { TotalsSolver } from './totals-solver.ts';
 const LEAST_FACTOR = 1e-6;
 const LARGEST_HEATING = 0.2;
 /** Sweeps aim this far below the allowed residual, to leave room for what the linearisation misses. */
-const SWEEP_MARGIN = 0.03;
+const SWEEP_MARGIN = 0.1;
 
 /**
  * Moves the zone's trial state towards the solution of the step's equations: advances the totals and restores the equilibria at once.
@@ -38,7 +38,7 @@ export class Corrector {
     this.layout = layout;
     this.totals = totals;
     this.equations = equations;
-    this.solver = new TotalsSolver(zone, layout);
+    this.solver = new TotalsSolver(zone, layout, equations.residualWeight);
     this.linearisedAt = vector();
     this.restoring = vector();
     this.restoringByTemperature = vector();

@@ -4,9 +4,11 @@ import type { Zone } from '../zone.ts';
 import type { SweepLayout } from './layout.ts';
 import type { Trail } from './trail.ts';
 
-/** Sweeps end when the totals' residual is below this share of the mass that the step moved... */
+/** Sweeps end when the totals' residual is below this share of the mass that the step moved. */
 const RESIDUAL_SHARE = 2e-3;
-/** ...and the ties and the temperature are within these shares of epsilon. */
+/** The spare neutrons and protons often lie in a few rare species that set the pace, so residuals there count more. */
+const ASYMMETRY_WEIGHT = 20;
+/** The ties and the temperature must also be within these shares of epsilon. */
 const IMBALANCE_SHARE = 0.1;
 const THERMAL_SHARE = 0.01;
 const SETTLED_SHARE = 0.1;
@@ -21,6 +23,8 @@ export class StepEquations {
   readonly trail: Trail;
   /** At a primary, what its total lacks; at an eliminated species, what its tie carried away. */
   readonly residual: Float64Array;
+  /** Turns each species' residual into a mass fraction. */
+  readonly residualWeight: Float64Array;
   /** The residual, as a mass fraction, at which the totals count as solved. */
   allowedResidual = 0;
   /** ln(forward / reverse) of each tie's group. */
@@ -33,11 +37,11 @@ export class StepEquations {
   private readonly totals: ConservedTotals;
   private readonly epsilon: number;
   private readonly negligibleMass: number;
-  private readonly mostResidual: number;
 
   constructor(zone: Zone, layout: SweepLayout, totals: ConservedTotals, trail: Trail, accuracy: Accuracy) {
-    const { size } = zone.network;
+    const { size, massNumber, charge } = zone.network;
     this.residual = new Float64Array(size);
+    this.residualWeight = massNumber.map((a, s) => (a === 2 * charge[s] ? a : ASYMMETRY_WEIGHT * a));
     this.imbalance = new Float64Array(size);
     this.zone = zone;
     this.layout = layout;
@@ -45,8 +49,6 @@ export class StepEquations {
     this.trail = trail;
     this.epsilon = accuracy.epsilon;
     this.negligibleMass = 1e-2 * accuracy.absolute;
-    // All of the residual may lie in one rare species, so it has to be about as small as the error allowed there.
-    this.mostResidual = 3 * accuracy.absolute;
   }
 
   /**
@@ -108,8 +110,8 @@ export class StepEquations {
     this.totals.gather(residual);
 
     let mass = 0;
-    for (let i = 0; i < totalCount; i++) mass += massNumber[primary[i]] * Math.abs(residual[primary[i]]);
-    this.allowedResidual = Math.min(RESIDUAL_SHARE * moved, this.mostResidual) + this.negligibleMass;
+    for (let i = 0; i < totalCount; i++) mass += this.residualWeight[primary[i]] * Math.abs(residual[primary[i]]);
+    this.allowedResidual = RESIDUAL_SHARE * moved + this.negligibleMass;
     return mass <= this.allowedResidual;
   };
 }

@@ -16,6 +16,7 @@ export class TotalsSolver {
 
   private readonly zone: Zone;
   private readonly layout: SweepLayout;
+  private readonly residualWeight: Float64Array;
   private readonly sweep: Sweep;
   /** As they were before the Sweep overwrote its own. */
   private couplings: Float64Array;
@@ -27,13 +28,14 @@ export class TotalsSolver {
   private readonly changes: Float64Array[];
   private readonly effects: Float64Array[];
 
-  constructor(zone: Zone, layout: SweepLayout) {
+  constructor(zone: Zone, layout: SweepLayout, residualWeight: Float64Array) {
     const { size } = zone.network;
     const vector = () => new Float64Array(size + BORDER);
     this.energyByAbundance = new Float64Array(size);
     this.totalByTemperature = new Float64Array(size);
     this.zone = zone;
     this.layout = layout;
+    this.residualWeight = residualWeight;
     this.couplings = new Float64Array(2 * layout.couplingCount);
     this.sweep = new Sweep(layout, this.couplings.length);
     this.solution = vector();
@@ -88,7 +90,7 @@ export class TotalsSolver {
     const { solution, residual, weight, changes, effects } = this;
     const size = this.layout.heavyCount + BORDER;
     for (let i = 0; i < size; i++)
-      weight[i] = i < this.layout.totalCount ? this.zone.network.massNumber[this.layout.primary[i]] : 1;
+      weight[i] = i < this.layout.totalCount ? this.residualWeight[this.layout.primary[i]] : 1;
     this.findEffect(solution, effects[0]);
     addScaled(residual, effects[0], -1, size);
     for (let count = 0; count < MOST_EXTRA_SWEEPS && this.residualMass(size) > target; count++) {
