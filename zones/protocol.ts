@@ -1,7 +1,9 @@
 // Everything that passes between the pools and their workers. A run's zone state never does: it stays in the table.
 import type { EosModel } from '../src/eos/models.ts';
-import type { BurnSettings, BurnStatus } from '../src/integrate/burner.ts';
-import type { Trajectory } from '../src/integrate/single-zone.ts';
+import type { TracerHistory } from '../src/formats/history-rows.ts';
+import type { BurnSettings, BurnStatus, Work } from '../src/integrate/burner.ts';
+import type { ZoneResult } from '../src/integrate/single-zone.ts';
+import type { NetworkData } from '../src/nuclear/network.ts';
 import type { TableMemory } from './columns.ts';
 
 export interface ZonePhysics {
@@ -35,10 +37,38 @@ export interface ZoneFailure {
   readonly status: Exclude<BurnStatus, 'done'>;
 }
 
-/** A replay's zones never meet, so each is a task of its own, and its reply is a ZoneResult. */
-export interface ReplayTask {
-  readonly massFractions: Float64Array;
-  readonly trajectory: Trajectory;
+/** Given to each worker of a replay once. Times are in seconds, and by default are each history's own. */
+export interface ReplaySetup {
+  readonly burn: BurnSettings;
+  readonly columns?: string | undefined;
+  readonly startTime?: number | undefined;
+  readonly endTime?: number | undefined;
+  readonly expandTo?: number | undefined;
+  /** For tracers that bring none of their own. Without it they start in NSE. */
+  readonly massFractions?: Float64Array | undefined;
+  /** Tracers that begin at least this hot, in K, start in NSE. The network here has all its spins. */
+  readonly nse?:
+    | { readonly above: number; readonly electronFraction: number | undefined; readonly network: NetworkData }
+    | undefined;
 }
 
-export type ReplaySetup = BurnSettings;
+/** One zone of a replay. Zones never meet, so a task is just a batch of them. */
+export interface Tracer {
+  /** Its place in the whole input, from 0. */
+  readonly index: number;
+  readonly name: string;
+  /** A file for the worker to read, a history already read, or the reason why there is none. */
+  readonly source: { readonly path: string } | { readonly history: TracerHistory } | { readonly problem: string };
+  readonly mass?: number | undefined;
+  readonly massFractions?: Float64Array | undefined;
+}
+
+/** It has either mass fractions or a failure. Plain JSON, since it is also what the journal stores. */
+export interface TracerResult {
+  readonly index: number;
+  readonly name: string;
+  readonly mass?: number | undefined;
+  readonly massFractions?: readonly number[];
+  readonly failure?: string;
+  readonly work?: Pick<ZoneResult, keyof Work | 'coldest' | 'hottest' | 'burnSeconds'>;
+}

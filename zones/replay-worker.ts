@@ -1,12 +1,10 @@
 import { workerData } from 'node:worker_threads';
-import { StellarEos } from '../src/eos/stellar.ts';
-import { Burner } from '../src/integrate/burner.ts';
-import { burnSingleZone, type ZoneResult } from '../src/integrate/single-zone.ts';
-import type { ReplaySetup, ReplayTask } from './protocol.ts';
+import type { ReplaySetup, Tracer, TracerResult } from './protocol.ts';
+import { TracerBurner } from './tracer-burner.ts';
 
-const settings: ReplaySetup = workerData;
-const burner = new Burner(settings, new StellarEos());
+const setup: ReplaySetup = workerData;
+const burner = new TracerBurner(setup);
 
-export default function replayZone({ massFractions, trajectory }: ReplayTask): ZoneResult {
-  return burnSingleZone(burner, massFractions, trajectory);
+export default function replayBatch(tracers: readonly Tracer[]): TracerResult[] {
+  return tracers.map((tracer) => burner.replay(tracer));
 }

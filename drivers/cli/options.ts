@@ -41,8 +41,10 @@ export const burnOptions = {
   maxSteps: countBetween(1, 1e12).optional().describe('The tries that the method may spend on one burn of one zone'),
 };
 
+export const DEFAULT_COMPOSITION = 'c12=0.5,o16=0.5';
+
 export const compositionOption = text('mass fractions or a path')
-  .default('c12=0.5,o16=0.5')
+  .default(DEFAULT_COMPOSITION)
   .describe('Initial mass fractions, a file of them, or nse or nse:YE for statistical equilibrium');
 
 export const threadsOption = countBetween(1, MOST_THREADS)
@@ -79,5 +81,5 @@ export function choosePhysics(options: BurnOptions): Physics {
 
 /** Opens --out, if given. Call it only once all input has been read, so that bad input never costs earlier results. */
 export function openOutput({ out, force }: OutputOptions): OutputFolder | undefined {
-  return out === undefined ? undefined : new OutputFolder(out, force);
+  return out === undefined ? undefined : new OutputFolder(out, force ? 'replace' : 'refuse');
 }

@@ -1,27 +1,31 @@
+import { pipeline } from 'node:stream/promises';
 import yargs, { type Argv } from 'yargs';
 import { z } from 'zod';
 import { InputError } from '../../src/errors.ts';
 import { validate } from '../input/schema.ts';
 import { programVersion } from '../output/folder.ts';
 import { burn } from './burn.ts';
-import { type Command, EXIT, type Report, tell } from './command.ts';
+import { type Command, EXIT, flagOf, type Report, tell } from './command.ts';
+import { merge } from './merge.ts';
 import { network } from './network.ts';
 import { paper } from './paper.ts';
 import { replay } from './replay.ts';
+import { resume } from './resume.ts';
 import { run } from './run.ts';
+import { slurm } from './slurm.ts';
 
-const COMMANDS: readonly Command[] = [run, burn, replay, network, paper];
+const COMMANDS: readonly Command[] = [run, burn, replay, resume, merge, slurm, network, paper];
 
 /** Runs one command line and returns its exit status. */
 export async function runProgram(args: readonly string[]): Promise<number> {
   const isOn = (flag: string) => args.includes(`--${flag}`) || args.includes(`--${flag}=true`);
-  // A reader such as `head` may close the pipe early, which is no error.
-  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') throw error;
-  });
+  process.stdout.on('error', ignoreClosedPipe);
   try {
     const report = await dispatch(args);
-    if (report) process.stdout.write(`${isOn('json') ? JSON.stringify(report.json) : report.text}\n`);
+    if (report)
+      await pipeline(isOn('json') ? jsonOf(report) : [`${report.text}\n`], process.stdout, { end: false }).catch(
+        ignoreClosedPipe,
+      );
     return report?.exitStatus ?? EXIT.done;
   } catch (error) {
     const message = error instanceof Error ? error.message : String(error);
@@ -30,6 +34,24 @@ export async function runProgram(args: readonly string[]): Promise<number> {
     if (isOn('json')) process.stdout.write(`${JSON.stringify({ error: message })}\n`);
     return error instanceof InputError ? EXIT.badInput : EXIT.failed;
   }
+}
+
+/** A reader such as `head` may close the pipe early, which is no error. */
+function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
+  if (error.code !== 'EPIPE') throw error;
+}
+
+function* jsonOf({ json, longList }: Report): Generator<string> {
+  const whole = JSON.stringify(json);
+  if (longList) {
+    let separator = '';
+    yield `${whole.slice(0, -1)},${JSON.stringify(longList.key)}:[`;
+    for (const item of longList.items) {
+      yield separator + JSON.stringify(item);
+      separator = ',';
+    }
+  }
+  yield longList ? ']}\n' : `${whole}\n`;
 }
 
 /** Undefined if the line only asked for help or the version. */
@@ -63,8 +85,6 @@ async function dispatch(args: readonly string[]): Promise<Report | undefined> {
   await parser.parseAsync();
   return chosen?.();
 }
-
-const flagOf = (key: string): string => `--${key.replaceAll(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 
 function shapesOf({ options }: Command) {
   return Object.entries(options.shape).map(([key, schema]) => {

@@ -1,23 +1,21 @@
-import { basename } from 'node:path';
-import { z } from 'zod';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { z } from 'zod';
 import { InputError } from '../../src/errors.ts';
-import { readHistory } from '../../src/formats/history.ts';
-import { stateAtStart, type Trajectory, type ZoneResult } from '../../src/integrate/single-zone.ts';
-import { describeFailure } from '../failure.ts';
-import { startingComposition } from '../input/composition.ts';
-import { readText } from '../input/files.ts';
-import { numberBetween } from '../input/schema.ts';
-import { replayZones } from '../replay.ts';
-import { type Command, EXIT, tell } from './command.ts';
-import { burnOptions, choosePhysics, compositionOption, openOutput, outputOptions, threadsOption } from './options.ts';
-import { aligned, bySpecies, counted, effortKeys, effortRow, fitRangeWarnings, speciesTable } from './wording.ts';
+import { text } from '../input/schema.ts';
+import { OutputFolder } from '../output/folder.ts';
+import { Journal } from '../replay/journal.ts';
+import { isFinished, type ReplayRecord, readReplayRecord } from '../replay/record.ts';
+import { indexInShard, parseShard, WHOLE, zonesInShard } from '../replay/shard.ts';
+import { type Command, EXIT, interruptibly, tell } from './command.ts';
+import { outputOptions, threadsOption } from './options.ts';
+import { planOptions, planReplay, type ReplayPlan } from './replay-plan.ts';
+import { finishReplay } from './replay-report.ts';
+import { counted } from './wording.ts';
 
-const options = z.object({
-  paths: z.array(z.string()).describe('XNet th_* files or FERN profiles, one zone each'),
-  composition: compositionOption,
-  startTime: numberBetween(-1e25, 1e25).optional().describe("s; by default the file's own"),
-  endTime: numberBetween(-1e25, 1e25).optional().describe("s; by default the file's own"),
-  ...burnOptions,
+const options = planOptions.extend({
+  shard: text('I/N').optional().describe("This process's share, as I/N with I from 1"),
   threads: threadsOption,
   ...outputOptions,
 });
@@ -27,64 +25,82 @@ export const replay: Command<typeof options> = {
   summary: 'Burn along histories of temperature and density',
   options,
   async execute(given) {
-    const { settings, species, rateFiles } = choosePhysics(given);
-    const compositionAt = startingComposition(given.composition, settings, tell);
-    const tasks = given.paths.map((path) => {
-      const trajectory = loadTrajectory(path, given);
-      return { trajectory, massFractions: compositionAt(stateAtStart(trajectory)) };
-    });
-    const folder = openOutput(given);
-    folder?.writeJson('settings', { command: 'replay', options: given, rateFiles });
+    const shard = given.shard === undefined ? WHOLE : parseShard(given.shard);
+    const plan = await planReplay(given, shard);
+    const { record } = plan;
+    const isKept = given.out !== undefined || given.csv || record.zones > 1;
+    const folder = isKept ? openFolder(given, record) : scratchFolder();
+    folder.writeJson('settings', record);
 
-    const { results, burnSeconds } = await replayZones(tasks, settings, given.threads);
-    const names = namesOf(given.paths);
-    const zones = results.map((result, i) => ({ name: names[i], result }));
-    const done = zones.filter(({ result }) => result.status === 'done');
-    const failed = zones.filter(({ result }) => result.status !== 'done');
-    for (const { name, result } of failed) tell(describeFailure(name, species, result));
-    const coldest = Math.min(...results.map((result) => result.coldest));
-    const hottest = Math.max(...results.map((result) => result.hottest));
-    for (const warning of fitRangeWarnings({ coldest, hottest })) tell(warning);
-
-    const total = (count: (result: ZoneResult) => number) => results.reduce((sum, result) => sum + count(result), 0);
-    const effort = {
-      steps: total(({ steps }) => steps),
-      rejectedSteps: total(({ rejectedSteps }) => rejectedSteps),
-      fallbackSteps: total(({ fallbackSteps }) => fallbackSteps),
-      burnSeconds,
-    };
-    const mean = Float64Array.from(species, (_, s) =>
-      done.reduce((sum, { result }) => sum + result.massFractions[s] / done.length, 0),
-    );
-    const json = {
-      ...effortKeys(settings, effort),
-      zones: done.map(({ name, result }) => ({ name, massFractions: bySpecies(species, result.massFractions) })),
-      yields: bySpecies(species, mean),
-      failed: failed.map(({ name }) => name),
-    };
-    folder?.writeJson('summary', json);
-    const facts = aligned([
-      ['Zones', `${counted(done.length)} done, ${failed.length} failed`],
-      effortRow(settings, effort),
-    ]);
-    return {
-      json,
-      text: `${speciesTable('Mean mass fractions', json.yields)}\n\n${facts}`,
-      exitStatus: failed.length > 0 ? EXIT.failed : EXIT.done,
-    };
+    const count = zonesInShard(shard, record.zones);
+    const done = await interruptibly((signal) => burnRemaining(plan, new Journal(folder.path), given.threads, signal));
+    if (done === count) {
+      return finishReplay({
+        record,
+        folder,
+        isKept,
+        withCsv: given.csv,
+        threads: Math.max(Math.min(given.threads, count), 1),
+      });
+    }
+    const error = `interrupted after ${counted(done)} of ${counted(count)} zones${isKept ? `; go on with: splitburn resume ${folder.path}` : ''}`;
+    tell(error);
+    return { json: { error }, text: '', exitStatus: EXIT.interrupted };
   },
 };
 
-function loadTrajectory(path: string, given: z.output<typeof options>): Trajectory {
-  const history = readHistory(readText(path));
-  const { startTime = history.startTime, endTime = history.endTime } = given;
-  if (endTime < startTime)
-    throw new InputError(`${path}: the end time ${endTime} s is before the start, ${startTime} s`);
-  return { ...history, startTime, endTime };
+/** The same replay, left unfinished in the folder, is gone on with. */
+function openFolder({ out, force }: z.output<typeof options>, record: ReplayRecord): OutputFolder {
+  if (out === undefined) return OutputFolder.named('replay');
+  if (force || isFinished(out) || !existsSync(join(out, 'settings.json')))
+    return new OutputFolder(out, force ? 'replace' : 'refuse');
+  const { fingerprint, shard } = readReplayRecord(out);
+  if (fingerprint !== record.fingerprint || shard.number !== record.shard.number || shard.of !== record.shard.of) {
+    throw new InputError(
+      `${out} holds an unfinished replay of other input or settings; choose another --out, or replace it with --force`,
+    );
+  }
+  return new OutputFolder(out, 'keep');
 }
 
-/** File names, or whole paths if two files share a name. */
-function namesOf(paths: readonly string[]): readonly string[] {
-  const names = paths.map((path) => basename(path));
-  return new Set(names).size === names.length ? names : paths;
+function scratchFolder(): OutputFolder {
+  const path = mkdtempSync(join(tmpdir(), 'splitburn-'));
+  process.once('exit', () => rmSync(path, { recursive: true, force: true }));
+  return new OutputFolder(path, 'refuse');
+}
+
+/** Returns how many of the shard's zones the journal holds afterwards. */
+async function burnRemaining(
+  plan: ReplayPlan,
+  journal: Journal,
+  threads: number,
+  signal: AbortSignal,
+): Promise<number> {
+  const { shard, zones } = plan.record;
+  const count = zonesInShard(shard, zones);
+  const already = journal.open();
+  if (already === count) return count;
+  if (already > 0) tell(`going on after ${counted(already)} finished zones`);
+
+  const [{ replayOnPool }, { startProgress }] = await Promise.all([
+    import('../../zones/replay-pool.ts'),
+    import('./progress.ts'),
+  ]);
+  const first = indexInShard(shard, already);
+  const tracers = plan.tracers((index) => index >= first && (index - first) % shard.of === 0);
+  const progress = count > 1 ? startProgress('replay') : undefined;
+  const began = performance.now();
+  let done = already;
+  try {
+    for await (const results of replayOnPool(tracers, count - already, plan.setup, threads)) {
+      journal.append(results);
+      done += results.length;
+      const secondsLeft = ((performance.now() - began) * (count - done)) / (1000 * (done - already));
+      progress?.update(done / count, `${done} of ${count} zones, ${Math.ceil(secondsLeft)} s left`);
+      if (signal.aborted) break;
+    }
+  } finally {
+    progress?.stop();
+  }
+  return done;
 }

@@ -6,7 +6,7 @@ import { chooseProblem, PROBLEMS } from '../problems/catalogue.ts';
 import type { InitialModel } from '../problems/problem.ts';
 import { totalOf } from '../simulate/budget.ts';
 import type { RunRequest, RunResult } from '../simulate/run.ts';
-import { type Command, EXIT, tell } from './command.ts';
+import { type Command, EXIT, interruptibly, tell } from './command.ts';
 import { burnOptions, choosePhysics, openOutput, outputOptions, threadsOption } from './options.ts';
 import {
   aligned,
@@ -96,9 +96,6 @@ export const run: Command<typeof options> = {
 
 /** With a progress bar, and stopping cleanly on a signal. Arrow and Piscina are slow to load, so only a run loads them. */
 async function runWatched(label: string, request: RunRequest): Promise<RunResult> {
-  const interruption = new AbortController();
-  const interrupt = () => interruption.abort();
-  process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
   const [{ runModel }, { startProgress }] = await Promise.all([import('../simulate/run.ts'), import('./progress.ts')]);
   const endTime = request.parameters.end_time;
   const progress = startProgress(label);
@@ -107,10 +104,9 @@ async function runWatched(label: string, request: RunRequest): Promise<RunResult
     progress.update(time / endTime, `t = ${time.toPrecision(3)} s, step ${hydroSteps}`);
   };
   try {
-    return await runModel({ ...request, signal: interruption.signal, onStep });
+    return await interruptibly((signal) => runModel({ ...request, signal, onStep }));
   } finally {
     progress.stop();
-    process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
   }
 }
 

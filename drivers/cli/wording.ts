@@ -10,7 +10,7 @@ export const scientific = (value: number, digits = 4): string => value.toExponen
 
 export const counted = (count: number): string => count.toLocaleString('en-US');
 
-export const bySpecies = (species: readonly string[], values: Float64Array): Record<string, number> =>
+export const bySpecies = (species: readonly string[], values: ArrayLike<number>): Record<string, number> =>
   Object.fromEntries(species.map((name, s) => [name, values[s]]));
 
 /** Rows of a label and a value, with the values aligned. */
@@ -45,16 +45,18 @@ export function fitRangeWarnings({ coldest, hottest }: { coldest: number; hottes
   return warnings;
 }
 
+type MethodChoice = Pick<BurnSettings, 'method' | 'onePass' | 'tolerance'>;
+
 export type Effort = Work & { readonly burnSeconds: number };
 
 /** The JSON keys that every command that burns gives. */
-export function effortKeys({ method, onePass, tolerance }: BurnSettings, effort: Effort) {
+export function effortKeys({ method, onePass, tolerance }: MethodChoice, effort: Effort) {
   const { steps, rejectedSteps, fallbackSteps, burnSeconds } = effort;
   return { method, onePass, tolerance, steps, rejectedSteps, fallbackSteps, burnSeconds };
 }
 
 export function effortRow(
-  { method, onePass }: BurnSettings,
+  { method, onePass }: MethodChoice,
   { steps, rejectedSteps, fallbackSteps }: Work,
 ): [string, string] {
   const fallback = METHODS[method].fallsBack ? `, ${counted(fallbackSteps)} by the implicit fallback` : '';

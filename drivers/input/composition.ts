@@ -28,14 +28,12 @@ export function startingComposition(
   { network, screening }: BurnSettings,
   warn: Warn,
 ): StartingComposition {
-  const nse = /^nse(?::(.*))?$/i.exec(given);
+  const nse = parseNse(given);
   if (!nse) {
     const massFractions = loadComposition(given, '--composition', network, warn);
     return () => massFractions;
   }
-  const electronFraction = parseNumber(nse[1] ?? '0.5');
-  if (electronFraction === undefined)
-    throw new InputError(`--composition: expected nse:YE, such as nse:0.49, not ${quote(given)}`);
+  const { electronFraction = 0.5 } = nse;
   const withSpins = requireSpins(network, '--composition nse');
   return ({ temperature, density }) =>
     nuclearStatisticalEquilibrium(withSpins, {
@@ -44,4 +42,14 @@ export function startingComposition(
       electronFraction,
       screened: screening !== 'none',
     });
+}
+
+/** Undefined unless --composition asks for NSE. */
+export function parseNse(given: string): { electronFraction: number | undefined } | undefined {
+  const [isNse, value] = /^nse(?::(.*))?$/i.exec(given) ?? [];
+  const electronFraction = parseNumber(value ?? '');
+  if (value !== undefined && electronFraction === undefined) {
+    throw new InputError(`--composition: expected nse:YE, such as nse:0.49, not ${quote(given)}`);
+  }
+  return isNse ? { electronFraction } : undefined;
 }

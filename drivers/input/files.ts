@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, readSync } from 'node:fs';
 import { InputError } from '../../src/errors.ts';
-import { TextFile } from '../../src/formats/text.ts';
+import { type Line, linesOf, TextFile } from '../../src/formats/text.ts';
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'no such file',
@@ -19,13 +19,37 @@ export function causeOf(error: unknown): string {
   return CAUSES[code ?? ''] ?? message;
 }
 
-export function readBytes(path: string): Buffer {
+export function reading<T>(path: string, action: () => T): T {
   try {
-    return readFileSync(path);
+    return action();
   } catch (error) {
     throw new InputError(`${path}: ${causeOf(error)}`, { cause: error });
   }
 }
+
+export const readBytes = (path: string): Buffer => reading(path, () => readFileSync(path));
+
+const CHUNK_BYTES = 1 << 16;
+
+/** The file is open only while a chunk is read, so a reader may stop at any point. */
+export function* readChunks(path: string): Generator<Buffer> {
+  for (let position = 0; ; ) {
+    const chunk = reading(path, () => {
+      const file = openSync(path, 'r');
+      try {
+        const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+        return buffer.subarray(0, readSync(file, buffer, 0, CHUNK_BYTES, position));
+      } finally {
+        closeSync(file);
+      }
+    });
+    if (chunk.length === 0) return;
+    position += chunk.length;
+    yield chunk;
+  }
+}
+
+export const readLines = (path: string): Iterable<Line> => linesOf(path, readChunks(path));
 
 /** If `hashes` is given, the file's SHA-256 is noted there under its path. */
 export function readText(path: string, hashes?: Record<string, string>): TextFile {

@@ -1,16 +1,27 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ComputationError, InputError } from '../../src/errors.ts';
-import { causeOf } from '../input/files.ts';
+import { causeOf, reading } from '../input/files.ts';
 
 /** Of every stored format. Raise one whenever a reader of the old format would misread the new. */
-export const FORMAT_VERSIONS = { settings: 1, summary: 1, snapshot: 1, history: 1, recording: 1 } as const;
+export const FORMAT_VERSIONS = {
+  settings: 1,
+  summary: 1,
+  snapshot: 1,
+  history: 1,
+  recording: 1,
+  journal: 1,
+  compositions: 1,
+} as const;
 
 export type FormatName = keyof typeof FORMAT_VERSIONS;
 
 /** Everything that any command writes. --force removes these and nothing else. */
 const RESULT_FILES: readonly (readonly [folder: string, name: RegExp])[] = [
-  ['.', /^((settings|summary)\.json|comparison\.md)$/],
+  [
+    '.',
+    /^((settings|summary)\.json|comparison\.md|journal\.jsonl|compositions\.(arrow|csv)|submit\.sh|(shard|merge)\.sbatch)$/,
+  ],
   ['snapshots', /^(\d+|stopped)\.arrow$/],
   ['figures', /\.svg$/],
   ['history', /^\d+\.arrow$/],
@@ -30,8 +41,8 @@ export const stamp = (format: FormatName) => ({
 export class OutputFolder {
   readonly path: string;
 
-  /** Refuses a folder that holds earlier results, unless told to replace them. */
-  constructor(path: string, force: boolean) {
+  /** What becomes of earlier results in the folder is the caller's choice. */
+  constructor(path: string, earlierResults: 'refuse' | 'replace' | 'keep') {
     this.path = path;
     const earlier = attempt(path, InputError, () => {
       mkdirSync(path, { recursive: true });
@@ -41,10 +52,10 @@ export class OutputFolder {
           .map((name) => join(path, folder, name)),
       );
     });
-    if (earlier.length > 0 && !force) {
+    if (earlier.length > 0 && earlierResults === 'refuse') {
       throw new InputError(`${path} holds earlier results; choose another --out, or replace them with --force`);
     }
-    for (const file of earlier) attempt(file, InputError, () => rmSync(file));
+    for (const file of earlierResults === 'replace' ? earlier : []) attempt(file, InputError, () => rmSync(file));
   }
 
   /** A new folder under ./runs. */
@@ -54,7 +65,8 @@ export class OutputFolder {
     for (let copy = 1; ; copy++) {
       const path = copy === 1 ? base : `${base}-${copy}`;
       // mkdirSync tells whether it made the folder, so two runs that start together cannot both take one name.
-      if (attempt(path, InputError, () => mkdirSync(path, { recursive: true }))) return new OutputFolder(path, false);
+      if (attempt(path, InputError, () => mkdirSync(path, { recursive: true })))
+        return new OutputFolder(path, 'refuse');
     }
   }
 
@@ -82,10 +94,29 @@ export function writeWhole(path: string, content: Uint8Array | string): void {
   });
 }
 
-function attempt<T>(path: string, Failure: new (message: string, options: ErrorOptions) => Error, action: () => T): T {
+export function attempt<T>(
+  path: string,
+  Failure: new (message: string, options: ErrorOptions) => Error,
+  action: () => T,
+): T {
   try {
     return action();
   } catch (error) {
     throw new Failure(`cannot write ${path}: ${causeOf(error)}`, { cause: error });
+  }
+}
+
+/** A settings or summary file that some command wrote. */
+export function readStored<Content>(folder: string, format: 'settings' | 'summary'): Content {
+  const path = join(folder, `${format}.json`);
+  const stored = reading(path, () => JSON.parse(readFileSync(path, 'utf8')));
+  checkStamp(path, format, stored?.format, stored?.formatVersion);
+  return stored;
+}
+
+export function checkStamp(path: string, format: FormatName, foundFormat: unknown, foundVersion: unknown): void {
+  if (foundFormat !== stamp(format).format) throw new InputError(`${path}: this is not a ${format} file of splitburn`);
+  if (!(Number(foundVersion) <= FORMAT_VERSIONS[format])) {
+    throw new InputError(`${path}: its format, version ${foundVersion}, needs a later splitburn`);
   }
 }

@@ -35,7 +35,8 @@ class Samples {
 
 /**
  * Writes each zone's temperature and density against time. A step is left out only if both it and the next lie close
- * to the zone's last row, so quiet stretches cost little and a shock has a row on every step.
+ * to the zone's last row, so quiet stretches cost little and a shock has a row on every step. So do both sides of a
+ * change in whether the zone burns.
  */
 export class HistoryWriter {
   private readonly folder: OutputFolder;
@@ -64,7 +65,8 @@ export class HistoryWriter {
       const hasMoved =
         Math.abs(temperature[zone] - lastWritten.temperature[zone]) > allowed * temperature[zone] ||
         Math.abs(density[zone] - lastWritten.density[zone]) > DENSITY_DRIFT * density[zone] ||
-        burning[zone] !== lastSeen.burning[zone];
+        burning[zone] !== lastSeen.burning[zone] ||
+        burning[zone] !== lastWritten.burning[zone];
       if (hasMoved) this.keep(zone);
     }
     this.see(time);

@@ -6,7 +6,7 @@ import { alpha16 } from '../../src/nuclear/builtin/alpha16.ts';
 import { builtInNetwork, nuclide } from '../../src/nuclear/builtin/table.ts';
 import type { NetworkData } from '../../src/nuclear/network.ts';
 import { restrictedTo } from '../../src/nuclear/variants.ts';
-import { readText } from '../input/files.ts';
+import { readLines } from '../input/files.ts';
 
 export interface Calculation {
   readonly id: string;
@@ -103,7 +103,11 @@ export const CALCULATIONS: readonly Calculation[] = [
     network: alpha16,
     composition: CARBON_OXYGEN,
     needs: TYPE_IA_PROFILE,
-    conditions: (data) => ({ ...readHistory(readText(join(data, TYPE_IA_PROFILE))), startTime: 0, endTime: 1e-3 }),
+    conditions: (data) => ({
+      ...readHistory(TYPE_IA_PROFILE, readLines(join(data, TYPE_IA_PROFILE))),
+      startTime: 0,
+      endTime: 1e-3,
+    }),
     published: { asyPeSteps: '712', asySteps: 'almost 190,000', speedUp: '270' },
   },
 ];

@@ -87,7 +87,7 @@ export async function runModel(request: RunRequest): Promise<RunResult> {
       await simulation.step();
       widenToBurningZones(range, table.columns);
       front.update(simulation.time);
-      history.record(simulation.burnTime);
+      history.record(simulation.time);
       writeSnapshotIfDue();
       request.onStep?.(simulation.time, simulation.hydroSteps);
     }

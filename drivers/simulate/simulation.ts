@@ -1,8 +1,8 @@
 import { ComputationError } from '../../src/errors.ts';
 import type { Hydro } from '../../src/hydro/hydro.ts';
+import { describeFailure } from '../../src/integrate/failure.ts';
 import type { BurnPool } from '../../zones/burn-pool.ts';
 import type { ZoneTable } from '../../zones/zone-table.ts';
-import { describeFailure } from '../failure.ts';
 
 /**
  * Hydro and burning, coupled by Strang splitting. The closing half burn of one step and the opening half burn of the

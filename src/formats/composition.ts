@@ -120,6 +120,6 @@ function entriesOf(line: Line): [name: string, value: string | undefined][] {
 const sum = (values: Iterable<number>): number => [...values].reduce((total, value) => total + value, 0);
 
 /** NaN for what is not the name of a nuclide. */
-function massNumberOf(name: string): number {
+export function massNumberOf(name: string): number {
   return { n: 1, p: 1, d: 2, t: 3 }[name] ?? Number(/^[a-z]{1,2}(\d+)$/.exec(name)?.[1]);
 }

@@ -1,63 +1,136 @@
+// Histories in text: XNet's th_*, FERN's profiles, and tables with a header or a --columns, of one zone or of many.
 import { InputError } from '../errors.ts';
-import type { HistoryTable } from '../integrate/history.ts';
-import type { Trajectory } from '../integrate/single-zone.ts';
-import { type Line, parseNumber, type TextFile } from './text.ts';
+import { type ColumnMeanings, meaningsOfHeader, meaningsOfSpec } from './column-names.ts';
+import { Dialect } from './delimited.ts';
+import { HistoryRows, type TracerHistory } from './history-rows.ts';
+import { type Line, parseNumber } from './text.ts';
 
-/** K. A table that never gets above the first is in other units than its format says; so is one that passes the second. */
-const LEAST_PEAK = 1e3;
-const HOTTEST = 1e12;
+const XNET_COLUMNS = 'time temp:GK dens';
+const FERN_COLUMNS = 'skip time temp:K dens';
 
-/**
- * An XNet th_* file or a FERN profile. After its title, the first has three lines with one number each (start, stop,
- * first step) and the second has one (a row count, which is often wrong and is not used).
- */
-export function readHistory(file: TextFile): Trajectory {
-  const firstRow = file.lines.findIndex((line) => leadingNumbers(line) >= 3);
-  if (firstRow < 0) throw new InputError(`${file.name}: found no rows of time, temperature and density`);
-  const titleEnd = file.lines.slice(0, firstRow).findLastIndex((line) => leadingNumbers(line) !== 1);
-  const header = file.lines.slice(titleEnd + 1, firstRow);
-  const rows = file.lines.slice(firstRow);
+/** A table whose opening has been read. Its rows can be gone through once. */
+export class HistoryText {
+  readonly meanings: ColumnMeanings;
+  /** -1 if the table is of one zone. */
+  readonly idColumn: number;
 
-  if (header.length === 1 && leadingNumbers(rows[0]) === 4) {
-    const table = readRows(rows, 1, 1, 'a FERN profile gives it in kelvin');
-    return { ...table, startTime: table.time[0], endTime: table.time[rows.length - 1] };
+  private readonly lines: Iterator<Line>;
+  private readonly firstRow: Line;
+  private readonly dialect: Dialect;
+  private readonly width: number;
+  /** XNet's start and stop. */
+  private readonly span: { startTime: number; endTime: number } | undefined;
+
+  /** `columns` overrules whatever the file says of its own. */
+  constructor(name: string, lines: Iterable<Line>, columns?: string) {
+    const opening: Line[] = [];
+    this.lines = lines[Symbol.iterator]();
+    let line: Line | undefined = this.lines.next().value;
+    for (; line && !isRow(line); line = this.lines.next().value) opening.push(line);
+    if (!line) throw new InputError(`${name}: found no rows of time, temperature and density`);
+    this.firstRow = line;
+    this.dialect = new Dialect(line.text);
+    this.width = this.dialect.cells(line.text).length;
+
+    // After its title, an XNet file has three lines with one number each (start, stop, first step). A FERN profile has
+    // one: a row count, which is often wrong. A fourth such line is a title that starts with a number.
+    const plain = opening.filter(({ isComment }) => !isComment);
+    const numbered = plain.slice(plain.findLastIndex(({ fields }) => parseNumber(fields[0] ?? '') === undefined) + 1);
+    const isXnet = numbered.length === 3 || (numbered.length === 4 && plain.length === 4);
+    const isFern = numbered.length === 1 && this.width === 4 && /^\d+$/.test(numbered[0].fields.join());
+    const header = isXnet || columns !== undefined ? undefined : this.findHeader(opening);
+    const xnetColumns = this.width > 3 ? `${XNET_COLUMNS} ye` : XNET_COLUMNS;
+    const spec = columns ?? (isXnet ? xnetColumns : isFern && !header ? FERN_COLUMNS : undefined);
+    const meanings = spec === undefined ? header : meaningsOfSpec(spec);
+    if (!meanings) {
+      throw line.error('nothing above this row names its columns; name them with --columns, as in "time temp:GK dens"');
+    }
+    this.meanings = meanings;
+    this.idColumn = meanings.findIndex((meaning) => meaning?.quantity === 'id');
+    this.span = isXnet ? readSpan(numbered.slice(-3)) : undefined;
   }
-  // A fourth line is a title that starts with a number.
-  if (header.length === 3 || (header.length === 4 && titleEnd < 0)) {
-    const [start, stop] = header.slice(-3);
-    const startTime = start.toNumber(start.fields[0], 'the start time');
-    const endTime = stop.toNumber(stop.fields[0], 'the stop time');
-    if (endTime < startTime) throw stop.error(`the stop time ${endTime} is before the start time ${startTime}`);
-    return { ...readRows(rows, 0, 1e9, 'an XNet history gives it in units of 1e9 K'), startTime, endTime };
+
+  *rows(): Generator<Line> {
+    for (let line: Line | undefined = this.firstRow; line; line = this.lines.next().value) {
+      if (!line.isComment) yield line;
+    }
   }
-  throw rows[0].error(
-    'before this first row, expected the start, stop and first-step lines of an XNet history or the row count of a FERN profile',
-  );
+
+  idOf(row: Line): string {
+    return this.dialect.cells(row.text)[this.idColumn] ?? '';
+  }
+
+  /** From the rows of one zone. */
+  read(rows: Iterable<Line>): TracerHistory {
+    const { dialect, meanings } = this;
+    const gathered = new HistoryRows(meanings);
+    const needed = Math.min(this.width, meanings.length);
+    for (const line of rows) {
+      const cells = dialect.cells(line.text);
+      if (cells.length < needed || cells.length > Math.max(this.width, meanings.length)) {
+        throw line.error(`this row has ${cells.length} columns, but the first has ${this.width}`);
+      }
+      gathered.add((column, quantity) => dialect.number(line, cells[column], `a ${quantity}`), line.place);
+    }
+    return { ...gathered.finish(), ...this.span };
+  }
+
+  /** The last line above the rows that names the columns, in a comment or not. Its units may be on the line below it. */
+  private findHeader(opening: readonly Line[]): ColumnMeanings | undefined {
+    const cellsOf = (line: Line) => {
+      const text = line.text.replace(/^\s*#+ */, '');
+      return new Dialect(text).cells(text);
+    };
+    for (let i = opening.length - 1; i >= 0; i--) {
+      const { place, isComment } = opening[i];
+      const headings = cellsOf(opening[i]);
+      if (headings.length < this.width || (isComment && headings.length > this.width)) continue;
+      const meanings = meaningsOfHeader(headings, place);
+      if (!meanings) continue;
+      const below = opening.slice(i + 1).filter((line) => !/^[-#=\s]*$|^\s*\d+[\s,;]*$/.test(line.text));
+      const units = below[0] && cellsOf(below[0]);
+      const stray = below.find((line) => !line.isComment && /\d[.,]?\d*[ed][-+]?\d|\d\.\d/i.test(line.text));
+      if (stray) throw stray.error('expected a row of numbers');
+      if (units?.length !== headings.length) return meanings;
+      return meaningsOfHeader(
+        headings.map((heading, column) => `${heading} (${units[column]})`),
+        below[0].place,
+      );
+    }
+    return undefined;
+  }
 }
 
-function leadingNumbers({ fields }: Line): number {
-  const firstWord = fields.findIndex((field) => parseNumber(field) === undefined);
-  return firstWord < 0 ? fields.length : firstWord;
+/** A file that holds one zone. */
+export function readHistory(name: string, lines: Iterable<Line>, columns?: string): TracerHistory {
+  const table = new HistoryText(name, lines, columns);
+  const rows = [...table.rows()];
+  const stranger = table.idColumn < 0 ? undefined : rows.find((row) => table.idOf(row) !== table.idOf(rows[0]));
+  if (stranger)
+    throw stranger.error('a second zone begins here; name a table of many zones by itself, not by its folder');
+  return table.read(rows);
 }
 
-function readRows(rows: readonly Line[], timeColumn: number, kelvins: number, unitHint: string): HistoryTable {
-  const time = new Float64Array(rows.length);
-  const temperature = new Float64Array(rows.length);
-  const density = new Float64Array(rows.length);
-  const width = leadingNumbers(rows[0]);
-  rows.forEach((line, i) => {
-    const { fields } = line;
-    time[i] = line.toNumber(fields[timeColumn], 'a time');
-    temperature[i] = kelvins * line.toNumber(fields[timeColumn + 1], 'a temperature');
-    density[i] = line.toNumber(fields[timeColumn + 2], 'a density');
-    if (fields.length < width) throw line.error(`this row has ${fields.length} columns, but the first has ${width}`);
-    if (time[i] < time[i - 1]) throw line.error(`time runs backwards, from ${time[i - 1]} to ${time[i]}`);
-    if (temperature[i] <= 0 || density[i] <= 0) throw line.error('temperature and density must be positive');
-    if (temperature[i] > HOTTEST)
-      throw line.error(`the temperature reads as ${temperature[i].toExponential(2)} K; ${unitHint}`);
-  });
-  if (temperature.every((value) => value < LEAST_PEAK)) {
-    throw rows[0].error(`the temperature never reaches ${LEAST_PEAK} K; ${unitHint}`);
-  }
-  return { time, temperature, density };
+/** At least three numbers, and few words. A row with one cell garbled still counts, so that it is not taken for a title. */
+function isRow(line: Line): boolean {
+  if (line.isComment) return false;
+  const dialect = new Dialect(line.text);
+  const cells = dialect.cells(line.text);
+  const numbers = cells.filter((cell) => dialect.isNumber(cell)).length;
+  const nearNumbers = cells.filter((cell) => /^([-+.,]?\d|nan$|inf)/i.test(cell)).length;
+  return numbers >= 2 && nearNumbers >= 3 && nearNumbers >= cells.length / 2;
+}
+
+function readSpan([start, stop]: readonly Line[]): { startTime: number; endTime: number } {
+  const numberOn = (line: Line, meaning: string) => {
+    const isDecimalComma = /^\s*[-+]?\d+,\d+(?:[ed][-+]?\d+)?(\s|;|$)/i.test(line.text);
+    return line.toNumber(
+      isDecimalComma ? line.text.trim().split(/[\s;]/)[0].replace(',', '.') : line.fields[0],
+      meaning,
+    );
+  };
+  const startTime = numberOn(start, 'the start time');
+  const endTime = numberOn(stop, 'the stop time');
+  if (endTime < startTime) throw stop.error(`the stop time ${endTime} is before the start time ${startTime}`);
+  return { startTime, endTime };
 }

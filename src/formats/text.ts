@@ -16,6 +16,10 @@ export class Line {
     return `${this.file}:${this.number}`;
   }
 
+  get isComment(): boolean {
+    return /^\s*#/.test(this.text);
+  }
+
   /** Parted by blanks, tabs or semicolons, or by commas where the line has nothing else between its fields. */
   get fields(): string[] {
     const text = this.text.replace(/\s[#!].*/, '').trim();
@@ -56,13 +60,8 @@ export class TextFile {
   private position = 0;
 
   constructor(name: string, bytes: Uint8Array) {
-    const text = decode(bytes);
-    if (text.includes('\0')) throw new InputError(`${name}: this is not a text file`);
     this.name = name;
-    this.lines = text
-      .split(/\r\n|\r|\n/)
-      .map((line, i) => new Line(line.replaceAll('\u00a0', ' ').replaceAll('\u2212', '-'), name, i + 1))
-      .filter((line) => !/^[\s,;]*$|^\s*#/.test(line.text.replace('\u001a', '')));
+    this.lines = [...linesOf(name, [bytes])].filter((line) => !line.isComment);
   }
 
   peek(): Line | undefined {
@@ -100,14 +99,32 @@ export function quote(text: string): string {
   return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}...` : text);
 }
 
+/** The lines of a file that are not blank, comments among them, without ever holding the whole of it. */
+export function* linesOf(name: string, chunks: Iterable<Uint8Array>): Generator<Line> {
+  let decoder: InstanceType<typeof TextDecoder> | undefined;
+  let rest = '';
+  let number = 0;
+  function* take(texts: readonly string[]): Generator<Line> {
+    for (const text of texts) {
+      number++;
+      if (text.includes('\0')) throw new InputError(`${name}:${number}: this is not a text file`);
+      const plain = text.replaceAll('\u00a0', ' ').replaceAll('\u2212', '-').replaceAll('\u001a', '');
+      if (!/^[\s,;"]*$/.test(plain)) yield new Line(plain, name, number);
+    }
+  }
+  for (const chunk of chunks) {
+    decoder ??= new TextDecoder(encodingOf(chunk));
+    // A CR at the very end is held back, since its LF may open the next chunk.
+    const texts = (rest + decoder.decode(chunk, { stream: true })).split(/\r\n|\r(?!$)|\n/);
+    rest = texts.pop() ?? '';
+    yield* take(texts);
+  }
+  yield* take([rest.replace('\r', '')]);
+}
+
 /** UTF-16 shows in its mark or in its zero bytes. Anything else is read as UTF-8, since only titles are not ASCII. */
-function decode(bytes: Uint8Array): string {
-  const [first, second] = bytes;
-  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) {
-    return new TextDecoder('utf-16le').decode(bytes);
-  }
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) {
-    return new TextDecoder('utf-16be').decode(bytes);
-  }
-  return new TextDecoder().decode(bytes);
+function encodingOf([first, second]: Uint8Array): string {
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return 'utf-16be';
+  return 'utf-8';
 }

@@ -54,3 +54,8 @@ export function lnPartition({ partition }: Nuclide, t9: number): number {
   const fraction = Math.min(Math.max((t9 - PARTITION_GRID[i]) / (PARTITION_GRID[i + 1] - PARTITION_GRID[i]), 0), 1);
   return (1 - fraction) * Math.log(partition[i]) + fraction * Math.log(partition[i + 1]);
 }
+
+/** The symbol in lower case. Free neutrons are "neutron", since "n" is nitrogen. */
+export function elementOf(name: string): string {
+  return { n: 'neutron', p: 'h', d: 'h', t: 'h' }[name] ?? name.replace(/[-*]?\d+$/, '');
+}

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { readText } from '../../drivers/input/files.ts';
 import { loadNetwork } from '../../drivers/input/network.ts';
 import { fitToNetwork, readComposition } from '../../src/formats/composition.ts';
-import { readHistory } from '../../src/formats/history.ts';
+import { historyIn } from '../support/burning.ts';
 import { workspace } from '../support/command.ts';
 import { hasShared, sharedPath } from '../support/shared-data.ts';
 
@@ -38,8 +38,11 @@ describe.skipIf(!hasShared)('the public data files (need the shared data)', () =
     expect(fitToNetwork(composition, network, () => {}).reduce((a, b) => a + b)).toBeCloseTo(1, 12);
   });
 
-  test.each(filesLike(/th_|Profile/))('the history %s is read', (name) => {
-    const { startTime, endTime, temperature } = readHistory(readText(data(name)));
+  test.each(filesLike(/th_|Profile|traj/))('the history %s is read', (name) => {
+    const { startTime, endTime, temperature } = historyIn(
+      data(name),
+      name.endsWith('.traj') ? 'time temp dens ye' : undefined,
+    );
     expect(endTime).toBeGreaterThan(startTime);
     expect(Math.max(...temperature)).toBeGreaterThan(1e8);
   });

@@ -1,4 +1,4 @@
-import { readText } from '../../drivers/input/files.ts';
+import { readLines } from '../../drivers/input/files.ts';
 import { loadNetwork } from '../../drivers/input/network.ts';
 import { StellarEos } from '../../src/eos/stellar.ts';
 import { readHistory } from '../../src/formats/history.ts';
@@ -42,6 +42,8 @@ export function trajectoryOf(rows) {
   return { time, temperature, density, startTime: time[0], endTime: time.at(-1) };
 }
 
+export const historyIn = (path, columns) => readHistory(path, readLines(path), columns);
+
 export const referenceCases = (pattern) =>
   sharedJson('reference/networks.json', []).filter(({ id }) => pattern.test(id));
 
@@ -50,7 +52,7 @@ export function setUpReference(reference) {
   const { startTime, endTime, temperature, density, screening, weak } = reference;
   const { network } = loadNetwork({ network: sharedPath(reference.network), weak });
   const conditions = reference.history
-    ? { ...readHistory(readText(sharedPath(reference.history))), startTime, endTime }
+    ? { ...historyIn(sharedPath(reference.history)), startTime, endTime }
     : { temperature, density, time: endTime - startTime };
   return { settings: { network, screening }, conditions };
 }

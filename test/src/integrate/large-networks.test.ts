@@ -1,11 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { loadComposition } from '../../../drivers/input/composition.ts';
-import { readText } from '../../../drivers/input/files.ts';
 import { loadNetwork } from '../../../drivers/input/network.ts';
-import { readHistory } from '../../../src/formats/history.ts';
 import { alpha16 } from '../../../src/nuclear/builtin/alpha16.ts';
 import { cno } from '../../../src/nuclear/builtin/cno.ts';
-import { burnerFor, burnReference, l1, referenceCases } from '../../support/burning.ts';
+import { burnerFor, burnReference, historyIn, l1, referenceCases } from '../../support/burning.ts';
 import { hasShared, sharedPath } from '../../support/shared-data.ts';
 import { sweeperFor, sweepStates } from '../../support/sweep.ts';
 
@@ -48,7 +46,7 @@ test('the CNO cycle keeps its catalysts, piles them up as n14, and loses about 6
 
 describe.skipIf(!hasShared)('production networks (need the shared data)', () => {
   const networkAt = (path, weak = true) => loadNetwork({ network: sharedPath(`data/${path}`), weak }).network;
-  const historyAt = (path) => readHistory(readText(sharedPath(`data/${path}`)));
+  const historyAt = (path) => historyIn(sharedPath(`data/${path}`));
   const compositionAt = (path, network) => {
     const fractions = loadComposition(sharedPath(`data/${path}`), path, network, () => {});
     return Object.fromEntries(network.nuclides.map(({ name }, s) => [name, fractions[s]]));

@@ -1,4 +1,4 @@
-import type { BurnStatus } from '../src/integrate/burner.ts';
+import type { BurnStatus } from './burner.ts';
 
 export interface FailedState {
   readonly status: BurnStatus;

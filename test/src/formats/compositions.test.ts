@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
 import { fitToNetwork, readComposition } from '../../../src/formats/composition.ts';
-import { readHistory } from '../../../src/formats/history.ts';
 import { parseNumber } from '../../../src/formats/text.ts';
 import { alpha16 } from '../../../src/nuclear/builtin/alpha16.ts';
 import { fileOf } from './samples.ts';
@@ -11,43 +10,6 @@ test('numbers are read as Fortran writes them, and nothing else is', () => {
   ]);
   for (const text of ['', '.', '1e', '0x10', 'NaN', 'Infinity', '1e999', '1-100', '1,5', '1 2'])
     expect(parseNumber(text)).toBeUndefined();
-});
-
-describe('histories', () => {
-  const XNET = 'A title\n0.5 Start Time\n2.5 Stop Time\n1.d-6 Init Del t\n0.0 1.5 1.0e7 0.5\n3.0 2.5 2.0e7 0.5\n';
-  const FERN = '# Index time T rho\n99\n1\t0.0\t1.5e9\t1.0e7\n1\t3.0\t2.5e9\t2.0e7\n';
-  const table = {
-    time: Float64Array.of(0, 3),
-    temperature: Float64Array.of(1.5e9, 2.5e9),
-    density: Float64Array.of(1e7, 2e7),
-  };
-
-  test.each([
-    ['as it is', (text) => text],
-    ['with CRLF and empty rows', (text) => text.replaceAll('\n', '\r\n\r\n')],
-    ['in UTF-16 without a mark', (text) => Buffer.from(text, 'utf16le')],
-    ['with commas', (text) => text.replaceAll(/[ \t]/g, ',')],
-    [
-      'with semicolons and decimal commas',
-      (text) => text.replaceAll(/[ \t]/g, ';').replaceAll('.', ',').replace('1,d', '1d'),
-    ],
-    ['under a second title', (text) => `Tracer of model B\n${text}`],
-  ])('read %s', (_, save) => {
-    expect(readHistory(fileOf(save(XNET)))).toEqual({ ...table, startTime: 0.5, endTime: 2.5 });
-    expect(readHistory(fileOf(save(FERN)))).toEqual({ ...table, startTime: 0, endTime: 3 });
-  });
-
-  test.each([
-    [XNET.replace('2.5 2.0e7', '2.5e9 2.0e7'), /sample:6: .*units of 1e9 K/],
-    [FERN.replaceAll('e9', ''), /sample:3: .*in kelvin/],
-    [XNET.replace('3.0', '-3.0'), /sample:6: time runs backwards/],
-    [XNET.replace('2.0e7', '0'), /sample:6: .*positive/],
-    [XNET.slice(0, -8), /sample:6: this row has 3 columns/],
-    [XNET.replace('2.5 Stop', '0.1 Stop'), /sample:3: the stop time/],
-    ['', /no rows/],
-  ])('that cannot be right are refused: %#', (text, message) => {
-    expect(() => readHistory(fileOf(text))).toThrow(message);
-  });
 });
 
 describe('composition files', () => {

@@ -1,0 +1,72 @@
+import { closeSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { RecordBatchFileWriter } from 'apache-arrow';
+import { ComputationError } from '../../src/errors.ts';
+import { csvText } from '../../src/formats/delimited.ts';
+import { tableOver } from '../../zones/arrow-columns.ts';
+import type { TracerResult } from '../../zones/protocol.ts';
+import { batchesOf } from '../../zones/replay-pool.ts';
+import { stamped } from '../output/arrow-file.ts';
+import { attempt, FORMAT_VERSIONS } from '../output/folder.ts';
+
+const ROWS_PER_BATCH = 1024;
+
+type Zones = () => Iterable<TracerResult>;
+
+/** Each finished zone's final composition, a batch at a time. A zone without a mass has NaN in Arrow and nothing in CSV. */
+export async function writeCompositions(
+  folder: string,
+  zones: Zones,
+  species: readonly string[],
+  withCsv: boolean,
+): Promise<void> {
+  await writeStreamed(join(folder, 'compositions.arrow'), arrowChunks(zones, species));
+  if (withCsv) await writeStreamed(join(folder, 'compositions.csv'), csvLines(zones, species));
+}
+
+async function* arrowChunks(zones: Zones, species: readonly string[]): AsyncGenerator<Uint8Array> {
+  const tableOf = (batch: readonly TracerResult[]) => {
+    const columns = [
+      { name: 'name', values: batch.map(({ name }) => name) },
+      { name: 'mass', values: Float64Array.from(batch, ({ mass }) => mass ?? Number.NaN) },
+      ...species.map((name, s) => ({
+        name,
+        unit: '1',
+        values: Float64Array.from(batch, ({ massFractions }) => massFractions?.[s] ?? Number.NaN),
+      })),
+    ];
+    return stamped(tableOver(columns), 'compositions', {});
+  };
+  // The writer queues whatever it is given, so the loop below gets a turn to write out each batch.
+  const writer = new RecordBatchFileWriter();
+  const feeding = (async () => {
+    writer.reset(undefined, tableOf([]).schema);
+    for (const batch of batchesOf(zones(), ROWS_PER_BATCH)) {
+      writer.write(tableOf(batch).batches[0]);
+      await setImmediate();
+    }
+  })().finally(() => writer.close());
+  for await (const chunk of writer) yield chunk;
+  await feeding;
+}
+
+function* csvLines(zones: Zones, species: readonly string[]): Generator<string> {
+  yield `name,mass,${species.join(',')},formatVersion\n`;
+  for (const { name, mass, massFractions } of zones()) {
+    yield `${csvText(name)},${mass ?? ''},${massFractions?.join(',')},${FORMAT_VERSIONS.compositions}\n`;
+  }
+}
+
+/** By rename, so that a file is either whole or absent. */
+async function writeStreamed(path: string, chunks: AsyncIterable<Uint8Array> | Iterable<string>): Promise<void> {
+  const partial = `${path}.partial`;
+  const file = attempt(path, ComputationError, () => openSync(partial, 'w'));
+  try {
+    for await (const chunk of chunks) attempt(path, ComputationError, () => writeFileSync(file, chunk));
+    attempt(path, ComputationError, () => renameSync(partial, path));
+  } finally {
+    closeSync(file);
+    rmSync(partial, { force: true });
+  }
+}

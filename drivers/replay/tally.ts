@@ -1,0 +1,56 @@
+import { InputError } from '../../src/errors.ts';
+import type { TracerResult } from '../../zones/protocol.ts';
+
+/** The sums over a replay's zones. They are taken in input order, so they do not depend on threads or shards. */
+export interface Tally {
+  readonly done: number;
+  readonly failures: readonly { readonly name: string; readonly reason: string }[];
+  /** In the unit of the zones' masses. If they have none, these are mean mass fractions. */
+  readonly yields: readonly number[];
+  readonly hasMasses: boolean;
+  readonly steps: number;
+  readonly rejectedSteps: number;
+  readonly fallbackSteps: number;
+  /** Summed over the threads. */
+  readonly threadSeconds: number;
+  readonly coldest: number;
+  readonly hottest: number;
+}
+
+export function tally(results: Iterable<TracerResult>, species: number): Tally {
+  const sums = {
+    done: 0,
+    steps: 0,
+    rejectedSteps: 0,
+    fallbackSteps: 0,
+    threadSeconds: 0,
+    coldest: Number.POSITIVE_INFINITY,
+    hottest: 0,
+  };
+  const failures: { name: string; reason: string }[] = [];
+  const yields = new Array<number>(species).fill(0);
+  let hasMasses: boolean | undefined;
+  for (const { name, mass, massFractions, failure = '', work } of results) {
+    if (work) {
+      for (const key of ['steps', 'rejectedSteps', 'fallbackSteps'] as const) sums[key] += work[key];
+      sums.threadSeconds += work.burnSeconds;
+      sums.coldest = Math.min(sums.coldest, work.coldest);
+      sums.hottest = Math.max(sums.hottest, work.hottest);
+    }
+    if (!massFractions) {
+      failures.push({ name, reason: failure });
+      continue;
+    }
+    hasMasses ??= mass !== undefined;
+    if (hasMasses !== (mass !== undefined))
+      throw new InputError(`${name}: some zones have a mass and some have none; give --mass or --tracers`);
+    sums.done++;
+    for (let s = 0; s < species; s++) yields[s] += (mass ?? 1) * massFractions[s];
+  }
+  return {
+    ...sums,
+    failures,
+    hasMasses: hasMasses ?? false,
+    yields: hasMasses ? yields : yields.map((sum) => sum / Math.max(sums.done, 1)),
+  };
+}

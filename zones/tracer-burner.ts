@@ -1,0 +1,85 @@
+import { readFileSync } from 'node:fs';
+import { StellarEos } from '../src/eos/stellar.ts';
+import { InputError } from '../src/errors.ts';
+import { readHistory } from '../src/formats/history.ts';
+import type { TracerHistory } from '../src/formats/history-rows.ts';
+import { linesOf } from '../src/formats/text.ts';
+import { Burner } from '../src/integrate/burner.ts';
+import { withExpansion } from '../src/integrate/expansion.ts';
+import { describeFailure } from '../src/integrate/failure.ts';
+import { burnSingleZone, stateAtStart, type Trajectory } from '../src/integrate/single-zone.ts';
+import { nuclearStatisticalEquilibrium } from '../src/nuclear/nse.ts';
+import type { ReplaySetup, Tracer, TracerResult } from './protocol.ts';
+
+/** Reads and burns one tracer after another. Each result depends on its tracer alone. */
+export class TracerBurner {
+  private readonly setup: ReplaySetup;
+  private readonly burner: Burner;
+
+  constructor(setup: ReplaySetup) {
+    this.setup = setup;
+    this.burner = new Burner(setup.burn, new StellarEos());
+  }
+
+  /** A tracer that cannot be read or burnt gives a result with its reason, so that the others go on. */
+  replay(tracer: Tracer): TracerResult {
+    const { index, name } = tracer;
+    try {
+      const { mass, trajectory, initial } = this.prepare(tracer);
+      const result = burnSingleZone(this.burner, initial, trajectory);
+      const { steps, rejectedSteps, fallbackSteps, coldest, hottest, burnSeconds } = result;
+      const work = { steps, rejectedSteps, fallbackSteps, coldest, hottest, burnSeconds };
+      if (result.status === 'done') return { index, name, mass, work, massFractions: [...result.massFractions] };
+      const state = { ...result, time: trajectory.startTime + result.time };
+      return { index, name, work, failure: describeFailure(name, this.burner.zone.network.names, state) };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return { index, name, failure: error.message };
+    }
+  }
+
+  /** Throws an InputError if the tracer cannot be used. */
+  prepare(tracer: Tracer): { mass: number | undefined; trajectory: Trajectory; initial: Float64Array } {
+    const { setup } = this;
+    const history = this.historyOf(tracer);
+    const { startTime = history.startTime, endTime = history.endTime, expandTo } = setup;
+    if (endTime < startTime)
+      throw new InputError(`${tracer.name}: the end time ${endTime} s is before the start, ${startTime} s`);
+    const chosen = { ...history, startTime, endTime };
+    return {
+      mass: tracer.mass ?? history.mass,
+      trajectory: expandTo === undefined ? chosen : withExpansion(chosen, expandTo, tracer.name),
+      initial: this.startOf(chosen, tracer.massFractions ?? setup.massFractions),
+    };
+  }
+
+  private historyOf({ source }: Tracer): TracerHistory {
+    if ('problem' in source) throw new InputError(source.problem);
+    if ('history' in source) return source.history;
+    return readHistory(source.path, linesOf(source.path, [readWhole(source.path)]), this.setup.columns);
+  }
+
+  private startOf(history: TracerHistory, massFractions: Float64Array | undefined): Float64Array {
+    const { nse, burn } = this.setup;
+    const { temperature, density } = stateAtStart(history);
+    if (massFractions && !(nse && temperature >= nse.above)) return massFractions;
+    if (!nse) throw new Error('a replay needs a composition or an NSE start');
+    const { charge, massNumber } = this.burner.zone.network;
+    const ofComposition = massFractions?.reduce((sum, fraction, s) => sum + (fraction * charge[s]) / massNumber[s], 0);
+    const electronFraction = nse.electronFraction ?? history.electronFraction ?? ofComposition ?? 0.5;
+    return nuclearStatisticalEquilibrium(nse.network, {
+      temperature,
+      density,
+      electronFraction,
+      screened: burn.screening !== 'none',
+    });
+  }
+}
+
+function readWhole(path: string): Uint8Array {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    throw new InputError(`${path}: ${(error as Error).message}`, { cause: error });
+  }
+}
