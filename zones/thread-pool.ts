@@ -11,6 +11,8 @@ export function startThreads<Task, Reply>(worker: string, threads: number, worke
     minThreads: threads,
     maxThreads: threads,
     recordTiming: false,
+    // Left alone, V8 lets each thread's short-lived garbage grow to tens of megabytes over a long job.
+    resourceLimits: { maxYoungGenerationSizeMb: 4 },
     workerData,
   });
 }

@@ -10,6 +10,9 @@ import { readBytes, reading } from '../input/files.ts';
 import { checkStamp, type FormatName } from '../output/folder.ts';
 import { groupBy, loading, type Source } from './source.ts';
 
+/** K. Just inside the range of the fits, so that it raises no warning. */
+const TOO_COLD_TO_BURN = 1.01 * COLDEST_FIT;
+
 /** An Arrow file or stream, of one zone or of many with an id column. Units may be in the fields' metadata. */
 export function arrowSource(path: string, name: string, prefix: string, columns: string | undefined): Source {
   const table = readArrow(path);
@@ -57,7 +60,11 @@ export function runSource(folder: string, prefix: string): Source {
 
   /** Where the run did not burn the zone, inside a shock or below its threshold, the zone is held too cold to burn. */
   const switched = (rows: readonly number[], mass: number): TracerHistory => {
-    const pointAt = (when: number, row: number) => [when, burning[row] ? temperature[row] : COLDEST_FIT, density[row]];
+    const pointAt = (when: number, row: number) => [
+      when,
+      burning[row] ? temperature[row] : TOO_COLD_TO_BURN,
+      density[row],
+    ];
     const points = rows.flatMap((row, i) => {
       const previous = rows[i - 1] ?? row;
       if (burning[row] === burning[previous]) return [pointAt(time[row], row)];

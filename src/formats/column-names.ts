@@ -31,7 +31,7 @@ const UNITS: Readonly<Partial<Record<Quantity, readonly (readonly [RegExp, numbe
   time: [
     [/^(s|sec|seconds?)$/, 1],
     [/^ms$/, 1e-3],
-    [/^(us|µs|μs)$/, 1e-6],
+    [/^(us|μs)$/, 1e-6],
     [/^ns$/, 1e-9],
     [/^min$/, 60],
     [/^(h|hr|hours?)$/, 3600],
@@ -113,9 +113,9 @@ function meaningOfT(heading: string, unit: string, named: readonly (Quantity | u
 
 /** "log10(T [K])", "T_K", "temp:GK" and "Density (g/cm^3)" each give a name, a unit, and whether it is a logarithm. */
 function dissect(heading: string): { name: string; unit: string; isLog: boolean } {
-  const lower = heading.trim().toLowerCase();
+  const lower = heading.trim().normalize('NFKC').toLowerCase();
   const bare = lower.replace(/^(log10|log|lg)[\s_(]*/, '');
-  const squeeze = (text: string) => text.replaceAll('³', '3').replace(/[\s_^*/.()[\]{}:-]/g, '');
+  const squeeze = (text: string) => text.replace(/[\s_^*/.()[\]{}:-]/g, '');
   const [, first = '', rest = ''] = /^([^\s_:/([]*)(.*)$/.exec(bare) ?? [];
   const isWhole = quantityNamed(squeeze(bare)) !== undefined;
   // "temp_inner" and "time step" are other quantities, while "temp (F)" is this one in a unit that we lack.

@@ -89,11 +89,11 @@ export class HistoryText {
       if (!meanings) continue;
       const below = opening.slice(i + 1).filter((line) => !/^[-#=\s]*$|^\s*\d+[\s,;]*$/.test(line.text));
       const units = below[0] && cellsOf(below[0]);
-      const stray = below.find((line) => !line.isComment && /\d[.,]?\d*[ed][-+]?\d|\d\.\d/i.test(line.text));
-      if (stray) throw stray.error('expected a row of numbers');
+      const stray = below.find((line) => !line.isComment && cellsOf(line).some((cell) => this.dialect.isNumber(cell)));
+      if (stray) throw stray.error('this row has a cell that is not a number');
       if (units?.length !== headings.length) return meanings;
       return meaningsOfHeader(
-        headings.map((heading, column) => `${heading} (${units[column]})`),
+        headings.map((heading, column) => (/[[(]/.test(heading) ? heading : `${heading} (${units[column]})`)),
         below[0].place,
       );
     }
@@ -115,7 +115,7 @@ export function readHistory(name: string, lines: Iterable<Line>, columns?: strin
 function isRow(line: Line): boolean {
   if (line.isComment) return false;
   const dialect = new Dialect(line.text);
-  const cells = dialect.cells(line.text);
+  const cells = dialect.cells(line.text).filter(Boolean);
   const numbers = cells.filter((cell) => dialect.isNumber(cell)).length;
   const nearNumbers = cells.filter((cell) => /^([-+.,]?\d|nan$|inf)/i.test(cell)).length;
   return numbers >= 2 && nearNumbers >= 3 && nearNumbers >= cells.length / 2;

@@ -1,3 +1,4 @@
+import { StringDecoder } from 'node:string_decoder';
 import { InputError } from '../errors.ts';
 
 /** A line that is not blank, with where it came from, so that every complaint can name the place. */
@@ -101,30 +102,42 @@ export function quote(text: string): string {
 
 /** The lines of a file that are not blank, comments among them, without ever holding the whole of it. */
 export function* linesOf(name: string, chunks: Iterable<Uint8Array>): Generator<Line> {
-  let decoder: InstanceType<typeof TextDecoder> | undefined;
+  let decode: Decoder | undefined;
   let rest = '';
   let number = 0;
   function* take(texts: readonly string[]): Generator<Line> {
     for (const text of texts) {
       number++;
       if (text.includes('\0')) throw new InputError(`${name}:${number}: this is not a text file`);
-      const plain = text.replaceAll('\u00a0', ' ').replaceAll('\u2212', '-').replaceAll('\u001a', '');
+      const plain = text
+        .replace(/^\ufeff/, '')
+        .replaceAll('\u00a0', ' ')
+        .replaceAll('\u2212', '-')
+        .replaceAll('\u001a', '');
       if (!/^[\s,;"]*$/.test(plain)) yield new Line(plain, name, number);
     }
   }
   for (const chunk of chunks) {
-    decoder ??= new TextDecoder(encodingOf(chunk));
+    decode ??= decoderFor(chunk);
     // A CR at the very end is held back, since its LF may open the next chunk.
-    const texts = (rest + decoder.decode(chunk, { stream: true })).split(/\r\n|\r(?!$)|\n/);
+    const texts = (rest + decode(chunk)).split(/\r\n|\r(?!$)|\n/);
     rest = texts.pop() ?? '';
     yield* take(texts);
   }
   yield* take([rest.replace('\r', '')]);
 }
 
+type Decoder = (chunk: Uint8Array) => string;
+
 /** UTF-16 shows in its mark or in its zero bytes. Anything else is read as UTF-8, since only titles are not ASCII. */
-function encodingOf([first, second]: Uint8Array): string {
-  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return 'utf-16be';
-  return 'utf-8';
+function decoderFor([first, second]: Uint8Array): Decoder {
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) {
+    const decoder = new TextDecoder('utf-16be');
+    return (chunk) => decoder.decode(chunk, { stream: true });
+  }
+  // Each TextDecoder holds native memory until it is collected, which adds up over a folder of a million files.
+  const decoder = new StringDecoder(
+    (first === 0xff && second === 0xfe) || (first > 0 && second === 0) ? 'utf16le' : 'utf8',
+  );
+  return (chunk) => decoder.write(chunk);
 }

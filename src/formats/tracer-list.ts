@@ -1,34 +1,39 @@
+import { InputError } from '../errors.ts';
 import { canonicalName } from '../nuclear/nuclide.ts';
 import { type Composition, massNumberOf } from './composition.ts';
 import { Dialect } from './delimited.ts';
-import { quote, type TextFile } from './text.ts';
+import { type Line, quote, type TextFile } from './text.ts';
 
 export interface TracerDetails {
   readonly mass: number | undefined;
   readonly composition: Composition | undefined;
 }
 
-/** A table with a header: each zone's name, and then its `mass`, its initial mass fractions by species, or both. */
+const NAME_HEADING = /^(name|id|zone|tracer|particle)([ _]?(id|name))?$/i;
+
+/**
+ * A table with a header: each zone's `name`, and its `mass`, its initial mass fractions by species, or both.
+ * Titles above the header and other columns are passed over.
+ */
 export function readTracerList(file: TextFile): Map<string, TracerDetails> {
-  const header = file.next('the header');
-  const dialect = new Dialect(header.text);
-  const columns = dialect
-    .cells(header.text)
-    .slice(1)
-    .map((heading) => {
-      const name = canonicalName(heading.replace(/\s*[[(].*/, '').replace(/^x_/i, ''));
-      if (name === 'mass' || massNumberOf(name) > 0) return name;
-      throw header.error(`expected a header such as name,mass,c12,o16, but found ${quote(heading)}`);
-    });
+  const headingsOf = ({ text }: Line) => new Dialect(text).cells(text);
+  const meaningOf = (heading: string) => canonicalName(heading.replace(/\s*[[(].*/, '').replace(/^x_/i, ''));
+  const isKnown = (heading: string) => meaningOf(heading) === 'mass' || massNumberOf(meaningOf(heading)) > 0;
+  const isName = (heading: string) => NAME_HEADING.test(heading);
+  const headerAt = file.lines.findIndex((line) => headingsOf(line).some(isName) && headingsOf(line).some(isKnown));
+  if (headerAt < 0) throw new InputError(`${file.name}: found no header such as name,mass,c12,o16`);
+  const headings = headingsOf(file.lines[headerAt]);
+  const dialect = new Dialect(file.lines[headerAt].text);
+  const known = [...headings.keys()].filter((column) => isKnown(headings[column]));
 
   const details = new Map<string, TracerDetails>();
-  for (const line of file.lines.slice(1)) {
-    const [name, ...cells] = dialect.cells(line.text);
+  for (const line of file.lines.slice(headerAt + 1)) {
+    const cells = dialect.cells(line.text);
+    const name = cells[headings.findIndex(isName)];
     if (details.has(name)) throw line.error(`${quote(name)} is listed twice`);
-    if (cells.length !== columns.length)
-      throw line.error(`expected ${columns.length + 1} columns, found ${cells.length + 1}`);
+    if (cells.length > headings.length) throw line.error(`expected ${headings.length} columns, found ${cells.length}`);
     const values = new Map(
-      columns.map((column, i) => [column, dialect.number(line, cells[i], `a value of ${column}`)]),
+      known.map((i) => [meaningOf(headings[i]), dialect.number(line, cells[i], `a value of ${headings[i]}`)]),
     );
     if ([...values.values()].some((value) => value < 0))
       throw line.error('masses and mass fractions cannot be negative');
