@@ -65,7 +65,7 @@ function drawPanel({ x, y, curves }: Panel): string {
   const legend = curves.filter(({ label }) => label !== '');
   return [
     // A nested svg clips the curves to the frame.
-    `<svg width="${PLOT.width}" height="${PLOT.height}">${paths.join('\n')}</svg>`,
+    `<svg width="${PLOT.width}" height="${PLOT.height}"><title>${escaped(y.label)}</title>${paths.join('\n')}</svg>`,
     `<rect width="${PLOT.width}" height="${PLOT.height}" fill="none" stroke="black"/>`,
     ...ticksOf(x).map(
       (tick) =>
