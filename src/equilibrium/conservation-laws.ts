@@ -11,7 +11,7 @@ type Vector = readonly bigint[];
 
 /**
  * A basis of the null space of the given groups' reaction vectors, in exact arithmetic. Of the many bases, this is one
- * that people recognise: nucleon number and charge where they are conserved, and then the shortest sums.
+ * that people recognise: nucleon number and charge where they are conserved, and then the simplest sums.
  */
 export function conservationLaws(groups: ReactionGroups, subset: Iterable<number>): ConservationLaw[] {
   const { massNumber, charge, size } = groups.network;
@@ -29,8 +29,8 @@ export function conservationLaws(groups: ReactionGroups, subset: Iterable<number
     { name: 'nucleon number', coefficients: Array.from(massNumber, BigInt) },
     { name: 'charge', coefficients: Array.from(charge, BigInt) },
   ].filter(({ coefficients }) => reactions.isOrthogonalTo(coefficients));
-  const terms = (vector: Vector) => vector.filter((entry) => entry !== 0n).length;
-  const unnamed = reactions.nullSpace().sort((a, b) => terms(a) - terms(b));
+  const sizeOf = (vector: Vector) => Number(vector.reduce((sum, entry) => sum + abs(entry), 0n));
+  const unnamed = reactions.nullSpace().sort((a, b) => sizeOf(a) - sizeOf(b));
   const chosen = new Echelon(pivotOrder);
   return [...named, ...unnamed.map((coefficients) => ({ coefficients }))].filter((law) => chosen.add(law.coefficients));
 }

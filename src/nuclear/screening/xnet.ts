@@ -84,6 +84,7 @@ export class XnetScreening implements Screening {
       const pastWeak = ramp(weak / 0.1);
       const strongShare = intermediate < strong ? ramp(weak / 5) : ramp(weak / 2);
       const intermediateShare = pastWeak - strongShare;
+      // As in XNet, the slope leaves out the jumps, which are too narrow for a step to follow.
       const strongSlope = linear + STRONG.s * power + STRONG.c * factor.mergers;
       exponent[i] = (1 - pastWeak) * weak + intermediateShare * intermediate + strongShare * strong;
       slope[i] = -1.5 * ((1 - pastWeak) * weak + 0.86 * intermediateShare * intermediate) - strongShare * strongSlope;

@@ -54,7 +54,8 @@ test('two pairs of identical reactants take a factor of 1/4', () => {
 });
 
 describe.each(Object.keys(SCREENING_MODELS))('with screening %s', (screening) => {
-  test.each([2.2e9, 3e10])('the slope at %d K is the derivative by ln T', (temperature) => {
+  // Neither temperature is on one of XNet's jumps, which the slope leaves out.
+  test.each([2.3e9, 3e10])('the slope at %d K is the derivative by ln T', (temperature) => {
     const [below, at, above] = [1 / 1.0001, 1, 1.0001].map((factor) => ratesAt(factor * temperature, 1e9, screening));
     at.slope.forEach((slope, r) => {
       expect(slope).toBeCloseTo(Math.log(above.coefficient[r] / below.coefficient[r]) / (2 * Math.log(1.0001)), 2);
