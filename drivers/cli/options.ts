@@ -13,6 +13,7 @@ import { OutputFolder } from '../output/folder.ts';
 import { tell } from './command.ts';
 
 const MOST_THREADS = 1024;
+const TIGHTEST_EXPLICIT = 1e-8;
 
 export const networkOptions = {
   network: text('a name or a path')
@@ -71,6 +72,11 @@ export function choosePhysics(options: BurnOptions): Physics {
   const { network, notes, hashes } = loadNetwork(options);
   const { method, onePass, tolerance, screening, maxSteps } = options;
   if (onePass && method !== 'asy-pe') throw new InputError(`--one-pass is a form of asy-pe, not of ${method}`);
+  if (method !== 'implicit' && tolerance < TIGHTEST_EXPLICIT) {
+    throw new InputError(
+      `rounding keeps ${method} from a --tolerance below ${TIGHTEST_EXPLICIT}; use --method implicit`,
+    );
+  }
   for (const note of notes) tell(note);
   return {
     settings: { network, method, onePass, tolerance, screening, maxSteps },

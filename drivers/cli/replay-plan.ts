@@ -9,7 +9,7 @@ import type { ReplaySetup, Tracer } from '../../zones/protocol.ts';
 import { TracerBurner } from '../../zones/tracer-burner.ts';
 import { loadComposition, parseNse } from '../input/composition.ts';
 import { readText } from '../input/files.ts';
-import { loadNetwork, requireSpins } from '../input/network.ts';
+import { loadNetwork, withSpins } from '../input/network.ts';
 import { numberBetween, text } from '../input/schema.ts';
 import { programVersion } from '../output/folder.ts';
 import { ReplayInput } from '../replay/input.ts';
@@ -58,7 +58,7 @@ export async function planReplay(given: z.output<typeof planOptions>, shard: Sha
   const nse =
     above === undefined
       ? undefined
-      : { above, electronFraction: nseForAll?.electronFraction, network: requireSpins(network, 'an NSE start') };
+      : { above, electronFraction: nseForAll?.electronFraction, network: withSpins(network, tell) };
   const listHash: Record<string, string> = {};
   const details = given.tracers === undefined ? undefined : readTracerList(readText(given.tracers, listHash));
   const needsNone =

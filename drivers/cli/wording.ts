@@ -39,7 +39,7 @@ export function fitRangeWarnings({ coldest, hottest }: { coldest: number; hottes
   }
   if (coldest < COLDEST_FIT) {
     warnings.push(
-      `the temperature fell to ${scientific(coldest, 3)} K, below the range of the rate fits: under ${scientific(COLDEST_FIT, 1)} K only decays go on`,
+      `the temperature was as low as ${scientific(coldest, 3)} K, below the range of the rate fits: under ${scientific(COLDEST_FIT, 1)} K only decays go on`,
     );
   }
   return warnings;

@@ -6,7 +6,7 @@ import type { BurnSettings } from '../../src/integrate/burner.ts';
 import type { NetworkData } from '../../src/nuclear/network.ts';
 import { nuclearStatisticalEquilibrium } from '../../src/nuclear/nse.ts';
 import { readText } from './files.ts';
-import { requireSpins } from './network.ts';
+import { withSpins } from './network.ts';
 
 export type Warn = (note: string) => void;
 
@@ -34,9 +34,9 @@ export function startingComposition(
     return () => massFractions;
   }
   const { electronFraction = 0.5 } = nse;
-  const withSpins = requireSpins(network, '--composition nse');
+  const completed = withSpins(network, warn);
   return ({ temperature, density }) =>
-    nuclearStatisticalEquilibrium(withSpins, {
+    nuclearStatisticalEquilibrium(completed, {
       temperature,
       density,
       electronFraction,

@@ -36,13 +36,17 @@ export function loadNetwork(choice: NetworkChoice): ChosenNetwork {
   const builtIn = BUILT_IN_NETWORKS.get(choice.network);
   const species = choice.species === undefined ? undefined : readSpecies(choice.species, read);
   const loaded = builtIn ? { network: builtIn, notes: [] } : readNetworkFiles(choice, species, read);
+  if (choice.nuclides !== undefined && !(choice.nuclides in hashes)) {
+    throw new InputError(`--nuclides is for REACLIB files and FERN libraries; ${choice.network} has its own`);
+  }
 
+  const notes = [...loaded.notes];
   let { network } = loaded;
   if (species) network = restrictedTo(requireSpecies(network, species), species);
   if (!choice.weak) network = withoutWeakReactions(network);
   if (!builtIn && choice.reverseRates === 'balance')
-    network = withBalancedReverses(requireSpins(network, '--reverse-rates balance'));
-  return { network, notes: loaded.notes, hashes };
+    network = withBalancedReverses(withSpins(network, (note) => notes.push(note)));
+  return { network, notes, hashes };
 }
 
 /** The format is told from the content, not the name. */
@@ -123,14 +127,11 @@ function requireSpecies(network: NetworkData, species: ReadonlySet<string>): Net
   return network;
 }
 
-/** Infers any spins that the files leave out. `flag` says what needs them, for the message. */
-export function requireSpins(network: NetworkData, flag: string): NetworkData {
-  const unknownIn = ({ nuclides }: NetworkData) =>
-    nuclides.filter(({ spin }) => spin === undefined).map(({ name }) => name);
-  if (unknownIn(network).length === 0) return network;
-  const completed = withInferredSpins(network);
-  if (unknownIn(completed).length === 0) return completed;
-  throw new InputError(
-    `${flag}: ${network.name} neither gives nor implies the spins of ${listSome(unknownIn(completed))}; leave them out with --species`,
-  );
+/** Infers any spins that the files leave out. */
+export function withSpins(network: NetworkData, warn: (note: string) => void): NetworkData {
+  if (network.nuclides.every(({ spin }) => spin !== undefined)) return network;
+  const { network: completed, guessed } = withInferredSpins(network);
+  if (guessed.length > 0)
+    warn(`${network.name} neither gives nor implies the spins of ${listSome(guessed)}; taking the lowest`);
+  return completed;
 }

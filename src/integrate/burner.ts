@@ -38,7 +38,7 @@ const TRIES_PER_BURN = 5000;
 const TRIES_PER_ROW = 20;
 /** This many times more for the implicit method, which has nothing to fall back on, and for the one-pass Asy+PE. */
 const PATIENCE = 20;
-/** Without partial equilibrium, explicit methods take millions of cheap steps. This many tries times groups is some tens of seconds. */
+/** Without partial equilibrium, steps are cheap but run to millions. Tries times groups: some tens of seconds. */
 const EXPLICIT_GROUP_TRIES = 6e8;
 /** Abundances below this are reported as zero. */
 const NEGLIGIBLE_ABUNDANCE = 1e-30;
@@ -122,7 +122,7 @@ export class Burner {
     const tightness = Math.max(Math.sqrt(DEFAULT_TOLERANCE / tolerance), 1);
     if (method === this.method && maxSteps !== undefined) return maxSteps;
     if (method instanceof ExplicitMethod && !this.settings.onePass)
-      return (EXPLICIT_GROUP_TRIES * tightness) / (this.zone.groups.count + 10);
+      return EXPLICIT_GROUP_TRIES / (this.zone.groups.count + 10);
     const usual = Math.ceil(TRIES_PER_BURN * tightness) + TRIES_PER_ROW * (this.zone.history?.rows ?? 0);
     return method instanceof Rosenbrock || method instanceof OnePassAsyPe ? PATIENCE * usual : usual;
   }

@@ -1,14 +1,14 @@
 import { reverseOf } from './detailed-balance.ts';
 import type { NetworkData } from './network.ts';
-import type { Nuclide } from './nuclide.ts';
+import { massNumber, type Nuclide } from './nuclide.ts';
 import { changeIn, describeReaction, isWeak, type Reaction } from './reaction.ts';
 
 /**
  * Fills in the ground-state spins that a FERN file leaves out. Even-even nuclei have spin 0 and nucleons 1/2; the rest
  * follow from the file's own pairs of opposite fits, whose ratio holds the factors 2J + 1. A nucleus in no such pair
- * is left without a spin.
+ * gets the lowest spin that it can have, and is named in `guessed`.
  */
-export function withInferredSpins(network: NetworkData): NetworkData {
+export function withInferredSpins(network: NetworkData): { network: NetworkData; guessed: string[] } {
   const spins = new Map(network.nuclides.map((nuclide) => [nuclide, nuclide.spin ?? evidentSpin(nuclide)]));
   const byEquation = new Map(network.reactions.map((reaction) => [describeReaction(reaction), reaction]));
   for (let isLearning = true; isLearning; ) {
@@ -17,22 +17,26 @@ export function withInferredSpins(network: NetworkData): NetworkData {
       const unknown = [...reaction.reactants, ...reaction.products].filter(
         (nuclide) => spins.get(nuclide) === undefined,
       );
-      if (unknown.length !== 1 || isWeak(reaction)) continue;
+      if (new Set(unknown).size !== 1 || isWeak(reaction)) continue;
       const lnRatio = lnSpinRatio(reaction, byEquation);
       const lnKnown = changeIn(reaction, (nuclide) => Math.log(2 * (spins.get(nuclide) ?? 0) + 1));
-      const states = Math.exp((reaction.products.includes(unknown[0]) ? 1 : -1) * (lnRatio - lnKnown));
+      const states = Math.exp((lnRatio - lnKnown) / changeIn(reaction, (nuclide) => Number(nuclide === unknown[0])));
       const isPlausible =
-        Math.abs(states / Math.round(states) - 1) < 0.05 &&
-        (Math.round(states) + unknown[0].protons + unknown[0].neutrons) % 2 === 1;
+        Math.abs(states / Math.round(states) - 1) < 0.05 && (Math.round(states) + massNumber(unknown[0])) % 2 === 1;
       if (!isPlausible) continue;
       spins.set(unknown[0], (Math.round(states) - 1) / 2);
       isLearning = true;
     }
   }
 
-  const renewed = new Map(network.nuclides.map((nuclide) => [nuclide, { ...nuclide, spin: spins.get(nuclide) }]));
+  const renewed = new Map(
+    network.nuclides.map((nuclide) => [
+      nuclide,
+      { ...nuclide, spin: spins.get(nuclide) ?? (massNumber(nuclide) % 2) / 2 },
+    ]),
+  );
   const renew = (side: readonly Nuclide[]) => side.map((nuclide) => renewed.get(nuclide) ?? nuclide);
-  return {
+  const completed = {
     name: network.name,
     nuclides: renew(network.nuclides),
     reactions: network.reactions.map((reaction) => ({
@@ -41,6 +45,8 @@ export function withInferredSpins(network: NetworkData): NetworkData {
       products: renew(reaction.products),
     })),
   };
+  const guessed = network.nuclides.filter((nuclide) => spins.get(nuclide) === undefined).map(({ name }) => name);
+  return { network: completed, guessed };
 }
 
 function evidentSpin({ protons, neutrons }: Nuclide): number | undefined {

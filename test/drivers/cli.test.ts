@@ -65,6 +65,8 @@ test.each([
   [`${BURN} --network nowhere`, 'alpha16'],
   [`${BURN} --network th_garbled`, 'th_garbled:1'],
   [`${BURN} --species he4,u238`, 'u238'],
+  [`${BURN} --nuclides th_cold`, '--nuclides is for'],
+  [`${BURN} --tolerance 1e-10`, '--method implicit'],
   ['replay missing', 'missing: no such file'],
   ['replay th_garbled', 'th_garbled:6: expected a temperature'],
 ])('"%s" gets one clear line and status 2', async (line, clue) => {

@@ -92,6 +92,14 @@ describe.skipIf(!hasShared)('production networks (need the shared data)', () => 
     );
   });
 
+  test('a burn on 160 species owes nothing to the one before it', () => {
+    const settings = { network: networkAt('xnet/Data_SN160'), screening };
+    const conditions = { temperature: 5e9, density: 1e8, time: 1e-3, selfHeating: true };
+    const used = burnerFor(settings);
+    used({ he4: 1 }, { ...conditions, temperature: 8e9 });
+    expect(used({ si28: 1 }, conditions).X).toEqual(burnerFor(settings)({ si28: 1 }, conditions).X);
+  });
+
   test('electron captures in dense ash lower Ye, and their neutrinos take energy with them', () => {
     const network = networkAt('xnet/Data_SN160');
     const conditions = { temperature: 3e9, density: 2e9, time: 0.05, selfHeating: true };

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { loadNetwork, requireSpins } from '../../../drivers/input/network.ts';
+import { loadNetwork, withSpins } from '../../../drivers/input/network.ts';
 import { alpha16 } from '../../../src/nuclear/builtin/alpha16.ts';
 import { nuclearStatisticalEquilibrium } from '../../../src/nuclear/nse.ts';
 import { burnerFor, CARBON_OXYGEN } from '../../support/burning.ts';
@@ -78,9 +78,9 @@ describe.skipIf(!hasShared)('on production networks (needs the shared data)', ()
   });
 
   test("spins inferred from FERN's fits are the known ones", () => {
-    const { nuclides } = requireSpins(
+    const { nuclides } = withSpins(
       loadNetwork({ network: sharedPath('data/fern/rateLibrary_150.data'), weak: true }).network,
-      'test',
+      (note) => expect.unreachable(note),
     );
     const spins = Object.fromEntries(nuclides.map(({ name, spin }) => [name, spin]));
     expect(spins).toMatchObject({ n14: 1, o17: 2.5, na23: 1.5, al27: 2.5, co55: 3.5, ni56: 0 });
