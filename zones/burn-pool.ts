@@ -1,26 +1,67 @@
+import { availableParallelism } from 'node:os';
+import { setImmediate } from 'node:timers/promises';
 import type { Piscina } from 'piscina';
-import type { TableMemory } from './columns.ts';
+import { type TableMemory, viewColumns } from './columns.ts';
+import { CrewMember } from './crew-member.ts';
 import {
-  type BurnReply,
-  type BurnTask,
-  CLAIMED_SLOT,
+  BUSY,
+  CLAIMS_LEFT,
+  CLOSED,
   CONTROL_SLOTS,
-  type WorkerSetup,
+  type Crew,
+  DONE,
+  FLAG_SLOTS,
+  OUTCOMES,
+  PENDING,
+  STAGED_ROW,
+  STEP,
+  type ThreadSlots,
   type ZoneFailure,
   type ZonePhysics,
 } from './protocol.ts';
+import { Schedule } from './schedule.ts';
+import { StagedRow, stagedLength } from './staged-row.ts';
 import { startThreads } from './thread-pool.ts';
+import { waitWhile } from './wait.ts';
 
-/** Threads that burn one zone table in place. The table must be left alone while a burn is under way. */
+/** Signals, timers and the news of a dead worker need the event loop, so it gets a turn this often. */
+const TURN_MS = 20;
+
+/**
+ * Threads that burn one zone table in place: the caller's own, and `threads - 1` of Piscina's, which join in as soon as
+ * they have started. If one dies, the others take over its zones. The table must be left alone while a burn is under way.
+ */
 export class BurnPool {
-  private readonly piscina: Piscina<BurnTask, BurnReply>;
-  private readonly threads: number;
-  private readonly control = new Int32Array(new SharedArrayBuffer(CONTROL_SLOTS * Int32Array.BYTES_PER_ELEMENT));
+  /** Why workers died. The pool goes on without them. */
+  readonly deaths: string[] = [];
+
+  private readonly piscina: Piscina<ThreadSlots, void> | undefined;
+  private readonly crew: Crew;
+  private readonly own: CrewMember;
+  private readonly workers: readonly ThreadSlots[];
+  private readonly schedule: Schedule;
+  private lastTurn = performance.now();
 
   constructor(table: TableMemory, physics: ZonePhysics, threads: number) {
-    const setup: WorkerSetup = { physics, table, control: this.control };
-    this.piscina = startThreads('burn-worker', threads, setup);
-    this.threads = threads;
+    const slots = (): ThreadSlots => ({
+      flags: new Int32Array(sharedBytes(4 * FLAG_SLOTS)),
+      staging: new Float64Array(sharedBytes(8 * stagedLength(table.species))),
+    });
+    this.crew = {
+      physics,
+      table,
+      maySpin: threads <= availableParallelism(),
+      control: new Int32Array(sharedBytes(4 * CONTROL_SLOTS)),
+      duration: new Float64Array(sharedBytes(8)),
+      claims: new Int32Array(sharedBytes(8 * table.zones)),
+      outcomes: new Uint8Array(sharedBytes(table.zones)),
+    };
+    this.workers = Array.from({ length: Math.min(threads, table.zones) - 1 }, slots);
+    if (this.workers.length > 0)
+      this.piscina = startThreads(new URL('burn-worker', import.meta.url), this.workers.length, this.crew);
+    for (const worker of this.workers) this.piscina?.run(worker).catch((error) => this.bury(worker, error));
+    this.own = new CrewMember(this.crew, slots());
+    this.schedule = new Schedule(viewColumns(table));
   }
 
   /**
@@ -28,12 +69,52 @@ export class BurnPool {
    * All zones are tried even if some fail, so the first failure is the same on any number of threads.
    */
   async burn(duration: number): Promise<ZoneFailure | undefined> {
-    Atomics.store(this.control, CLAIMED_SLOT, 0);
-    const replies = await Promise.all(Array.from({ length: this.threads }, () => this.piscina.run(duration)));
-    return replies.reduce((first, reply) => (reply && (!first || reply.zone < first.zone) ? reply : first));
+    const { outcomes, maySpin } = this.crew;
+    this.announce(duration);
+    this.own.burnClaims();
+    for (const { flags } of this.workers) while (!waitWhile(flags, BUSY, 1, maySpin, TURN_MS)) await setImmediate();
+    if (this.deaths.length > 0) this.own.burnAbandoned();
+    if (performance.now() - this.lastTurn > TURN_MS) {
+      await setImmediate();
+      this.lastTurn = performance.now();
+    }
+    for (let zone = 0; zone < outcomes.length; zone++) {
+      if (outcomes[zone] !== DONE) return { zone, status: OUTCOMES[outcomes[zone]] as ZoneFailure['status'] };
+    }
+    return undefined;
   }
 
   async close(): Promise<void> {
-    await this.piscina.destroy();
+    Atomics.store(this.crew.control, STEP, CLOSED);
+    Atomics.notify(this.crew.control, STEP);
+    await this.piscina?.destroy();
+  }
+
+  /** CLAIMS_LEFT is set last: until then no worker can get a claim, whenever it wakes. */
+  private announce(duration: number): void {
+    const { control, claims, outcomes } = this.crew;
+    if (Atomics.load(control, STEP) === CLOSED) throw new Error('this pool has been closed');
+    const count = this.schedule.plan(claims);
+    claims.copyWithin(claims.length - 2 * count, 0, 2 * count);
+    outcomes.fill(PENDING);
+    this.crew.duration[0] = duration;
+    Atomics.store(control, CLAIMS_LEFT, count);
+    Atomics.add(control, STEP, 1);
+    Atomics.notify(control, STEP);
+  }
+
+  /** Finishes the row that a dead worker was storing, if it was. */
+  private bury({ flags, staging }: ThreadSlots, error: Error): void {
+    const { control, table, outcomes } = this.crew;
+    if (Atomics.load(control, STEP) === CLOSED) return;
+    const row = flags[STAGED_ROW] - 1;
+    if (row >= 0) {
+      new StagedRow(staging, viewColumns(table), table.species).commit(row);
+      outcomes[row] = DONE;
+    }
+    this.deaths.push(error.message);
+    Atomics.store(flags, BUSY, 0);
   }
 }
+
+const sharedBytes = (bytes: number): SharedArrayBuffer => new SharedArrayBuffer(bytes);

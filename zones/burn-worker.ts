@@ -1,26 +1,17 @@
 import { workerData } from 'node:worker_threads';
-import { viewColumns } from './columns.ts';
-import { type BurnReply, type BurnTask, CLAIMED_SLOT, type WorkerSetup } from './protocol.ts';
-import { RowBurner } from './row-burner.ts';
+import { CrewMember } from './crew-member.ts';
+import { CLOSED, type Crew, STEP, type ThreadSlots } from './protocol.ts';
+import { waitWhile } from './wait.ts';
 
-/** Few enough to share out the costly zones behind a front, and enough that threads seldom write to one cache line. */
-const ZONES_PER_CLAIM = 4;
+const crew: Crew = workerData;
 
-const { physics, table, control }: WorkerSetup = workerData;
-const rows = new RowBurner(viewColumns(table), physics);
-const claims = Math.ceil(table.zones / ZONES_PER_CLAIM);
-
-/** Claims from the last zone down: a front runs outwards, so its few costly zones are started first. */
-export default function burnClaimedZones(duration: BurnTask): BurnReply {
-  let failure: BurnReply;
-  rows.duration = duration;
+/** One task lasts as long as the pool. Waking from shared memory takes microseconds, and a new task a hundred. */
+export default function serve(slots: ThreadSlots): void {
+  const member = new CrewMember(crew, slots);
   for (;;) {
-    const claim = claims - 1 - Atomics.add(control, CLAIMED_SLOT, 1);
-    if (claim < 0) return failure;
-    const first = claim * ZONES_PER_CLAIM;
-    for (let zone = Math.min(first + ZONES_PER_CLAIM, table.zones) - 1; zone >= first; zone--) {
-      const status = rows.update(zone);
-      if (status !== 'done') failure = { zone, status };
-    }
+    const step = Atomics.load(crew.control, STEP);
+    if (step === CLOSED) return;
+    member.burnClaims();
+    waitWhile(crew.control, STEP, step, crew.maySpin, Number.POSITIVE_INFINITY);
   }
 }

@@ -10,12 +10,19 @@ export const SCALAR_UNITS = {
   pressure: 'erg/cm^3',
   soundSpeed: 'cm/s',
   gruneisen: '1',
-  /** These five add up over a run. */
+  /** Set by the driver: how fast burning may change the energy or the number of ions, as a share. Zero sets no limit. */
+  burnLimit: '1/s',
+  /** Set by the driver: a cooler zone burns as if it were this hot. That is how a prescribed flame lights it. */
+  kindling: 'K',
+  /** The part of the last step for which the zone burnt: less than 1 if the limit stopped it. */
+  burnShare: '1',
+  /** These six add up over a run. */
   energyRelease: 'erg/g',
   neutrinoLoss: 'erg/g',
   steps: '1',
   rejectedSteps: '1',
   fallbackSteps: '1',
+  limitedBurns: '1',
   /** The network step that the zone's next burn will try. */
   nextStep: 's',
 } as const;

@@ -13,23 +13,44 @@ export interface ZonePhysics {
   readonly minimumTemperature: number;
 }
 
-/** Given to each worker once, as it starts. */
-export interface WorkerSetup {
+/** What all the threads that burn one table share. The pool writes a step's arrays only while no claim is left or under way. */
+export interface Crew {
   readonly physics: ZonePhysics;
   readonly table: TableMemory;
-  /** Shared; its slots are named below. */
+  /** Whether each thread has a core of its own, on which it may wait without sleeping. */
+  readonly maySpin: boolean;
+  /** Its slots are named below. */
   readonly control: Int32Array;
+  /** For how many seconds to burn. Zero only updates the equation of state. */
+  readonly duration: Float64Array;
+  /** The first zone and the end of each claim. They stand at the end of the array, in the order of claiming. */
+  readonly claims: Int32Array;
+  /** For each zone, an index into OUTCOMES. */
+  readonly outcomes: Uint8Array;
 }
 
-/** How many blocks of zones have been claimed in this step. The pool zeroes it only while no task is running. */
-export const CLAIMED_SLOT = 0;
-export const CONTROL_SLOTS = 1;
+/** Counts the steps, which wakes the workers, until it is CLOSED. */
+export const STEP = 0;
+export const CLOSED = -1;
+/** Counted down by whoever takes a claim. It has a cache line of its own, away from the threads that watch STEP. */
+export const CLAIMS_LEFT = 16;
+export const CONTROL_SLOTS = 32;
 
-/** One task a worker a step: for how many seconds to burn. Zero only updates the equation of state. */
-export type BurnTask = number;
+export const OUTCOMES: readonly (BurnStatus | 'pending')[] = ['done', 'out of steps', 'no temperature', 'pending'];
+export const DONE = OUTCOMES.indexOf('done');
+export const PENDING = OUTCOMES.indexOf('pending');
 
-/** Failures come back as data, because a thrown error loses its fields on the way. */
-export type BurnReply = ZoneFailure | undefined;
+/** Shared memory that one thread writes, and that the pool reads if that thread dies. It is a worker's one task. */
+export interface ThreadSlots {
+  readonly flags: Int32Array;
+  readonly staging: Float64Array;
+}
+
+/** 1 while the thread may hold a claim. */
+export const BUSY = 0;
+/** One more than the row that the thread is copying from its staging area into the table, or zero. */
+export const STAGED_ROW = 16;
+export const FLAG_SLOTS = 32;
 
 /** The zone's row is left as it was before the burn. */
 export interface ZoneFailure {

@@ -15,7 +15,11 @@ export async function* replayOnPool(
   threads: number,
 ): AsyncGenerator<TracerResult[]> {
   const batchSize = Math.min(Math.ceil(count / (BATCHES_PER_THREAD * threads)), LARGEST_BATCH);
-  const pool = startThreads<Tracer[], TracerResult[]>('replay-worker', Math.min(threads, count), setup);
+  const pool = startThreads<Tracer[], TracerResult[]>(
+    new URL('replay-worker', import.meta.url),
+    Math.min(threads, count),
+    setup,
+  );
   const inFlight: Promise<TracerResult[]>[] = [];
   try {
     for (const batch of batchesOf(tracers, batchSize)) {

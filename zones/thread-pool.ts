@@ -1,11 +1,11 @@
 import { extname } from 'node:path';
 import { Piscina } from 'piscina';
 
-/** Starts a fixed number of threads on a worker module of this folder, from source or compiled alike. */
-export function startThreads<Task, Reply>(worker: string, threads: number, workerData: unknown): Piscina<Task, Reply> {
+/** Starts a fixed number of threads on a worker module, named without its extension, from source or compiled alike. */
+export function startThreads<Task, Reply>(worker: URL, threads: number, workerData: unknown): Piscina<Task, Reply> {
   const extension = extname(import.meta.url);
   return new Piscina<Task, Reply>({
-    filename: new URL(`./${worker}${extension}`, import.meta.url).href,
+    filename: worker.href + extension,
     execArgv: extension === '.ts' ? ['--import', import.meta.resolve('tsx')] : [],
     // With any slack between these two, Piscina keeps replacing warm threads by cold ones.
     minThreads: threads,

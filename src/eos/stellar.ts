@@ -7,6 +7,9 @@ const GAS_CONSTANT = AVOGADRO * BOLTZMANN;
 /** A Newton step in T below this share is applied to first order, which leaves an error near its square. */
 const LINEAR_RANGE = 1e-4;
 
+/** erg/g. A deficit outlasts expansion, so it is measured against the energy of dense matter: this is a percent of that. */
+const MOST_DEFICIT = 1e16;
+
 /** Ideal ions, radiation, and electrons and positrons of any degeneracy and relativity. No Coulomb terms. */
 export class StellarEos implements Eos {
   private readonly electrons = new ElectronTable();
@@ -35,7 +38,7 @@ export class StellarEos implements Eos {
         matter.pressure += matter.gruneisen * matter.density * shortfall;
         found = true;
       } else if (temperature === COLDEST && change < 0) {
-        if (energy < matter.energy / 2) break;
+        if (-shortfall > matter.energy / 2 + MOST_DEFICIT) break;
         found = true;
       } else {
         // e(T) is convex nearly everywhere, so Newton's method overshoots only upwards.

@@ -4,8 +4,8 @@ import { InputError } from '../errors.ts';
 /** A line that is not blank, with where it came from, so that every complaint can name the place. */
 export class Line {
   readonly text: string;
+  readonly number: number;
   private readonly file: string;
-  private readonly number: number;
 
   constructor(text: string, file: string, number: number) {
     this.text = text;
@@ -17,8 +17,9 @@ export class Line {
     return `${this.file}:${this.number}`;
   }
 
+  /** A spreadsheet's error in the first cell, such as #N/A, is not one: that row must not vanish. */
   get isComment(): boolean {
-    return /^\s*#/.test(this.text);
+    return /^\s*#(?!N\/A|NAME\?|(?:DIV\/0|NULL|NUM|REF|VALUE)!)/.test(this.text);
   }
 
   /** Parted by blanks, tabs or semicolons, or by commas where the line has nothing else between its fields. */
@@ -58,11 +59,14 @@ export class Line {
 export class TextFile {
   readonly name: string;
   readonly lines: readonly Line[];
+  readonly comments: readonly Line[];
   private position = 0;
 
   constructor(name: string, bytes: Uint8Array) {
     this.name = name;
-    this.lines = [...linesOf(name, [bytes])].filter((line) => !line.isComment);
+    const all = [...linesOf(name, [bytes])];
+    this.lines = all.filter((line) => !line.isComment);
+    this.comments = all.filter((line) => line.isComment);
   }
 
   peek(): Line | undefined {
@@ -125,6 +129,13 @@ export function* linesOf(name: string, chunks: Iterable<Uint8Array>): Generator<
     yield* take(texts);
   }
   yield* take([rest.replace('\r', '')]);
+}
+
+/** A whole file as `linesOf` reads it, with every line still in its place. */
+export function textOf(name: string, bytes: Uint8Array): string {
+  const texts: string[] = [];
+  for (const { text, number } of linesOf(name, [bytes])) texts[number - 1] = text;
+  return texts.join('\n');
 }
 
 type Decoder = (chunk: Uint8Array) => string;

@@ -8,6 +8,9 @@ import { findViscousPressure, QUADRATIC } from './viscosity.ts';
  * the zones, so total energy is conserved to rounding (Caramana et al. 1998, J. Comput. Phys. 146, 227).
  */
 export class LagrangianHydro implements Hydro {
+  /** What it carries from step to step, besides the mesh. */
+  readonly state = { boundaryWork: 0 };
+
   private readonly mesh: Mesh;
   private readonly settings: HydroSettings;
   private readonly zones: number;
@@ -19,7 +22,6 @@ export class LagrangianHydro implements Hydro {
   private readonly halfPressure: Float64Array;
   /** The volume that each face sweeps in the step. */
   private readonly swept: Float64Array;
-  private boundaryWork = 0;
 
   /** Positions and masses must be filled in already. */
   constructor(mesh: Mesh, settings: HydroSettings) {
@@ -51,7 +53,7 @@ export class LagrangianHydro implements Hydro {
     this.predictHalfStep(step);
     this.moveFaces(step);
     this.workOnZones();
-    findViscousPressure(this.mesh, this.halfPressure);
+    findViscousPressure(this.mesh, step, this.halfPressure);
   }
 
   energies(): MechanicalEnergy {
@@ -63,14 +65,14 @@ export class LagrangianHydro implements Hydro {
       if (this.attraction[face] > 0) gravitational -= (faceMass * this.attraction[face]) / position[face];
     });
     const thermal = mass.reduce((sum, zoneMass, i) => sum + zoneMass * energy[i], 0);
-    return { kinetic, thermal, gravitational, boundaryWork: this.boundaryWork };
+    return { kinetic, thermal, gravitational, boundaryWork: this.state.boundaryWork };
   }
 
   /** The pressure follows the adiabat, plus viscous heating, to first order. That spares a call to the EOS. */
   private predictHalfStep(step: number): void {
     const { halfPosition, halfPressure, mesh } = this;
     const { position, velocity, mass, density, pressure, soundSpeed, gruneisen } = mesh;
-    findViscousPressure(mesh, halfPressure);
+    findViscousPressure(mesh, step, halfPressure);
     for (let face = 0; face <= this.zones; face++) halfPosition[face] = position[face] + (step / 2) * velocity[face];
     for (let i = 0; i < this.zones; i++) {
       const volume = zoneVolume(this.settings.geometry, halfPosition[i], halfPosition[i + 1]);
@@ -95,7 +97,7 @@ export class LagrangianHydro implements Hydro {
       velocity[face] += kick - fall;
       position[face] += distance;
       swept[face] = area * distance;
-      if (isDriven) this.boundaryWork -= push * distance;
+      if (isDriven) this.state.boundaryWork -= push * distance;
     }
   }
 

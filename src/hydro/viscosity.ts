@@ -1,16 +1,21 @@
 import type { Mesh } from './hydro.ts';
 
-const LINEAR = 0.5;
+/**
+ * Ringing behind a shock speeds up a detonation, so the linear term is as large as is stable: up to MOST_LINEAR, and
+ * up to STABLE_DIFFUSION over the zone's own Courant number.
+ */
+const MOST_LINEAR = 1;
+const STABLE_DIFFUSION = 0.25;
 export const QUADRATIC = 1;
 /** A zone is inside a shock while its viscous pressure is over this share of its gas pressure. */
-const SHOCK_THRESHOLD = 0.1;
+const SHOCK_THRESHOLD = 0.2;
 
 /**
  * The viscous pressure of von Neumann and Richtmyer, with a linear term, and the shock flag that follows from it.
  * Christensen's limiter removes it wherever the velocity is smooth, which keeps the scheme second order
  * (Caramana, Shashkov and Whalen 1998, J. Comput. Phys. 144, 70).
  */
-export function findViscousPressure(mesh: Mesh, viscousPressure: Float64Array): void {
+export function findViscousPressure(mesh: Mesh, step: number, viscousPressure: Float64Array): void {
   const { position, velocity, density, pressure, soundSpeed, inShock } = mesh;
   const last = density.length - 1;
   let gradient = (velocity[1] - velocity[0]) / (position[1] - position[0]);
@@ -24,7 +29,8 @@ export function findViscousPressure(mesh: Mesh, viscousPressure: Float64Array): 
       const inner = innerGradient / gradient;
       const outer = outerGradient / gradient;
       const smoothness = Math.max(0, Math.min((inner + outer) / 2, 2 * inner, 2 * outer, 1));
-      viscous = (1 - smoothness) * density[i] * closingSpeed * (LINEAR * soundSpeed[i] + QUADRATIC * closingSpeed);
+      const linear = Math.min(MOST_LINEAR * soundSpeed[i], (STABLE_DIFFUSION * (position[i + 1] - position[i])) / step);
+      viscous = (1 - smoothness) * density[i] * closingSpeed * (linear + QUADRATIC * closingSpeed);
     }
     viscousPressure[i] = viscous;
     inShock[i] = viscous > SHOCK_THRESHOLD * pressure[i] ? 1 : 0;

@@ -2,6 +2,7 @@ import type { Eos } from '../eos/eos.ts';
 import { Network, type NetworkData } from '../nuclear/network.ts';
 import { SCREENING_MODELS, type ScreeningName } from '../nuclear/screening/models.ts';
 import { Accuracy, DEFAULT_TOLERANCE } from './accuracy.ts';
+import { BurnLimiter } from './burn-limiter.ts';
 import { ExplicitMethod } from './explicit/explicit-method.ts';
 import { Rosenbrock } from './implicit/rosenbrock.ts';
 import type { Method } from './method.ts';
@@ -58,6 +59,7 @@ export class Burner {
   private readonly settings: BurnSettings;
   private readonly accuracy: Accuracy;
   private readonly method: Method;
+  private readonly limiter: BurnLimiter;
   private safetyNet: Method | undefined = undefined;
 
   constructor(settings: BurnSettings, eos: Eos) {
@@ -65,19 +67,21 @@ export class Burner {
     this.zone = new Zone(network, new SCREENING_MODELS[settings.screening](network), eos);
     this.settings = settings;
     this.accuracy = new Accuracy(settings.tolerance);
+    this.limiter = new BurnLimiter(this.zone);
     this.method = settings.onePass
       ? new OnePassAsyPe(this.zone, this.accuracy, settings.onePass)
       : new METHODS[settings.method].create(this.zone, this.accuracy);
   }
 
-  /** Burns until `zone.endTime`. A zone that heats itself needs both its energy and its temperature set. */
+  /** Burns until `zone.endTime`, or its limit. A zone that heats itself or has a limit needs both its energy and its temperature set. */
   readonly burn = (): BurnStatus => {
     const { zone, work } = this;
     const { abundances, matter, network } = zone;
     work.steps = work.rejectedSteps = work.fallbackSteps = 0;
     zone.time = 0;
     zone.neutrinoLoss = 0;
-    if (zone.selfHeating) zone.totalEnergy = matter.energy + network.restEnergyOf(abundances);
+    zone.totalEnergy = matter.energy + network.restEnergyOf(abundances);
+    if (zone.mostChange > 0) this.limiter.start();
 
     const isDone = this.advance(this.method) || (METHODS[this.settings.method].fallsBack && this.fallBack());
     if (!isDone) return 'out of steps';
@@ -109,6 +113,7 @@ export class Burner {
         this.coldest = Math.min(this.coldest, zone.matter.temperature);
         this.hottest = Math.max(this.hottest, zone.matter.temperature);
         this.onStep?.(method);
+        if (zone.mostChange > 0 && this.limiter.isReached()) return true;
         zone.history?.seek(zone.time);
       } else {
         work.rejectedSteps++;

@@ -28,7 +28,9 @@ export class Zone {
   history: History | undefined = undefined;
   /** Temperature follows from the conservation of energy. Not with a history. */
   selfHeating = false;
-  /** erg/g, thermal plus nuclear, at the start of a self-heating burn. */
+  /** The burn ends early once it has changed the energy or the number of ions by this share. Zero sets no limit. */
+  mostChange = 0;
+  /** erg/g, thermal plus nuclear, at the start of the burn. */
   totalEnergy = 0;
   /** erg/g since the start of the burn. */
   neutrinoLoss = 0;
