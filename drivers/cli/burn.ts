@@ -6,11 +6,19 @@ import { describeFailure } from '../../src/integrate/failure.ts';
 import { Recorder } from '../../src/integrate/recorder.ts';
 import { burnSingleZone } from '../../src/integrate/single-zone.ts';
 import { startingComposition } from '../input/composition.ts';
+import { burnOptions, choosePhysics, compositionOption, openOutput, outputOptions } from '../input/options.ts';
 import { numberBetween, text } from '../input/schema.ts';
 import { checkRecordingPath, writeRecording } from '../output/recording.ts';
+import {
+  aligned,
+  bySpecies,
+  effortKeys,
+  effortRow,
+  fitRangeWarnings,
+  scientific,
+  speciesTable,
+} from '../output/wording.ts';
 import { type Command, tell } from './command.ts';
-import { burnOptions, choosePhysics, compositionOption, openOutput, outputOptions } from './options.ts';
-import { aligned, bySpecies, effortKeys, effortRow, fitRangeWarnings, scientific, speciesTable } from './wording.ts';
 
 const options = z.object({
   temperature: numberBetween(1e3, 1e11).describe('K; with --self-heating, at the start'),
@@ -28,7 +36,7 @@ export const burn: Command<typeof options> = {
   summary: 'Burn one zone',
   options,
   async execute(given) {
-    const { settings, species, rateFiles } = choosePhysics(given);
+    const { settings, species, rateFiles } = choosePhysics(given, tell);
     const initial = startingComposition(given.composition, settings, tell)(given);
     if (given.record !== undefined) checkRecordingPath(given.record, given.force);
     const folder = openOutput(given);

@@ -1,13 +1,13 @@
 import { resolve } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../src/errors.ts';
+import { openOutput, outputOptions } from '../input/options.ts';
 import { OutputFolder } from '../output/folder.ts';
 import { Journal } from '../replay/journal.ts';
 import { interleave, orderShards } from '../replay/merge.ts';
 import { WHOLE } from '../replay/shard.ts';
 import { tally } from '../replay/tally.ts';
 import type { Command } from './command.ts';
-import { openOutput, outputOptions } from './options.ts';
 import { finishReplay } from './replay-report.ts';
 
 const options = z.object({

@@ -6,9 +6,9 @@ import { quote } from '../../src/formats/text.ts';
 import { Network } from '../../src/nuclear/network.ts';
 import { describeReaction, type Reaction } from '../../src/nuclear/reaction.ts';
 import { loadNetwork } from '../input/network.ts';
+import { networkOptions } from '../input/options.ts';
 import { text } from '../input/schema.ts';
 import { type Command, tell } from './command.ts';
-import { networkOptions } from './options.ts';
 
 const options = z.object({
   net: text('a name or a path').optional().describe('The same as --network'),

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
+import { openOutput, outputOptions } from '../input/options.ts';
 import { text } from '../input/schema.ts';
 import { OutputFolder } from '../output/folder.ts';
 import { CALCULATIONS } from '../paper/calculations.ts';
@@ -8,7 +9,6 @@ import { compareSizes, LARGE_NETWORK } from '../paper/network-size.ts';
 import { rerun } from '../paper/rerun.ts';
 import { comparisonTables } from '../paper/tables.ts';
 import { type Command, tell } from './command.ts';
-import { openOutput, outputOptions } from './options.ts';
 
 const options = z.object({
   data: text('a path')

@@ -5,16 +5,17 @@ import { InputError } from '../../src/errors.ts';
 import { validate } from '../input/schema.ts';
 import { programVersion } from '../output/folder.ts';
 import { burn } from './burn.ts';
-import { type Command, EXIT, flagOf, type Report, tell } from './command.ts';
+import { type Command, EXIT, flagOf, type Outcome, tell } from './command.ts';
 import { merge } from './merge.ts';
 import { network } from './network.ts';
 import { paper } from './paper.ts';
+import { problems } from './problems.ts';
 import { replay } from './replay.ts';
 import { resume } from './resume.ts';
 import { run } from './run.ts';
 import { slurm } from './slurm.ts';
 
-const COMMANDS: readonly Command[] = [run, burn, replay, resume, merge, slurm, network, paper];
+const COMMANDS: readonly Command[] = [run, problems, resume, burn, replay, merge, slurm, network, paper];
 
 /** Runs one command line and returns its exit status. */
 export async function runProgram(args: readonly string[]): Promise<number> {
@@ -41,7 +42,7 @@ function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
   if (error.code !== 'EPIPE') throw error;
 }
 
-function* jsonOf({ json, longList }: Report): Generator<string> {
+function* jsonOf({ json, longList }: Outcome): Generator<string> {
   const whole = JSON.stringify(json);
   if (longList) {
     let separator = '';
@@ -55,8 +56,8 @@ function* jsonOf({ json, longList }: Report): Generator<string> {
 }
 
 /** Undefined if the line only asked for help or the version. */
-async function dispatch(args: readonly string[]): Promise<Report | undefined> {
-  let chosen: (() => Promise<Report>) | undefined;
+async function dispatch(args: readonly string[]): Promise<Outcome | undefined> {
+  let chosen: (() => Promise<Outcome>) | undefined;
   const parser = yargs(args)
     .scriptName('splitburn')
     .version(programVersion())

@@ -1,22 +1,34 @@
-import { SingleBar } from 'cli-progress';
+import type { SingleBar } from 'cli-progress';
+import type { Progress, Watcher } from '../watcher.ts';
+import { tell } from './command.ts';
 
 /** Off a terminal, where the bar cannot be redrawn, a line is printed this often. */
 const LOG_INTERVAL_MS = 2000;
+const UPDATE_INTERVAL_MS = 100;
 
-export interface Progress {
-  update(share: number, detail: string): void;
-  stop(): void;
-}
-
-/** A bar on standard error. */
-export function startProgress(label: string): Progress {
-  const bar = new SingleBar({
-    format: `${label} [{bar}] {percentage}%  {detail}`,
-    barsize: 30,
-    noTTYOutput: true,
-    notTTYSchedule: LOG_INTERVAL_MS,
-    linewrap: true,
-  });
-  bar.start(1, 0, { detail: '' });
-  return { update: (share, detail) => bar.update(share, { detail }), stop: () => bar.stop() };
+/** Runs a job with a bar on standard error. SIGINT and SIGTERM ask it to stop, and a second signal ends the process. */
+export async function watched<T>(label: string, unit: string, job: (watcher: Watcher) => Promise<T>): Promise<T> {
+  const interruption = new AbortController();
+  const interrupt = () => interruption.abort();
+  process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
+  const { SingleBar } = await import('cli-progress');
+  let bar: SingleBar | undefined;
+  let dueAt = 0;
+  const onProgress = ({ share, done }: Progress): void => {
+    // A job that is over at once needs no bar.
+    if (share < 1 ? performance.now() < dueAt : !bar) return;
+    dueAt = performance.now() + UPDATE_INTERVAL_MS;
+    if (!bar) {
+      const format = `${label} [{bar}] {percentage}%  {done} ${unit}, {eta_formatted} left`;
+      bar = new SingleBar({ format, barsize: 30, noTTYOutput: true, notTTYSchedule: LOG_INTERVAL_MS, linewrap: true });
+      bar.start(1, share, { done });
+    }
+    bar.update(share, { done });
+  };
+  try {
+    return await job({ warn: tell, onProgress, signal: interruption.signal });
+  } finally {
+    bar?.stop();
+    process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
+  }
 }

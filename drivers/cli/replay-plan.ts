@@ -7,16 +7,16 @@ import { readTracerList } from '../../src/formats/tracer-list.ts';
 import { decaysOf } from '../../src/nuclear/decay.ts';
 import type { ReplaySetup, Tracer } from '../../zones/protocol.ts';
 import { TracerBurner } from '../../zones/tracer-burner.ts';
-import { loadComposition, parseNse } from '../input/composition.ts';
+import { loadComposition, oncePerKind, parseNse } from '../input/composition.ts';
 import { readText } from '../input/files.ts';
 import { loadNetwork, withSpins } from '../input/network.ts';
+import { burnOptions, choosePhysics, DEFAULT_COMPOSITION } from '../input/options.ts';
 import { numberBetween, text } from '../input/schema.ts';
 import { programVersion } from '../output/folder.ts';
 import { ReplayInput } from '../replay/input.ts';
 import type { ReplayRecord } from '../replay/record.ts';
 import type { Shard } from '../replay/shard.ts';
 import { tell } from './command.ts';
-import { burnOptions, choosePhysics, DEFAULT_COMPOSITION } from './options.ts';
 
 const time = () => numberBetween(-1e25, 1e25).optional();
 
@@ -49,7 +49,7 @@ export async function planReplay(given: z.output<typeof planOptions>, shard: Sha
   const { columns, startTime, endTime, expandTo, mass, nseAbove, decayTime } = given;
   if (columns !== undefined) meaningsOfSpec(columns);
   if (endTime !== undefined && expandTo !== undefined) throw new InputError('give --end-time or --expand-to, not both');
-  const { settings: burn, species, rateFiles } = choosePhysics(given);
+  const { settings: burn, species, rateFiles } = choosePhysics(given, tell);
   const { network, method, onePass, tolerance } = burn;
   const input = await ReplayInput.open(given.paths, columns);
 
@@ -69,13 +69,7 @@ export async function planReplay(given: z.output<typeof planOptions>, shard: Sha
       : loadComposition(given.composition ?? DEFAULT_COMPOSITION, '--composition', network, tell);
   const setup = { burn, columns, startTime, endTime, expandTo, massFractions, nse };
 
-  const told = new Set<string>();
-  const warn = (note: string) => {
-    // Zones differ in their figures, but one warning of a kind is enough.
-    const kind = note.replace(/^.*?: |[\d.e-]+\b/g, '');
-    if (!told.has(kind)) tell(note);
-    told.add(kind);
-  };
+  const warn = oncePerKind(tell);
   const choice = { network, details, mass, overrulesSource: given.composition !== undefined, warn };
   const tracers = (isWanted: (index: number) => boolean) => input.tracers(choice, isWanted);
   // With one zone there is nothing else to finish, so a fault in it is simply bad input.

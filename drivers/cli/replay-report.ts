@@ -1,10 +1,6 @@
 import { decayed } from '../../src/nuclear/decay.ts';
 import { elementOf } from '../../src/nuclear/nuclide.ts';
 import type { OutputFolder } from '../output/folder.ts';
-import { Journal } from '../replay/journal.ts';
-import type { ReplayRecord } from '../replay/record.ts';
-import { tally } from '../replay/tally.ts';
-import { EXIT, type Report, tell } from './command.ts';
 import {
   aligned,
   bySpecies,
@@ -14,7 +10,11 @@ import {
   fitRangeWarnings,
   scientific,
   speciesTable,
-} from './wording.ts';
+} from '../output/wording.ts';
+import { Journal } from '../replay/journal.ts';
+import type { ReplayRecord } from '../replay/record.ts';
+import { tally } from '../replay/tally.ts';
+import { EXIT, type Outcome, tell } from './command.ts';
 
 /** The rest are in the summary. */
 const MOST_FAILURES_TOLD = 20;
@@ -32,7 +32,7 @@ export interface Finishing {
 }
 
 /** Sums a complete journal, writes the results beside it and words them. Replay and merge both end here. */
-export async function finishReplay({ record, folder, isKept, withCsv, threads }: Finishing): Promise<Report> {
+export async function finishReplay({ record, folder, isKept, withCsv, threads }: Finishing): Promise<Outcome> {
   const { species, burn } = record;
   const journal = new Journal(folder.path);
   const sums = tally(journal.results(), species.length);

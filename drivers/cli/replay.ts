@@ -3,16 +3,18 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { z } from 'zod';
 import { InputError } from '../../src/errors.ts';
+import { outputOptions, threadsOption } from '../input/options.ts';
 import { text } from '../input/schema.ts';
 import { OutputFolder } from '../output/folder.ts';
+import { counted } from '../output/wording.ts';
 import { Journal } from '../replay/journal.ts';
 import { isFinished, type ReplayRecord, readReplayRecord } from '../replay/record.ts';
 import { indexInShard, parseShard, WHOLE, zonesInShard } from '../replay/shard.ts';
-import { type Command, EXIT, interruptibly, tell } from './command.ts';
-import { outputOptions, threadsOption } from './options.ts';
+import type { Watcher } from '../watcher.ts';
+import { type Command, EXIT, tell } from './command.ts';
+import { watched } from './progress.ts';
 import { planOptions, planReplay, type ReplayPlan } from './replay-plan.ts';
 import { finishReplay } from './replay-report.ts';
-import { counted } from './wording.ts';
 
 const options = planOptions.extend({
   shard: text('I/N').optional().describe("This process's share, as I/N with I from 1"),
@@ -33,7 +35,9 @@ export const replay: Command<typeof options> = {
     folder.writeJson('settings', record);
 
     const count = zonesInShard(shard, record.zones);
-    const done = await interruptibly((signal) => burnRemaining(plan, new Journal(folder.path), given.threads, signal));
+    const done = await watched('replay', 'zones', (watcher) =>
+      burnRemaining(plan, new Journal(folder.path), given.threads, watcher),
+    );
     if (done === count) {
       return finishReplay({
         record,
@@ -74,33 +78,23 @@ async function burnRemaining(
   plan: ReplayPlan,
   journal: Journal,
   threads: number,
-  signal: AbortSignal,
+  { warn, onProgress, signal }: Watcher,
 ): Promise<number> {
   const { shard, zones } = plan.record;
   const count = zonesInShard(shard, zones);
   const already = journal.open();
   if (already === count) return count;
-  if (already > 0) tell(`going on after ${counted(already)} finished zones`);
+  if (already > 0) warn(`going on after ${counted(already)} finished zones`);
 
-  const [{ replayOnPool }, { startProgress }] = await Promise.all([
-    import('../../zones/replay-pool.ts'),
-    import('./progress.ts'),
-  ]);
+  const { replayOnPool } = await import('../../zones/replay-pool.ts');
   const first = indexInShard(shard, already);
   const tracers = plan.tracers((index) => index >= first && (index - first) % shard.of === 0);
-  const progress = count > 1 ? startProgress('replay') : undefined;
-  const began = performance.now();
   let done = already;
-  try {
-    for await (const results of replayOnPool(tracers, count - already, plan.setup, threads)) {
-      journal.append(results);
-      done += results.length;
-      const secondsLeft = ((performance.now() - began) * (count - done)) / (1000 * (done - already));
-      progress?.update(done / count, `${done} of ${count} zones, ${Math.ceil(secondsLeft)} s left`);
-      if (signal.aborted) break;
-    }
-  } finally {
-    progress?.stop();
+  for await (const results of replayOnPool(tracers, count - already, plan.setup, threads)) {
+    journal.append(results);
+    done += results.length;
+    onProgress?.({ share: done / count, done });
+    if (signal?.aborted) break;
   }
   return done;
 }

@@ -2,27 +2,35 @@ import { resolve } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../src/errors.ts';
 import { reading } from '../input/files.ts';
+import { threadsOption } from '../input/options.ts';
 import { text, validate } from '../input/schema.ts';
+import { readStored } from '../output/folder.ts';
 import { isFinished, readReplayRecord } from '../replay/record.ts';
-import { type Command, flagOf } from './command.ts';
-import { threadsOption } from './options.ts';
+import { type Command, flagOf, type Outcome } from './command.ts';
+import { watched } from './progress.ts';
 import { replay } from './replay.ts';
+import { outcomeOfRun } from './run.ts';
 
 const options = z.object({
-  dir: text('a folder').describe('The output folder of the replay'),
+  dir: text('a folder').describe('The output folder of the run or replay'),
   threads: threadsOption,
 });
 
 export const resume: Command<typeof options> = {
   usage: 'resume <dir>',
-  summary: 'Go on with a replay that was interrupted',
+  summary: "Go on from a run's last checkpoint, or a replay's last zone",
   options,
   async execute({ dir, threads }) {
-    const record = readReplayRecord(dir);
-    if (isFinished(dir))
-      throw new InputError(`${dir}: this replay has finished; its results are in summary.json there`);
-    const out = resolve(dir);
-    reading(record.directory, () => process.chdir(record.directory));
-    return replay.execute(validate(replay.options, { ...record.options, out, threads, force: false }, flagOf));
+    if (readStored<{ command: string }>(dir, 'settings').command === 'replay') return resumeReplay(dir, threads);
+    const { resumeRun } = await import('../simulate/job.ts');
+    return outcomeOfRun(await watched('run', 'steps', (watcher) => resumeRun(dir, threads, watcher)), threads);
   },
 };
+
+function resumeReplay(dir: string, threads: number): Promise<Outcome> {
+  const record = readReplayRecord(dir);
+  if (isFinished(dir)) throw new InputError(`${dir}: this replay has finished; its results are in summary.json there`);
+  const out = resolve(dir);
+  reading(record.directory, () => process.chdir(record.directory));
+  return replay.execute(validate(replay.options, { ...record.options, out, threads, force: false }, flagOf));
+}

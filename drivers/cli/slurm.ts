@@ -1,10 +1,10 @@
 import { join, resolve } from 'node:path';
 import { z } from 'zod';
+import { outputOptions } from '../input/options.ts';
 import { countBetween, text } from '../input/schema.ts';
 import { OutputFolder } from '../output/folder.ts';
 import { WHOLE } from '../replay/shard.ts';
 import { type Command, flagOf } from './command.ts';
-import { outputOptions } from './options.ts';
 import { planOptions, planReplay } from './replay-plan.ts';
 
 const options = planOptions.extend({

@@ -10,6 +10,16 @@ import { withSpins } from './network.ts';
 
 export type Warn = (note: string) => void;
 
+/** Zones differ in their place and their figures, but one warning of a kind is enough. */
+export function oncePerKind(warn: Warn): Warn {
+  const told = new Set<string>();
+  return (note) => {
+    const kind = note.replace(/^.*?: |[\d.e-]+\b/g, '');
+    if (!told.has(kind)) warn(note);
+    told.add(kind);
+  };
+}
+
 /** From "c12=0.5,o16=0.5" or from a file. `source` names the flag or key, for messages. */
 export function loadComposition(listOrPath: string, source: string, network: NetworkData, warn: Warn): Float64Array {
   const isList = !existsSync(listOrPath) && (listOrPath.includes('=') || !/[/\\._]/.test(listOrPath));

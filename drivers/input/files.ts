@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { closeSync, openSync, readFileSync, readSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readFileSync, readSync } from 'node:fs';
 import { InputError } from '../../src/errors.ts';
 import { type Line, linesOf, TextFile } from '../../src/formats/text.ts';
 
@@ -10,6 +10,8 @@ const CAUSES: Readonly<Record<string, string>> = {
   EISDIR: 'this is a folder, not a file',
   EACCES: 'permission denied',
   EROFS: 'the file system is read-only',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'the file is larger than the system allows',
   ENOSPC: 'the disk is full',
 };
 
@@ -24,6 +26,18 @@ export function reading<T>(path: string, action: () => T): T {
     return action();
   } catch (error) {
     throw new InputError(`${path}: ${causeOf(error)}`, { cause: error });
+  }
+}
+
+/** Reads with paths as they held in another working directory, if that is still there. */
+export function fromDirectory<T>(directory: string | undefined, read: () => T): T {
+  const current = process.cwd();
+  if (directory === undefined || directory === current || !existsSync(directory)) return read();
+  reading(directory, () => process.chdir(directory));
+  try {
+    return read();
+  } finally {
+    process.chdir(current);
   }
 }
 

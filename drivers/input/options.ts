@@ -6,13 +6,13 @@ import { DEFAULT_TOLERANCE } from '../../src/integrate/accuracy.ts';
 import type { BurnSettings } from '../../src/integrate/burner.ts';
 import { METHODS, type MethodName } from '../../src/integrate/methods.ts';
 import { RESTORATIONS, type RestorationName } from '../../src/integrate/one-pass/restorations.ts';
+import { MOST_THREADS } from '../../src/limits.ts';
 import { SCREENING_MODELS, type ScreeningName } from '../../src/nuclear/screening/models.ts';
-import { loadNetwork } from '../input/network.ts';
-import { countBetween, numberBetween, oneOf, text } from '../input/schema.ts';
 import { OutputFolder } from '../output/folder.ts';
-import { tell } from './command.ts';
+import type { Warn } from './composition.ts';
+import { loadNetwork } from './network.ts';
+import { countBetween, numberBetween, oneOf, text } from './schema.ts';
 
-const MOST_THREADS = 1024;
 const TIGHTEST_EXPLICIT = 1e-8;
 
 export const networkOptions = {
@@ -68,7 +68,7 @@ export interface Physics {
 }
 
 /** Loads the network, and tells the user what its files held that it does not. */
-export function choosePhysics(options: BurnOptions): Physics {
+export function choosePhysics(options: BurnOptions, warn: Warn): Physics {
   const { network, notes, hashes } = loadNetwork(options);
   const { method, onePass, tolerance, screening, maxSteps } = options;
   if (onePass && method !== 'asy-pe') throw new InputError(`--one-pass is a form of asy-pe, not of ${method}`);
@@ -77,7 +77,7 @@ export function choosePhysics(options: BurnOptions): Physics {
       `rounding keeps ${method} from a --tolerance below ${TIGHTEST_EXPLICIT}; use --method implicit`,
     );
   }
-  for (const note of notes) tell(note);
+  for (const note of notes) warn(note);
   return {
     settings: { network, method, onePass, tolerance, screening, maxSteps },
     species: network.nuclides.map(({ name }) => name),

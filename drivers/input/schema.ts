@@ -32,6 +32,11 @@ export function countBetween(least: number, most: number) {
   return z.preprocess(fromText, z.number(wanted).int().min(least).max(most));
 }
 
+export const trueOrFalse = z.preprocess(
+  (value) => (value === 'true' || value === 'false' ? value === 'true' : value),
+  z.boolean(complaint('true or false')),
+);
+
 export function oneOf<const Name extends string>(names: readonly Name[]) {
   return z.enum(names, complaint(`one of ${names.join(', ')}`));
 }

@@ -13,6 +13,3 @@ export function stamped(table: Table, format: FormatName, metadata: object): Tab
   const schema = new Schema(table.schema.fields, new Map(entries));
   return new Table(table.batches.map(({ data }) => new RecordBatch(schema, data)));
 }
-
-export const numberedFile = (folder: string, index: number): string =>
-  `${folder}/${String(index).padStart(4, '0')}.arrow`;

@@ -12,6 +12,9 @@ export const FORMAT_VERSIONS = {
   recording: 1,
   journal: 1,
   compositions: 1,
+  checkpoint: 1,
+  ejecta: 1,
+  problem: 1,
 } as const;
 
 export type FormatName = keyof typeof FORMAT_VERSIONS;
@@ -20,11 +23,12 @@ export type FormatName = keyof typeof FORMAT_VERSIONS;
 const RESULT_FILES: readonly (readonly [folder: string, name: RegExp])[] = [
   [
     '.',
-    /^((settings|summary)\.json|comparison\.md|journal\.jsonl|compositions\.(arrow|csv)|submit\.sh|(shard|merge)\.sbatch)$/,
+    /^((settings|summary)\.json|comparison\.md|ejecta\.csvy|journal\.jsonl|compositions\.(arrow|csv)|submit\.sh|(shard|merge)\.sbatch)$/,
   ],
   ['snapshots', /^(\d+|stopped)\.arrow$/],
   ['figures', /\.svg$/],
   ['history', /^\d+\.arrow$/],
+  ['checkpoints', /^\d+\.checkpoint$/],
 ];
 
 export function programVersion(): string {
@@ -80,13 +84,24 @@ export class OutputFolder {
   }
 }
 
-/** By rename, so that a file is either whole or absent. */
-export function writeWhole(path: string, content: Uint8Array | string): void {
+export const numberedFile = (folder: string, index: number, extension: string): string =>
+  join(folder, `${String(index).padStart(4, '0')}.${extension}`);
+
+/** In the order of their numbers. A folder that is not there has none. */
+export function numberedFilesIn(folder: string, extension: string): string[] {
+  return (existsSync(folder) ? reading(folder, () => readdirSync(folder)) : [])
+    .filter((name) => name.replace(/^\d+/, '') === `.${extension}`)
+    .sort((a, b) => Number.parseInt(a, 10) - Number.parseInt(b, 10))
+    .map((name) => join(folder, name));
+}
+
+/** By rename, so that a file is either whole or absent. With `flush`, that holds through a loss of power too. */
+export function writeWhole(path: string, content: Uint8Array | string, { flush } = { flush: false }): void {
   const partial = `${path}.partial`;
   attempt(path, ComputationError, () => {
     mkdirSync(dirname(path), { recursive: true });
     try {
-      writeFileSync(partial, content);
+      writeFileSync(partial, content, { flush });
       renameSync(partial, path);
     } finally {
       rmSync(partial, { force: true });

@@ -1,9 +1,9 @@
-import { tableOver } from '../../zones/arrow-columns.ts';
+import { join } from 'node:path';
 import type { ZoneColumns } from '../../zones/columns.ts';
-import { encodeArrow, numberedFile } from './arrow-file.ts';
-import type { OutputFolder } from './folder.ts';
+import type { BackgroundWriter } from './background-writer.ts';
+import { numberedFile } from './folder.ts';
 
-const ROWS_PER_FILE = 1 << 17;
+const ROWS_PER_FILE = 1 << 15;
 
 /** How far a zone may drift from its last row. Above HOT, in K, rates are steep and fast enough to need the finer limit. */
 const HOT = 1e9;
@@ -11,62 +11,75 @@ const HOT_TEMPERATURE_DRIFT = 0.003;
 const COOL_TEMPERATURE_DRIFT = 0.03;
 const DENSITY_DRIFT = 0.03;
 
-/** One state of every zone. */
-class Samples {
+interface Samples {
   readonly time: Float64Array;
   readonly temperature: Float64Array;
   readonly density: Float64Array;
-  readonly burning: Uint8Array;
+  readonly burnShare: Float64Array;
+}
 
-  constructor(length: number) {
-    this.time = new Float64Array(length).fill(Number.NaN);
-    this.temperature = new Float64Array(length);
-    this.density = new Float64Array(length);
-    this.burning = new Uint8Array(length);
-  }
+const samples = (length: number): Samples => ({
+  time: new Float64Array(length).fill(Number.NaN),
+  temperature: new Float64Array(length),
+  density: new Float64Array(length),
+  burnShare: new Float64Array(length),
+});
 
-  copy(to: number, source: Samples, from: number): void {
-    this.time[to] = source.time[from];
-    this.temperature[to] = source.temperature[from];
-    this.density[to] = source.density[from];
-    this.burning[to] = source.burning[from];
-  }
+function copySample(source: Samples, from: number, target: Samples, to: number): void {
+  target.time[to] = source.time[from];
+  target.temperature[to] = source.temperature[from];
+  target.density[to] = source.density[from];
+  target.burnShare[to] = source.burnShare[from];
 }
 
 /**
  * Writes each zone's temperature and density against time. A step is left out only if both it and the next lie close
  * to the zone's last row, so quiet stretches cost little and a shock has a row on every step. So do both sides of a
- * change in whether the zone burns.
+ * change in the share of a step for which the zone burns.
  */
 export class HistoryWriter {
-  private readonly folder: OutputFolder;
-  private readonly columns: ZoneColumns;
-  private readonly lastWritten: Samples;
-  private readonly lastSeen: Samples;
-  private readonly pending = new Samples(ROWS_PER_FILE);
-  private readonly pendingZone = new Int32Array(ROWS_PER_FILE);
-  private pendingRows = 0;
-  private files = 0;
+  readonly state: {
+    lastWritten: Samples;
+    lastSeen: Samples;
+    pending: Samples;
+    pendingZone: Int32Array;
+    pendingRows: number;
+    files: number;
+  };
 
-  constructor(folder: OutputFolder, columns: ZoneColumns) {
-    this.folder = folder;
+  private readonly folder: string;
+  private readonly writer: BackgroundWriter;
+  private readonly columns: ZoneColumns;
+
+  constructor(folder: string, writer: BackgroundWriter, columns: ZoneColumns) {
+    this.folder = join(folder, 'history');
+    this.writer = writer;
     this.columns = columns;
-    this.lastWritten = new Samples(columns.mass.length);
-    this.lastSeen = new Samples(columns.mass.length);
+    this.state = {
+      lastWritten: samples(columns.mass.length),
+      lastSeen: samples(columns.mass.length),
+      pending: samples(ROWS_PER_FILE),
+      pendingZone: new Int32Array(ROWS_PER_FILE),
+      pendingRows: 0,
+      files: 0,
+    };
+  }
+
+  begin(): void {
     this.see(0);
     this.keepAll();
   }
 
   record(time: number): void {
-    const { temperature, density, burning } = this.columns;
-    const { lastWritten, lastSeen } = this;
+    const { temperature, density, burnShare } = this.columns;
+    const { lastWritten, lastSeen } = this.state;
     for (let zone = 0; zone < density.length; zone++) {
       const allowed = temperature[zone] > HOT ? HOT_TEMPERATURE_DRIFT : COOL_TEMPERATURE_DRIFT;
       const hasMoved =
         Math.abs(temperature[zone] - lastWritten.temperature[zone]) > allowed * temperature[zone] ||
         Math.abs(density[zone] - lastWritten.density[zone]) > DENSITY_DRIFT * density[zone] ||
-        burning[zone] !== lastSeen.burning[zone] ||
-        burning[zone] !== lastWritten.burning[zone];
+        burnShare[zone] !== lastSeen.burnShare[zone] ||
+        burnShare[zone] !== lastWritten.burnShare[zone];
       if (hasMoved) this.keep(zone);
     }
     this.see(time);
@@ -74,14 +87,15 @@ export class HistoryWriter {
 
   close(): void {
     this.keepAll();
-    if (this.pendingRows > 0) this.flush();
+    if (this.state.pendingRows > 0) this.flush();
   }
 
   private see(time: number): void {
-    this.lastSeen.time.fill(time);
-    this.lastSeen.temperature.set(this.columns.temperature);
-    this.lastSeen.density.set(this.columns.density);
-    this.lastSeen.burning.set(this.columns.burning);
+    const { lastSeen } = this.state;
+    lastSeen.time.fill(time);
+    lastSeen.temperature.set(this.columns.temperature);
+    lastSeen.density.set(this.columns.density);
+    lastSeen.burnShare.set(this.columns.burnShare);
   }
 
   private keepAll(): void {
@@ -90,24 +104,25 @@ export class HistoryWriter {
 
   /** Makes a row of the zone's state at the last step seen. */
   private keep(zone: number): void {
-    if (this.lastSeen.time[zone] === this.lastWritten.time[zone]) return;
-    if (this.pendingRows === ROWS_PER_FILE) this.flush();
-    this.lastWritten.copy(zone, this.lastSeen, zone);
-    this.pending.copy(this.pendingRows, this.lastSeen, zone);
-    this.pendingZone[this.pendingRows++] = zone;
+    const { state } = this;
+    if (state.lastSeen.time[zone] === state.lastWritten.time[zone]) return;
+    if (state.pendingRows === ROWS_PER_FILE) this.flush();
+    copySample(state.lastSeen, zone, state.lastWritten, zone);
+    copySample(state.lastSeen, zone, state.pending, state.pendingRows);
+    state.pendingZone[state.pendingRows++] = zone;
   }
 
   private flush(): void {
-    const { pending, pendingRows: rows } = this;
-    const table = tableOver([
-      { name: 'zone', values: this.pendingZone.subarray(0, rows) },
+    const { state } = this;
+    const { pending, pendingRows: rows } = state;
+    this.writer.writeTable(numberedFile(this.folder, state.files++, 'arrow'), 'history', [
+      { name: 'zone', unit: '1', values: state.pendingZone.subarray(0, rows) },
       { name: 'time', unit: 's', values: pending.time.subarray(0, rows) },
       { name: 'temperature', unit: 'K', values: pending.temperature.subarray(0, rows) },
       { name: 'density', unit: 'g/cm^3', values: pending.density.subarray(0, rows) },
-      { name: 'burning', values: pending.burning.subarray(0, rows) },
+      { name: 'burning', unit: '1', values: new Uint8Array(pending.burnShare.subarray(0, rows).map(Math.ceil)) },
+      { name: 'burnShare', unit: '1', values: pending.burnShare.subarray(0, rows) },
     ]);
-    this.folder.write(numberedFile('history', this.files), encodeArrow(table, 'history'));
-    this.files++;
-    this.pendingRows = 0;
+    state.pendingRows = 0;
   }
 }

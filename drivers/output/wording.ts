@@ -8,6 +8,8 @@ const LEAST_SHOWN = 1e-6;
 
 export const scientific = (value: number, digits = 4): string => value.toExponential(digits - 1).replace('+', '');
 
+export const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
+
 export const counted = (count: number): string => count.toLocaleString('en-US');
 
 export const bySpecies = (species: readonly string[], values: ArrayLike<number>): Record<string, number> =>
@@ -50,7 +52,9 @@ type MethodChoice = Pick<BurnSettings, 'method' | 'onePass' | 'tolerance'>;
 export type Effort = Work & { readonly burnSeconds: number };
 
 /** The JSON keys that every command that burns gives. */
-export function effortKeys({ method, onePass, tolerance }: MethodChoice, effort: Effort) {
+export interface EffortKeys extends MethodChoice, Effort {}
+
+export function effortKeys({ method, onePass, tolerance }: MethodChoice, effort: Effort): EffortKeys {
   const { steps, rejectedSteps, fallbackSteps, burnSeconds } = effort;
   return { method, onePass, tolerance, steps, rejectedSteps, fallbackSteps, burnSeconds };
 }

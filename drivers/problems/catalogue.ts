@@ -1,47 +1,100 @@
+import { existsSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { InputError } from '../../src/errors.ts';
 import { quote } from '../../src/formats/text.ts';
+import { readBytes } from '../input/files.ts';
 import { validate } from '../input/schema.ts';
+import { delayedDetonation } from './delayed-detonation.ts';
+import { detonation } from './detonation.ts';
+import { heliumShell } from './helium-shell.ts';
+import { keysOf, suggestion } from './keys.ts';
 import type { CommonParameters, Problem } from './problem.ts';
+import { type Assignment, readProblemFile } from './problem-file.ts';
+import { sedov } from './sedov.ts';
 import { sod } from './sod.ts';
+import { table } from './table.ts';
 import { whiteDwarf } from './white-dwarf.ts';
 
-export const PROBLEMS: readonly Problem[] = [whiteDwarf, sod];
+/** Those that run as they are. `table` needs a file of the user's. */
+export const PROBLEMS: readonly Problem[] = [whiteDwarf, delayedDetonation, heliumShell, detonation, sod, sedov];
+const ALL = [...PROBLEMS, table];
+
+/** Choices that users look for in a problem file, but that are flags. */
+const FLAGS = /^(burn\.)?(network|species|method|tolerance|screening|threads|out)$/;
 
 export interface ChosenProblem {
   readonly problem: Problem;
   readonly parameters: CommonParameters;
 }
 
-type Tree = { [key: string]: unknown };
+type Assignments = Map<string, Assignment>;
 
-/** Each override reads KEY=VALUE, with dots between the levels of a key. */
-export function chooseProblem(name: string, overrides: readonly string[]): ChosenProblem {
-  const problem = PROBLEMS.find((candidate) => candidate.name === name);
-  if (!problem) {
-    throw new InputError(`there is no problem ${quote(name)}; try ${PROBLEMS.map((known) => known.name).join(', ')}`);
-  }
-  const values: Tree = {};
-  const keys = keysOf(problem.schema.parse({}));
-  for (const override of overrides) {
-    const [, key, value] = /^\s*([^=\s]+)\s*=(.*)$/.exec(override) ?? [];
-    if (!key) throw new InputError(`--set needs KEY=VALUE, not ${quote(override)}`);
-    if (!keys.includes(key)) throw new InputError(`--set: ${name} has no key ${quote(key)}; it has ${keys.join(', ')}`);
-    assign(values, key.split('.'), value.trim());
-  }
-  return { problem, parameters: validate(problem.schema, values, (key) => `${name}: ${key}`) };
+export function problemNamed(name: string, place = ''): Problem {
+  const problem = ALL.find((candidate) => candidate.name === name);
+  if (problem) return problem;
+  const names = ALL.map((known) => known.name);
+  throw new InputError(`${place}there is no problem ${quote(name)}; ${suggestion(name, names)}Try ${names.join(', ')}`);
 }
 
-function keysOf(tree: object): string[] {
-  return Object.entries(tree).flatMap(([key, value]) =>
-    typeof value === 'object' ? keysOf(value).map((inner) => `${key}.${inner}`) : key,
-  );
+/** By its name or from a file. Each override reads KEY=VALUE, with a dot after the key's section. */
+export function chooseProblem(nameOrPath: string, overrides: readonly string[]): ChosenProblem {
+  const isFile = !ALL.some(({ name }) => name === nameOrPath) && (existsSync(nameOrPath) || /[/\\.]/.test(nameOrPath));
+  const [problem, fromFile] = isFile ? openProblemFile(nameOrPath) : [problemNamed(nameOrPath), new Map()];
+  const fromFlags: Assignments = new Map(overrides.map(parseOverride));
+  for (const given of [fromFile, fromFlags]) checkKeys(problem, given);
+
+  const [usual = '', other = ''] = problem.alternatives ?? [];
+  if (fromFlags.has(usual)) fromFile.delete(other);
+  if (fromFlags.has(other)) fromFile.delete(usual);
+  const given: Assignments = new Map([...fromFile, ...fromFlags]);
+  if (given.has(usual) && given.has(other))
+    throw new InputError(`${given.get(other)?.place}: give ${usual} or ${other}, not both`);
+
+  const nameOf = (key: string) => `${given.get(key)?.place ?? nameOrPath}: ${key}`;
+  const parameters = validate(problem.schema, treeOf(given), nameOf);
+  // The default of the key that is not in use would mislead whoever reads the run's settings.
+  const [section, unused] = usual.split('.');
+  if (given.has(other)) Reflect.deleteProperty(Reflect.get(parameters, section), unused);
+  return { problem, parameters };
 }
 
-function assign(tree: Tree, [key, ...rest]: readonly string[], value: string): void {
-  if (rest.length === 0) {
-    tree[key] = value;
-  } else {
-    tree[key] ??= {};
-    assign(tree[key] as Tree, rest, value);
+function openProblemFile(path: string): [Problem, Assignments] {
+  const given = readProblemFile(path, readBytes(path));
+  const named = given.get('problem');
+  if (!named)
+    throw new InputError(`${path}: say which problem this is in its first line, as in problem = "white-dwarf"`);
+  const problem = problemNamed(String(named.value), `${named.place}: `);
+  given.delete('problem');
+  for (const { name, mayBePath } of keysOf(problem)) {
+    const { value, place = '' } = given.get(name) ?? {};
+    if (!mayBePath || typeof value !== 'string' || value === '') continue;
+    const beside = resolve(dirname(path), value);
+    if (existsSync(beside) || !value.includes('=')) given.set(name, { value: beside, place });
   }
+  return [problem, given];
+}
+
+function parseOverride(override: string): [string, Assignment] {
+  const [, key, value] = /^\s*([^=\s]+)\s*=(.*)$/.exec(override) ?? [];
+  if (!key) throw new InputError(`--set needs KEY=VALUE, not ${quote(override)}`);
+  return [key, { value: value.trim().replace(/^"(.*)"$/, '$1'), place: '--set' }];
+}
+
+function checkKeys(problem: Problem, given: Assignments): void {
+  const names = keysOf(problem).map(({ name }) => name);
+  for (const [key, { place }] of given) {
+    if (names.includes(key)) continue;
+    const flag = FLAGS.exec(key)?.[2];
+    const advice = flag ? `give it as the flag --${flag}` : `${suggestion(key, names)}Its keys are ${names.join(', ')}`;
+    throw new InputError(`${place}: ${problem.name} has no key ${quote(key)}; ${advice}`);
+  }
+}
+
+function treeOf(given: Assignments): object {
+  const tree: Record<string, unknown> = {};
+  for (const [key, { value }] of given) {
+    const [first, second] = key.split('.');
+    tree[first] = second === undefined ? value : { ...(tree[first] as object), [second]: value };
+  }
+  return tree;
 }

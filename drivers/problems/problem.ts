@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import type { EosModel } from '../../src/eos/models.ts';
 import type { HydroSettings } from '../../src/hydro/hydro.ts';
+import { MOST_ZONES } from '../../src/limits.ts';
 import type { Network } from '../../src/nuclear/network.ts';
 import type { Warn } from '../input/composition.ts';
-import { countBetween, numberBetween } from '../input/schema.ts';
-
-export const MOST_ZONES = 100_000;
+import { countBetween, numberBetween, text } from '../input/schema.ts';
+import type { FlameSettings } from '../simulate/flame.ts';
 
 /** A zone starts from its temperature (K) or from its energy (erg/g). */
 export type InitialZone = { readonly density: number; readonly massFractions: Float64Array } & (
@@ -13,25 +13,42 @@ export type InitialZone = { readonly density: number; readonly massFractions: Fl
   | { readonly energy: number }
 );
 
-export interface InitialModel extends Omit<HydroSettings, 'courant'> {
+/** What holds throughout a run. */
+export interface Setting extends Omit<HydroSettings, 'courant'> {
   readonly eos: EosModel;
+  readonly flame?: FlameSettings | undefined;
+  /** End the run when the front reaches the last zone. */
+  readonly stopsAtFarEnd?: boolean;
+}
+
+export interface InitialModel extends Setting {
   /** At the faces. */
   readonly position: Float64Array;
   readonly velocity: Float64Array;
   readonly zones: readonly InitialZone[];
 }
 
-/** The keys that every problem has. */
-export function commonKeys(defaults: { zones: number; fewestZones: number; endTime: number }) {
+/** K: as a minimum temperature, it turns burning off. */
+export const NEVER_BURNS = 1e12;
+
+export const zonesKey = (fewest: number) => countBetween(fewest, MOST_ZONES).default(400).describe('Number of zones');
+
+/** The keys that every problem has. The convergence study in docs/verification.md chose the limiter. */
+export function commonKeys(defaults: { endTime: number; minimumTemperature?: number; limiter?: number }) {
+  const { endTime, minimumTemperature = 5e8, limiter = 0.2 } = defaults;
   return {
-    zones: countBetween(defaults.fewestZones, MOST_ZONES).default(defaults.zones).describe('Number of zones'),
-    end_time: numberBetween(0, 1e10).default(defaults.endTime).describe('When to stop, s'),
+    end_time: numberBetween(0, 1e10).default(endTime).describe('When to stop, s'),
     snapshots: countBetween(1, 9999).default(50).describe('Snapshots after the first, evenly spaced in time'),
     hydro: section({
       courant: numberBetween(0.001, 0.6).default(0.5).describe('Share of a zone that a signal crosses in a step'),
     }),
     burn: section({
-      minimum_temperature: numberBetween(0, 1e12).default(5e8).describe('Cooler zones do not burn, K'),
+      minimum_temperature: numberBetween(0, NEVER_BURNS)
+        .default(minimumTemperature)
+        .describe('Cooler zones do not burn, and do not decay either, K'),
+      limiter: numberBetween(0, 10)
+        .default(limiter)
+        .describe('Behind a shock, burning may change a zone by this share per sound crossing; 0 sets no limit'),
     }),
   };
 }
@@ -40,12 +57,35 @@ export type CommonParameters = z.output<z.ZodObject<ReturnType<typeof commonKeys
 
 /** A group of keys that all have defaults. */
 export function section<Shape extends z.ZodRawShape>(shape: Shape) {
-  return z.preprocess((value) => value ?? {}, z.strictObject(shape));
+  return z.preprocess((value) => value ?? {}, z.strictObject(shape, { error: 'must be a section of keys' }));
 }
+
+/** In a problem file, the path of such a key is taken from the file's own folder. */
+export const MAY_BE_PATH = { mayBePath: true };
+
+export const compositionKey = (fallback = 'c12=0.5,o16=0.5') =>
+  text('mass fractions such as "c12=0.5,o16=0.5", or a path')
+    .default(fallback)
+    .meta({ description: 'Mass fractions, or a file of them', ...MAY_BE_PATH });
+
+export const drivenZonesKey = (fallback = 40) =>
+  countBetween(0, MOST_ZONES)
+    .default(fallback)
+    .describe('To light a detonation, fuel is kindled behind a sound wave, and then its shock, across this many zones');
+
+export const gammaKey = numberBetween(1.01, 3).default(1.4).describe('Ratio of specific heats of the ideal gas');
+
+export const evenFaces = (zones: number, length: number): Float64Array =>
+  Float64Array.from({ length: zones + 1 }, (_, face) => (length * face) / zones);
+
+/** For an ideal gas, whose composition only scales its temperature. */
+export const firstSpecies = (network: Network): Float64Array => network.massNumber.map((_, s) => Number(s === 0));
 
 export interface Problem<Parameters extends CommonParameters = CommonParameters> {
   readonly name: string;
   readonly summary: string;
   readonly schema: z.ZodType<Parameters>;
+  /** Two keys that say the same thing. If the second is given, the first must not be. */
+  readonly alternatives?: readonly [string, string];
   build(parameters: Parameters, network: Network, warn: Warn): InitialModel;
 }

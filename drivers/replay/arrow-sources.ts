@@ -1,13 +1,11 @@
-import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { type Table, tableFromIPC } from 'apache-arrow';
 import { SOLAR_MASS } from '../../src/constants.ts';
 import { InputError } from '../../src/errors.ts';
 import { meaningsOfHeader, meaningsOfSpec } from '../../src/formats/column-names.ts';
 import { HistoryRows, type TracerHistory } from '../../src/formats/history-rows.ts';
 import { COLDEST_FIT } from '../../src/nuclear/fit-table.ts';
-import { readBytes, reading } from '../input/files.ts';
-import { checkStamp, type FormatName } from '../output/folder.ts';
+import { readArrow } from '../input/arrow.ts';
+import { numberedFile, numberedFilesIn } from '../output/folder.ts';
 import { groupBy, loading, type Source } from './source.ts';
 
 /** K. Just inside the range of the fits, so that it raises no warning. */
@@ -42,35 +40,36 @@ export function arrowSource(path: string, name: string, prefix: string, columns:
 export function runSource(folder: string, prefix: string): Source {
   const snapshotPath = join(folder, 'snapshots', '0000.arrow');
   const historyFolder = join(folder, 'history');
-  const parts = reading(historyFolder, () => readdirSync(historyFolder))
-    .filter((name) => /^\d+\.arrow$/.test(name))
-    .sort((a, b) => Number.parseInt(a, 10) - Number.parseInt(b, 10))
-    .map((name) => join(historyFolder, name));
-  if (parts.some((part, i) => Number.parseInt(part.slice(historyFolder.length + 1), 10) !== i) || parts.length === 0) {
+  const parts = numberedFilesIn(historyFolder, 'arrow');
+  if (parts.length === 0 || parts.some((part, i) => part !== numberedFile(historyFolder, i, 'arrow'))) {
     throw new InputError(`${historyFolder}: some of its numbered files are missing`);
   }
   const snapshot = readArrow(snapshotPath, 'snapshot');
   const history = parts.map((part) => readArrow(part, 'history')).reduce((whole, part) => whole.concat(part));
-  const [zone, time, temperature, density, burning] = ['zone', 'time', 'temperature', 'density', 'burning'].map(
+  // Histories from before there was a limiter say only whether the zone burnt.
+  const shareName = history.getChild('burnShare') ? 'burnShare' : 'burning';
+  const [zone, time, temperature, density, burnShare] = ['zone', 'time', 'temperature', 'density', shareName].map(
     (name): ArrayLike<number> => history.getChild(name)?.toArray(),
   );
   const rowsOf = groupBy(new Array(history.numRows).keys(), (row) => zone[row]);
   const species: string[] = JSON.parse(snapshot.schema.metadata.get('species') ?? '[]');
   const unitMass = snapshot.schema.metadata.get('geometry') === 'spherical' ? SOLAR_MASS : 1;
 
-  /** Where the run did not burn the zone, inside a shock or below its threshold, the zone is held too cold to burn. */
+  /** Where the run did not burn the zone, in a shock, below its threshold or past its limit, it is held too cold to burn. */
   const switched = (rows: readonly number[], mass: number): TracerHistory => {
-    const pointAt = (when: number, row: number) => [
-      when,
-      burning[row] ? temperature[row] : TOO_COLD_TO_BURN,
-      density[row],
-    ];
+    const hot = (when: number, row: number) => [when, temperature[row], density[row]];
+    const cold = (when: number, row: number) => [when, TOO_COLD_TO_BURN, density[row]];
     const points = rows.flatMap((row, i) => {
-      const previous = rows[i - 1] ?? row;
-      if (burning[row] === burning[previous]) return [pointAt(time[row], row)];
+      const [previous, next] = [rows[i - 1] ?? row, rows[i + 1] ?? row];
+      const share = burnShare[row];
       // Each step's burn reaches half way to the steps on either side.
-      const halfWay = (time[previous] + time[row]) / 2;
-      return [pointAt(halfWay, previous), pointAt(halfWay, row), pointAt(time[row], row)];
+      const [from, to] = [(time[previous] + time[row]) / 2, (time[row] + time[next]) / 2];
+      if (share > 0 && share < 1) {
+        const stop = Math.min(from + share * (to - from), to);
+        return [hot(from, previous), hot(stop, row), cold(stop, row), cold(to, row)];
+      }
+      const times = [burnShare[previous] === share ? [] : from, time[row], burnShare[next] === share ? [] : to].flat();
+      return times.map((when) => (share > 0 ? hot : cold)(when, row));
     });
     const column = (index: number) => Float64Array.from(points, (point) => point[index]);
     return {
@@ -100,17 +99,4 @@ export function runSource(folder: string, prefix: string): Source {
         },
       })),
   };
-}
-
-function readArrow(path: string, format?: FormatName): Table {
-  const bytes = readBytes(path);
-  let table: Table | undefined;
-  try {
-    table = tableFromIPC(bytes);
-  } catch (error) {
-    throw new InputError(`${path}: this Arrow file is cut short, damaged or compressed`, { cause: error });
-  }
-  if (table.numRows === 0) throw new InputError(`${path}: this Arrow file has no rows`);
-  if (format) checkStamp(path, format, table.schema.metadata.get('format'), table.schema.metadata.get('formatVersion'));
-  return table;
 }

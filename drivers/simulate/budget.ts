@@ -2,7 +2,7 @@ import { SOLAR_MASS } from '../../src/constants.ts';
 import type { Geometry } from '../../src/hydro/geometry.ts';
 import type { Hydro, MechanicalEnergy } from '../../src/hydro/hydro.ts';
 import type { Network } from '../../src/nuclear/network.ts';
-import type { ZoneTable } from '../../zones/zone-table.ts';
+import type { ZoneRows } from '../../zones/zone-rows.ts';
 
 /** erg, or erg/cm^2 if planar. */
 export interface EnergyBudget extends MechanicalEnergy {
@@ -18,29 +18,29 @@ const NEGLIGIBLE_BURNING = 1e-6;
 
 /** Takes the nuclear energy from the table's compositions, not from what the burner reported, so that it checks the burner. */
 export class EnergyLedger {
-  private readonly table: ZoneTable;
+  readonly state: { initial: MechanicalEnergy; initialMasses: Float64Array };
+
+  private readonly table: ZoneRows;
   private readonly hydro: Hydro;
   private readonly network: Network;
-  private readonly initial: MechanicalEnergy;
-  private readonly initialMasses: Float64Array;
 
-  constructor(table: ZoneTable, hydro: Hydro, network: Network) {
+  constructor(table: ZoneRows, hydro: Hydro, network: Network) {
     this.table = table;
     this.hydro = hydro;
     this.network = network;
-    this.initial = hydro.energies();
-    this.initialMasses = speciesMasses(table);
+    this.state = { initial: hydro.energies(), initialMasses: speciesMasses(table) };
   }
 
   budget(): EnergyBudget {
     const { mass, neutrinoLoss } = this.table.columns;
+    const { initial, initialMasses } = this.state;
     const now = this.hydro.energies();
-    const consumed = speciesMasses(this.table).map((left, s) => this.initialMasses[s] - left);
+    const consumed = speciesMasses(this.table).map((left, s) => initialMasses[s] - left);
     const nuclear = this.network.restEnergyOf(this.network.abundancesOf(consumed));
     const neutrinos = mass.reduce((sum, zoneMass, i) => sum + zoneMass * neutrinoLoss[i], 0);
-    const drift = totalOf(now) - totalOf(this.initial) - now.boundaryWork - nuclear + neutrinos;
-    const hasBurnt = Math.abs(nuclear) > NEGLIGIBLE_BURNING * this.initial.thermal;
-    return { ...now, nuclear, neutrinos, error: Math.abs(drift / (hasBurnt ? nuclear : this.initial.thermal)) };
+    const drift = totalOf(now) - totalOf(initial) - now.boundaryWork - nuclear + neutrinos;
+    const hasBurnt = Math.abs(nuclear) > NEGLIGIBLE_BURNING * initial.thermal;
+    return { ...now, nuclear, neutrinos, error: Math.abs(drift / (hasBurnt ? nuclear : initial.thermal)) };
   }
 }
 
@@ -48,11 +48,11 @@ export const totalOf = ({ kinetic, thermal, gravitational }: MechanicalEnergy): 
   kinetic + thermal + gravitational;
 
 /** Solar masses if spherical, g/cm^2 if planar. */
-export function yieldsOf(table: ZoneTable, geometry: Geometry): Float64Array {
+export function yieldsOf(table: ZoneRows, geometry: Geometry): Float64Array {
   return speciesMasses(table).map((mass) => (geometry === 'spherical' ? mass / SOLAR_MASS : mass));
 }
 
-function speciesMasses({ columns, species, zones }: ZoneTable): Float64Array {
+function speciesMasses({ columns, species, zones }: ZoneRows): Float64Array {
   const masses = new Float64Array(species.length);
   for (let zone = 0, at = 0; zone < zones; zone++) {
     for (let s = 0; s < masses.length; s++) masses[s] += columns.mass[zone] * columns.massFractions[at++];

@@ -1,30 +1,55 @@
-import type { ZoneColumns } from '../../zones/columns.ts';
+import type { ZoneRows } from '../../zones/zone-rows.ts';
 
-/** erg/g: about a tenth of what burning carbon releases. */
-const BURNT = 3e16;
+/** A zone's fuel is its lightest species that makes up this much of it... */
+const LEAST_FUEL = 0.1;
+/** ...and the front has passed once this share of that is left. Hot ash can be half helium. */
+const FUEL_LEFT = 0.6;
 const FEWEST_ZONES = 10;
 
-/** Follows a burning front that runs outwards from the first zone. */
+/** Notes when burning reaches each zone. */
 export class FrontTracker {
-  private readonly columns: ZoneColumns;
-  private readonly initialPosition: Float64Array;
-  /** When the front passed each zone, for as many zones as it has passed. */
-  private readonly arrival: number[] = [];
+  readonly state: {
+    /** Where each zone's fuel stands in the table's mass fractions, and the value below which it counts as burnt. */
+    fuelAt: Int32Array;
+    burntBelow: Float64Array;
+    initialPosition: Float64Array;
+    /** s; NaN until then. */
+    arrival: Float64Array;
+  };
 
-  constructor(columns: ZoneColumns) {
-    this.columns = columns;
-    this.initialPosition = columns.position.slice();
+  private readonly massFractions: Float64Array;
+
+  constructor(table: ZoneRows, massNumber: Float64Array) {
+    const { massFractions, position } = table.columns;
+    const byMass = [...massNumber.keys()].sort((a, b) => massNumber[a] - massNumber[b]);
+    const fuelAt = Int32Array.from({ length: table.zones }, (_, zone) => {
+      const fractions = table.massFractionsOf(zone);
+      return zone * massNumber.length + (byMass.find((s) => fractions[s] >= LEAST_FUEL) ?? 0);
+    });
+    this.massFractions = massFractions;
+    this.state = {
+      fuelAt,
+      burntBelow: Float64Array.from(fuelAt, (at) => FUEL_LEFT * massFractions[at]),
+      initialPosition: position.slice(),
+      arrival: new Float64Array(table.zones).fill(Number.NaN),
+    };
   }
 
   update(time: number): void {
-    while (this.columns.energyRelease[this.arrival.length] > BURNT) this.arrival.push(time);
+    const { fuelAt, burntBelow, arrival } = this.state;
+    for (let zone = 0; zone < arrival.length; zone++) {
+      if (Number.isNaN(arrival[zone]) && this.massFractions[fuelAt[zone]] < burntBelow[zone]) arrival[zone] = time;
+    }
   }
 
-  /** cm/s through the fuel as it lay at the start, over the second half of the way. Undefined without a front. */
+  /** Of a front from the first zone: cm/s through the fuel as it lay at the start, over the second half of its way. */
   speed(): number | undefined {
-    const last = this.arrival.length - 1;
+    const { arrival, initialPosition } = this.state;
+    let last = 0;
+    // Zones that a front takes in one step, or nearly, may swap places.
+    while (arrival[last + 1] >= arrival[Math.max(last - FEWEST_ZONES, 0)]) last++;
     const middle = last >> 1;
-    if (last - middle < FEWEST_ZONES || this.arrival[last] === this.arrival[middle]) return undefined;
-    return (this.initialPosition[last] - this.initialPosition[middle]) / (this.arrival[last] - this.arrival[middle]);
+    if (last - middle < FEWEST_ZONES || !(arrival[last] > arrival[middle])) return undefined;
+    return (initialPosition[last] - initialPosition[middle]) / (arrival[last] - arrival[middle]);
   }
 }

@@ -2,10 +2,10 @@ import { Matter } from '../../src/eos/eos.ts';
 import { createEos } from '../../src/eos/models.ts';
 import { zoneVolume } from '../../src/hydro/geometry.ts';
 import type { Network } from '../../src/nuclear/network.ts';
-import type { ZoneTable } from '../../zones/zone-table.ts';
+import type { ZoneRows } from '../../zones/zone-rows.ts';
 import type { InitialModel } from '../problems/problem.ts';
 
-export function fillTable(table: ZoneTable, model: InitialModel, network: Network): void {
+export function fillTable(table: ZoneRows, model: InitialModel, network: Network): void {
   const { columns } = table;
   const eos = createEos(model.eos);
   const matter = new Matter();

@@ -1,127 +1,191 @@
+import { join } from 'node:path';
+import { serialize } from 'node:v8';
 import { ComputationError } from '../../src/errors.ts';
 import { LagrangianHydro } from '../../src/hydro/lagrangian.ts';
-import type { BurnSettings, Work } from '../../src/integrate/burner.ts';
+import type { BurnSettings } from '../../src/integrate/burner.ts';
 import { Network } from '../../src/nuclear/network.ts';
 import { BurnPool } from '../../zones/burn-pool.ts';
 import type { ZoneColumns } from '../../zones/columns.ts';
-import { ZoneTable } from '../../zones/zone-table.ts';
-import { encodeArrow, numberedFile } from '../output/arrow-file.ts';
-import type { OutputFolder } from '../output/folder.ts';
+import { ZoneRows } from '../../zones/zone-rows.ts';
+import { BackgroundWriter } from '../output/background-writer.ts';
+import { numberedFile } from '../output/folder.ts';
 import { HistoryWriter } from '../output/history-writer.ts';
-import type { CommonParameters, InitialModel } from '../problems/problem.ts';
-import { type EnergyBudget, EnergyLedger, yieldsOf } from './budget.ts';
+import type { CommonParameters, InitialModel, Setting } from '../problems/problem.ts';
+import { EnergyLedger } from './budget.ts';
+import { CheckpointTimer } from './checkpoint-timer.ts';
+import { Flame } from './flame.ts';
 import { FrontTracker } from './front.ts';
+import { FrontLimiter } from './front-limiter.ts';
 import { fillTable } from './initial-table.ts';
 import { Simulation } from './simulation.ts';
 
-export interface RunRequest {
-  readonly model: InitialModel;
+/** All that a run needs to go on, apart from its rates. */
+export interface Checkpoint {
+  /** Of the settings that the run began with. */
+  readonly fingerprint: string;
+  readonly setting: Setting;
+  readonly columns: ZoneColumns;
+  /** The `state` of each part of the run, by the part's name. */
+  readonly states: Readonly<Record<string, object | undefined>>;
+}
+
+export interface RunPlan {
+  readonly start: InitialModel | Checkpoint;
+  readonly fingerprint: string;
   readonly parameters: CommonParameters;
   readonly burn: BurnSettings;
   readonly threads: number;
-  readonly folder: OutputFolder;
-  /** Stops the run after the step under way. */
-  readonly signal?: AbortSignal;
-  readonly onStep?: (time: number, hydroSteps: number) => void;
+  readonly folder: string;
+  /** By default as often as costs next to nothing. */
+  readonly checkpointSeconds: number | undefined;
 }
 
-export interface RunResult extends Work {
-  readonly status: 'finished' | 'interrupted' | 'failed';
-  /** Why it failed. */
-  readonly error: ComputationError | undefined;
-  /** s */
-  readonly time: number;
-  readonly hydroSteps: number;
-  /** In the network's order: solar masses if spherical, g/cm^2 if planar. */
-  readonly yields: Float64Array;
-  readonly energies: EnergyBudget;
-  readonly frontSpeed: number | undefined;
-  /** K: the range over which zones burnt. */
-  readonly coldest: number;
-  readonly hottest: number;
-  readonly burnSeconds: number;
-}
+export type Ending =
+  { readonly status: 'finished' | 'interrupted' } | { readonly status: 'failed'; readonly error: string };
 
-/** Runs a model to its end time and writes its snapshots and histories. However it stops, what it wrote is readable. */
-export async function runModel(request: RunRequest): Promise<RunResult> {
-  const { model, parameters, burn, folder, signal } = request;
-  const network = new Network(burn.network);
-  const table = new ZoneTable(model.zones.length, network.names);
-  fillTable(table, model, network);
-  const hydro = new LagrangianHydro(table.columns, { ...model, courant: parameters.hydro.courant });
-  const ledger = new EnergyLedger(table, hydro, network);
-  const front = new FrontTracker(table.columns);
-  const history = new HistoryWriter(folder, table.columns);
-  const physics = { burn, eos: model.eos, minimumTemperature: parameters.burn.minimum_temperature };
-  const pool = new BurnPool(table.memory, physics, request.threads);
-  const simulation = new Simulation(table, hydro, pool, parameters.end_time);
+/** A change of this share in the last zone's density means that the front has reached it. */
+const DISTURBED = 0.01;
 
-  const writeSnapshot = (name: string): void => {
-    const { time, burnTime, hydroSteps } = simulation;
-    const metadata = {
+/** A model on its way to its end time, with its snapshots, histories and checkpoints. */
+export class Run {
+  readonly network: Network;
+  readonly table: ZoneRows;
+  readonly setting: Setting;
+  readonly pool: BurnPool;
+  readonly simulation: Simulation;
+  readonly ledger: EnergyLedger;
+  readonly front: FrontTracker;
+  readonly flame: Flame | undefined;
+  /** `coldest` and `hottest` are the range over which zones have burnt, in K. */
+  readonly state = { snapshots: 0, intervalsPassed: -1, coldest: Infinity, hottest: 0, densityAtFarEnd: 0 };
+
+  private readonly plan: RunPlan;
+  private readonly writer = new BackgroundWriter();
+  private readonly history: HistoryWriter;
+  /** Whatever changes in a run is in the table or in the state of one of these. */
+  private readonly parts: Readonly<Record<string, { readonly state: object } | undefined>>;
+
+  constructor(plan: RunPlan) {
+    const { start, parameters, burn } = plan;
+    this.plan = plan;
+    this.network = new Network(burn.network);
+    [this.table, this.setting] = tableAtStart(start, this.network);
+    const { table, setting } = this;
+    const { columns } = table;
+    const physics = { burn, eos: setting.eos, minimumTemperature: parameters.burn.minimum_temperature };
+    const hydro = new LagrangianHydro(columns, { ...setting, courant: parameters.hydro.courant });
+    const limiter = new FrontLimiter(columns, setting.geometry, parameters.burn.limiter);
+    const flame = setting.flame && new Flame(columns, setting.geometry, setting.flame);
+    this.flame = flame;
+    this.pool = new BurnPool(table.memory, physics, plan.threads);
+    this.simulation = new Simulation(
+      table,
+      hydro,
+      this.pool,
+      parameters.end_time,
+      flame ? [limiter, flame] : [limiter],
+    );
+    this.ledger = new EnergyLedger(table, hydro, this.network);
+    this.front = new FrontTracker(table, this.network.massNumber);
+    this.history = new HistoryWriter(plan.folder, this.writer, columns);
+    this.state.densityAtFarEnd = columns.density[table.zones - 1];
+
+    const { simulation, ledger, front, history } = this;
+    this.parts = { run: this, hydro, limiter, flame, simulation, ledger, front, history };
+    if ('states' in start) {
+      for (const [name, part] of Object.entries(this.parts)) if (part) Object.assign(part.state, start.states[name]);
+    } else {
+      history.begin();
+      this.writeSnapshotIfDue();
+    }
+  }
+
+  /** However it ends, what it wrote is readable. It throws only if it cannot write. */
+  async complete(signal: AbortSignal | undefined, onStep: () => void): Promise<Ending> {
+    try {
+      const ending = await this.stepToEnd(signal, onStep);
+      if (ending.status === 'interrupted') this.writeCheckpoint();
+      if (ending.status !== 'finished') this.writeSnapshot(join(this.plan.folder, 'snapshots', 'stopped.arrow'));
+      this.history.close();
+      await this.writer.drain();
+      return ending;
+    } finally {
+      await Promise.all([this.pool.close(), this.writer.close()]);
+    }
+  }
+
+  private async stepToEnd(signal: AbortSignal | undefined, onStep: () => void): Promise<Ending> {
+    const { simulation, writer } = this;
+    const timer = new CheckpointTimer(this.plan.checkpointSeconds);
+    while (!simulation.isFinished) {
+      if (signal?.aborted) return { status: 'interrupted' };
+      if (timer.isDue) timer.time(() => this.writeCheckpoint());
+      if (writer.needsDraining) await writer.drain();
+      try {
+        await simulation.step();
+      } catch (error) {
+        if (error instanceof ComputationError) return { status: 'failed', error: error.message };
+        throw error;
+      }
+      this.observe();
+      onStep();
+    }
+    return { status: 'finished' };
+  }
+
+  private observe(): void {
+    const { state, simulation } = this;
+    const { temperature, density, burning } = this.table.columns;
+    for (let zone = 0; zone < burning.length; zone++) {
+      if (!burning[zone]) continue;
+      if (temperature[zone] < state.coldest) state.coldest = temperature[zone];
+      if (temperature[zone] > state.hottest) state.hottest = temperature[zone];
+    }
+    this.front.update(simulation.state.time);
+    this.history.record(simulation.state.time);
+    const isFarEndDisturbed = Math.abs(density[density.length - 1] / state.densityAtFarEnd - 1) > DISTURBED;
+    if (this.setting.stopsAtFarEnd && isFarEndDisturbed) simulation.endEarly();
+    this.writeSnapshotIfDue();
+  }
+
+  /** A snapshot is taken at the first step past its time. Shortening a step to meet it would change the result. */
+  private writeSnapshotIfDue(): void {
+    const { state, simulation } = this;
+    const { snapshots, end_time } = this.plan.parameters;
+    const intervals = Math.floor(snapshots * (simulation.isFinished ? 1 : simulation.state.time / end_time));
+    if (intervals <= state.intervalsPassed) return;
+    state.intervalsPassed = intervals;
+    this.writeSnapshot(numberedFile(join(this.plan.folder, 'snapshots'), state.snapshots++, 'arrow'));
+  }
+
+  private writeSnapshot(path: string): void {
+    const { time, burnTime, hydroSteps } = this.simulation.state;
+    this.writer.writeTable(path, 'snapshot', this.table.arrowColumns(), {
       time,
       burnTime,
       hydroSteps,
-      geometry: model.geometry,
-      species: table.species,
-      energies: ledger.budget(),
-    };
-    folder.write(name, encodeArrow(table.arrow, 'snapshot', metadata));
-  };
-  // A snapshot is taken at the first step past its time. Shortening a step to meet it would change the result.
-  let snapshots = 0;
-  let intervalsPassed = -1;
-  const writeSnapshotIfDue = (): void => {
-    const intervals = Math.floor(
-      parameters.snapshots * (simulation.isFinished ? 1 : simulation.time / simulation.endTime),
-    );
-    if (intervals > intervalsPassed) writeSnapshot(numberedFile('snapshots', snapshots++));
-    intervalsPassed = intervals;
-  };
-
-  const range = { coldest: Number.POSITIVE_INFINITY, hottest: 0 };
-  let error: ComputationError | undefined;
-  try {
-    writeSnapshotIfDue();
-    while (!simulation.isFinished && !signal?.aborted) {
-      await simulation.step();
-      widenToBurningZones(range, table.columns);
-      front.update(simulation.time);
-      history.record(simulation.time);
-      writeSnapshotIfDue();
-      request.onStep?.(simulation.time, simulation.hydroSteps);
-    }
-  } catch (thrown) {
-    if (!(thrown instanceof ComputationError)) throw thrown;
-    error = thrown;
-  } finally {
-    await pool.close();
-    history.close();
+      geometry: this.setting.geometry,
+      species: this.table.species,
+      energies: this.ledger.budget(),
+    });
   }
-  const status = error ? 'failed' : simulation.isFinished ? 'finished' : 'interrupted';
-  if (status !== 'finished') writeSnapshot('snapshots/stopped.arrow');
 
-  const total = (counts: Float64Array) => counts.reduce((sum, count) => sum + count, 0);
-  return {
-    status,
-    error,
-    time: simulation.time,
-    hydroSteps: simulation.hydroSteps,
-    yields: yieldsOf(table, model.geometry),
-    energies: ledger.budget(),
-    frontSpeed: front.speed(),
-    steps: total(table.columns.steps),
-    rejectedSteps: total(table.columns.rejectedSteps),
-    fallbackSteps: total(table.columns.fallbackSteps),
-    ...range,
-    burnSeconds: simulation.burnSeconds,
-  };
+  private writeCheckpoint(): void {
+    const { fingerprint, folder } = this.plan;
+    const states = Object.fromEntries(Object.entries(this.parts).map(([name, part]) => [name, part?.state]));
+    const checkpoint: Checkpoint = { fingerprint, setting: this.setting, columns: this.table.columns, states };
+    this.writer.writeCheckpoint(folder, this.simulation.state.hydroSteps, serialize(checkpoint));
+  }
 }
 
-function widenToBurningZones(range: { coldest: number; hottest: number }, { temperature, burning }: ZoneColumns): void {
-  for (let zone = 0; zone < burning.length; zone++) {
-    if (!burning[zone]) continue;
-    range.coldest = Math.min(range.coldest, temperature[zone]);
-    range.hottest = Math.max(range.hottest, temperature[zone]);
+function tableAtStart(start: InitialModel | Checkpoint, network: Network): [ZoneRows, Setting] {
+  if ('states' in start) {
+    const table = new ZoneRows(start.columns.mass.length, network.names);
+    for (const [name, values] of Object.entries(start.columns)) table.columns[name as keyof ZoneColumns].set(values);
+    return [table, start.setting];
   }
+  const { position, velocity, zones, ...setting } = start;
+  const table = new ZoneRows(zones.length, network.names);
+  fillTable(table, start, network);
+  return [table, setting];
 }

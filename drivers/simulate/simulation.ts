@@ -2,60 +2,71 @@ import { ComputationError } from '../../src/errors.ts';
 import type { Hydro } from '../../src/hydro/hydro.ts';
 import { describeFailure } from '../../src/integrate/failure.ts';
 import type { BurnPool } from '../../zones/burn-pool.ts';
-import type { ZoneTable } from '../../zones/zone-table.ts';
+import type { ZoneRows } from '../../zones/zone-rows.ts';
+
+/** Sets the zones' burn limits or kindling, between a hydro step and its burn. */
+export interface Steering {
+  steer(time: number, step: number): void;
+}
 
 /**
  * Hydro and burning, coupled by Strang splitting. The closing half burn of one step and the opening half burn of the
  * next are one fan-out, so the composition runs half a step ahead of the hydro until the two meet at the end time.
  */
 export class Simulation {
-  /** s: how far the hydro and the burning have got. */
-  time = 0;
-  burnTime = 0;
-  hydroSteps = 0;
-  /** Wall time spent waiting for the pool. */
-  burnSeconds = 0;
-  readonly endTime: number;
+  /** In s: how far the hydro and the burning have got, where they stop, and the wall time spent in the pool. */
+  readonly state = { time: 0, burnTime: 0, endTime: 0, hydroSteps: 0, burnSeconds: 0 };
 
-  private readonly table: ZoneTable;
+  private readonly table: ZoneRows;
   private readonly hydro: Hydro;
   private readonly pool: BurnPool;
+  private readonly steering: readonly Steering[];
 
-  constructor(table: ZoneTable, hydro: Hydro, pool: BurnPool, endTime: number) {
+  constructor(table: ZoneRows, hydro: Hydro, pool: BurnPool, endTime: number, steering: readonly Steering[] = []) {
     this.table = table;
     this.hydro = hydro;
     this.pool = pool;
-    this.endTime = endTime;
+    this.steering = steering;
+    this.state.endTime = endTime;
   }
 
   get isFinished(): boolean {
-    return this.time >= this.endTime;
+    return this.state.time >= this.state.endTime;
+  }
+
+  /** Ends as soon as the hydro has caught up with the burning. */
+  endEarly(): void {
+    this.state.endTime = Math.min(this.state.burnTime, this.state.endTime);
   }
 
   async step(): Promise<void> {
-    if (this.hydroSteps === 0) await this.burnUntil(this.nextStep() / 2);
+    const { state } = this;
+    if (state.hydroSteps === 0) await this.burnUntil(this.nextStep() / 2);
     const step = this.nextStep();
     this.hydro.advance(step);
-    this.time = step < this.endTime - this.time ? this.time + step : this.endTime;
-    this.hydroSteps++;
+    state.time = step < state.endTime - state.time ? state.time + step : state.endTime;
+    state.hydroSteps++;
+    for (const part of this.steering) part.steer(state.time, step);
     // The next step is not known until this burn has set the sound speeds. Any difference is made up by the next burn.
-    await this.burnUntil(this.time + Math.min(step, this.endTime - this.time) / 2);
+    await this.burnUntil(state.time + Math.min(step, state.endTime - state.time) / 2);
   }
 
   private nextStep(): number {
+    const { time, endTime } = this.state;
     const step = this.hydro.stableStep();
-    if (!(this.time + step > this.time)) {
-      throw new ComputationError(`the hydro step fell to ${step} s at t = ${this.time} s; try a lower hydro.courant`);
+    if (!(time + step > time)) {
+      throw new ComputationError(`the hydro step fell to ${step} s at t = ${time} s; try a lower hydro.courant`);
     }
-    return Math.min(step, this.endTime - this.time);
+    return Math.min(step, endTime - time);
   }
 
   private async burnUntil(time: number): Promise<void> {
-    const duration = Math.max(time - this.burnTime, 0);
+    const { state } = this;
+    const duration = Math.max(time - state.burnTime, 0);
     const began = performance.now();
     const failure = await this.pool.burn(duration);
-    this.burnSeconds += (performance.now() - began) / 1000;
-    this.burnTime += duration;
+    state.burnSeconds += (performance.now() - began) / 1000;
+    state.burnTime += duration;
     if (!failure) return;
 
     const { zone, status } = failure;
@@ -63,7 +74,7 @@ export class Simulation {
     throw new ComputationError(
       describeFailure(`zone ${zone}`, this.table.species, {
         status,
-        time: this.time,
+        time: state.time,
         temperature: temperature[zone],
         density: density[zone],
         energy: energy[zone],

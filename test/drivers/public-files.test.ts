@@ -61,7 +61,7 @@ describe.skipIf(!hasShared)('the public data files (need the shared data)', () =
   );
 
   test('the white dwarf detonates with 47 species', async () => {
-    const run = await json(`run --network ${data('xnet/Data_torch47')} --zones 50 --out torch47`);
+    const run = await json(`run --network ${data('xnet/Data_torch47')} --zones 200 --set end_time=0.6 --out torch47`);
     expect(run.yields.ni56).toBeGreaterThan(0.5);
     expect(run.energyError).toBeLessThan(1e-10);
     expect(run.fallbackSteps).toBeLessThan(run.steps / 100);

@@ -32,6 +32,31 @@ describe('the default white dwarf', () => {
       expect(Math.abs(mass - implicit.yields[name])).toBeLessThan(0.005);
   });
 
+  test('says that it exploded, and what it did not resolve', () => {
+    expect(run.exploded).toBe(true);
+    expect(run.unresolved.join()).toMatch(/burning was slowed in \d+% of the mass/);
+  });
+
+  test('leaves ejecta for TARDIS that hold its mass, nickel and kinetic energy', () => {
+    const [first, yaml, csv] = readFileSync(path('default', 'ejecta.csvy'), 'utf8').split('---\n');
+    const [header, ...lines] = csv.trim().split('\n');
+    const names = header.split(',');
+    const rows = lines.map((line) => line.split(',').map(Number));
+    expect(first).toBe('');
+    expect([...yaml.matchAll(/- name: (\w+)/g)].map(([, name]) => name)).toEqual(names);
+    expect(yaml).toContain('model_density_time_0: 5 s');
+    const shells = rows.slice(1).map(([velocity, density, ...fractions], i) => {
+      expect(velocity).toBeGreaterThan(rows[i][0]);
+      expect(sum(fractions)).toBeCloseTo(1, 12);
+      const mass = ((4 * Math.PI) / 3) * ((5e5 * velocity) ** 3 - (5e5 * rows[i][0]) ** 3) * density;
+      return { mass, nickel: mass * rows[i + 1][names.indexOf('Ni56')], energy: (mass * (1e5 * velocity) ** 2) / 2 };
+    });
+    const total = (name) => sum(shells.map((shell) => shell[name]));
+    expect(total('mass') / 1.98841e33).toBeCloseTo(sum(Object.values(run.yields)), 9);
+    expect(total('nickel') / 1.98841e33).toBeCloseTo(run.yields.ni56, 9);
+    expect(total('energy') / run.kineticEnergy).toBeCloseTo(1, 1);
+  });
+
   test('leaves snapshots that hold the yields, with units and a format version', () => {
     const snapshots = filesIn('default', 'snapshots');
     const last = arrow('default', 'snapshots', snapshots.at(-1));
@@ -84,7 +109,8 @@ test('without --json or --out it shows progress, prints the results and says whe
 });
 
 test('a star that does not explode says so', async () => {
-  const { warnings } = await json('run --zones 50 --set ignition.radius=0 --set end_time=0.5 --out unlit');
+  const { warnings, exploded } = await json('run --zones 50 --set ignition.radius=0 --set end_time=0.5 --out unlit');
+  expect([exploded, existsSync(path('unlit', 'ejecta.csvy'))]).toEqual([false, false]);
   expect(warnings.join()).toContain('has not exploded');
 });
 

@@ -1,3 +1,4 @@
+import { chooseProblem } from '../../drivers/problems/catalogue.ts';
 import { fillTable } from '../../drivers/simulate/initial-table.ts';
 import { Simulation } from '../../drivers/simulate/simulation.ts';
 import { LagrangianHydro } from '../../src/hydro/lagrangian.ts';
@@ -9,6 +10,11 @@ import { ZoneTable } from '../../zones/zone-table.ts';
 export const network = new Network(alpha16);
 
 export const massFractionsOf = (composition) => Float64Array.from(network.names, (name) => composition[name] ?? 0);
+
+export function build(name, overrides) {
+  const { problem, parameters } = chooseProblem(name, overrides);
+  return { model: problem.build(parameters, network), parameters };
+}
 
 /** Runs a model on a real pool, without output. By default nothing burns. */
 export async function evolve(
@@ -32,6 +38,28 @@ export async function evolve(
     await pool.close();
   }
   return { ...table.columns, table, initialEnergies, energies: hydro.energies() };
+}
+
+/** Over ten sound crossings of its radius, in the inner 99% of its mass: the highest Mach number, and the shock flags. */
+export async function unlitStar(overrides) {
+  const { model } = build('white-dwarf', ['ignition.radius=0', ...overrides]);
+  const { position, soundSpeed, mass } = await evolve(model, 0);
+  const crossing = soundSpeed.reduce((sum, speed, i) => sum + (position[i + 1] - position[i]) / speed, 0);
+  let left = 0.99 * mass.reduce((a, b) => a + b);
+  const inner = mass.findIndex((part) => {
+    left -= part;
+    return left < 0;
+  });
+  const worst = { mach: 0, flagged: 0 };
+  const star = await evolve(model, 10 * crossing, {
+    onStep(columns) {
+      for (let i = 0; i <= inner; i++) {
+        worst.mach = Math.max(worst.mach, Math.abs(columns.velocity[i + 1]) / columns.soundSpeed[i]);
+        worst.flagged += columns.inShock[i];
+      }
+    },
+  });
+  return { ...worst, star };
 }
 
 /** Between two walls. `zoneAt` and `velocityAt` are functions of the share of the length. */

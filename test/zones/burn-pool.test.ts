@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { fillTable } from '../../drivers/simulate/initial-table.ts';
 import { alpha16 } from '../../src/nuclear/builtin/alpha16.ts';
 import { BurnPool } from '../../zones/burn-pool.ts';
+import { STAGED_ROW } from '../../zones/protocol.ts';
 import { ZoneTable } from '../../zones/zone-table.ts';
 import { burnerFor, CARBON_OXYGEN } from '../support/burning.ts';
 import { network, slab } from '../support/flow.ts';
@@ -10,10 +11,10 @@ import { network, slab } from '../support/flow.ts';
 const ZONES = 37;
 const BURN = { network: alpha16, method: 'asy-pe', tolerance: 5e-3, screening: 'none' };
 
-function warmingTable() {
-  const table = new ZoneTable(ZONES, network.names);
+function warmingTable(zones = ZONES) {
+  const table = new ZoneTable(zones, network.names);
   const zoneAt = (x) => ({ density: 1e8, temperature: 1e8 + 4e9 * x });
-  fillTable(table, slab({ zones: ZONES, length: 1, eos: { kind: 'stellar' }, zoneAt }), network);
+  fillTable(table, slab({ zones, length: 1, eos: { kind: 'stellar' }, zoneAt }), network);
   return table;
 }
 
@@ -72,6 +73,57 @@ test('every byte of the table is the same on 1, 2 and 5 threads', async () => {
     results.push(Buffer.from(new Uint8Array(table.memory.buffer)).toString('base64'));
   }
   expect(new Set(results).size).toBe(1);
+});
+
+test('a worker that dies in the middle of a burn leaves every byte as it would have been', async () => {
+  const results = [];
+  for (const threads of [1, 2]) {
+    const table = warmingTable(3000);
+    const fresh = new Uint8Array(table.memory.buffer).slice();
+    await withPool(table, threads, async (pool) => {
+      // Empty burns, until the worker has taken part in one.
+      while (pool.workers.some(({ staging }) => staging.every((value) => value === 0))) await pool.burn(0);
+      new Uint8Array(table.memory.buffer).set(fresh);
+      // The pool's own thread is inside the burn when it is told to end the worker, so the worker is too.
+      const burnOwnShare = pool.own.burnClaims.bind(pool.own);
+      pool.own.burnClaims = () => {
+        while (threads > 1 && !table.columns.steps.some((steps) => steps > 0));
+        pool.piscina?.threads[0].terminate();
+        burnOwnShare();
+      };
+      expect(await pool.burn(1e-9)).toBeUndefined();
+      expect(pool.deaths).toHaveLength(threads - 1);
+    });
+    results.push(Buffer.from(new Uint8Array(table.memory.buffer)));
+  }
+  expect(results[1].equals(results[0])).toBe(true);
+});
+
+test('the row that a dead worker was storing is stored whole', async () => {
+  const table = warmingTable();
+  await withPool(table, 1, async (pool) => {
+    const { flags, staged } = pool.own;
+    pool.own.rows.duration = 1e-3;
+    pool.own.rows.update(30);
+    table.massFractionsOf(30)[network.speciesOf('c12')] = 0;
+    flags[STAGED_ROW] = 31;
+    pool.bury({ flags, staging: staged.values }, new Error('gone'));
+  });
+  expect(table.massFractionsOf(30).reduce((a, b) => a + b)).toBeCloseTo(1, 13);
+  expect(table.columns.temperature[30]).toBeGreaterThan(6e9);
+});
+
+test('a limit stops a burn on the path that it would have taken', async () => {
+  const table = warmingTable();
+  const { burnLimit, energy, limitedBurns } = table.columns;
+  const before = energy[30];
+  burnLimit.fill(50);
+  await withPool(table, 1, (pool) => pool.burn(1e-3));
+  const carbon = table.massFractionsOf(30)[network.speciesOf('c12')];
+  expect([limitedBurns[30], limitedBurns[5]]).toEqual([1, 0]);
+  expect(energy[30] / before).toBeCloseTo(1.05, 6);
+  expect(carbon).toBeGreaterThan(0.3);
+  expect(table.massFractionsOf(30).reduce((a, b) => a + b)).toBeCloseTo(1, 13);
 });
 
 test('the first zone that fails is reported and left as it was, and the others still burn', async () => {

@@ -1,15 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { chooseProblem } from '../../../drivers/problems/catalogue.ts';
 import { totalOf } from '../../../drivers/simulate/budget.ts';
 import { SOLAR_MASS } from '../../../src/constants.ts';
-import { evolve, network, orderOfConvergence, slab } from '../../support/flow.ts';
+import { build, evolve, orderOfConvergence, slab, unlitStar } from '../../support/flow.ts';
 import { exactRiemann } from '../../support/riemann.ts';
 import { hasShared, sharedJson } from '../../support/shared-data.ts';
-
-function build(name, overrides) {
-  const { problem, parameters } = chooseProblem(name, overrides);
-  return { model: problem.build(parameters, network), parameters };
-}
+import { STELLAR_TUBES, stellarTubeError } from '../../support/stellar-tubes.ts';
 
 const massOf = ({ mass }) => mass.reduce((a, b) => a + b) / SOLAR_MASS;
 
@@ -79,22 +74,46 @@ test('a smooth sound wave converges at second order', async () => {
   expect(orderOfConvergence(velocities)).toBeGreaterThan(1.8);
 });
 
+test.skipIf(!hasShared).each(STELLAR_TUBES)(
+  'stellar tube $number converges to the exact solution (needs the shared data)',
+  async (tube) => {
+    const [coarse, fine] = [await stellarTubeError(tube, 128), await stellarTubeError(tube, 1024)];
+    expect(fine).toBeLessThan(0.01);
+    expect(fine).toBeLessThan(coarse / 2.5);
+  },
+);
+
+test.each([
+  [1, 1, 1],
+  [32, 1, 0.25],
+])(
+  "Sedov's shock is within a percent of its radius at %d times the energy, density %d and %d s",
+  async (times, density, time) => {
+    const { model } = build('sedov', [`energy=${0.851072 * times}`, `density=${density}`]);
+    const flow = await evolve(model, time);
+    const peak = flow.density.indexOf(Math.max(...flow.density));
+    expect(flow.position[peak + 1] / ((times * time ** 2) / density) ** 0.2).toBeCloseTo(1, 1.7);
+    expect(flow.density[peak]).toBeGreaterThan(5 * density);
+  },
+);
+
 describe('an unlit white dwarf', () => {
   test('weighs 1.06 solar masses, and stays at rest and unflagged for ten sound crossings', async () => {
-    const { model } = build('white-dwarf', ['ignition.radius=0', 'zones=200']);
-    const worst = { mach: 0, flagged: 0 };
-    const star = await evolve(model, 25, {
-      onStep({ velocity, soundSpeed, inShock, density }) {
-        for (let i = 0; density[i] > 1e5; i++) {
-          worst.mach = Math.max(worst.mach, Math.abs(velocity[i + 1]) / soundSpeed[i]);
-          worst.flagged += inShock[i];
-        }
-      },
-    });
+    const { mach, flagged, star } = await unlitStar(['zones=200']);
     expect(massOf(star)).toBeCloseTo(1.062, 2);
-    expect(worst.mach).toBeLessThan(1e-3);
-    expect(worst.flagged).toBe(0);
+    expect(mach).toBeLessThan(1e-3);
+    expect(flagged).toBe(0);
     expect(totalOf(star.energies) / totalOf(star.initialEnergies)).toBeCloseTo(1, 11);
+  });
+
+  test.each([
+    ['white-dwarf', ['star.mass=0.6', 'ignition.radius=0'], 0.6],
+    ['white-dwarf', ['star.mass=1.3', 'star.composition=o16=0.6,ne20=0.4', 'ignition.radius=0'], 1.3],
+    ['helium-shell', ['core.mass=0.8', 'shell.mass=0.05', 'shell.driven_zones=0'], 0.85],
+  ])('%s with %s has the mass asked for, and is at rest', async (name, overrides, mass) => {
+    const star = await evolve(build(name, [...overrides, 'zones=100']).model, 2);
+    expect(massOf(star)).toBeCloseTo(mass, 4);
+    expect(star.energies.kinetic / star.energies.thermal).toBeLessThan(1e-9);
   });
 
   const stars = sharedJson('reference/whitedwarf.json')?.stars ?? [];

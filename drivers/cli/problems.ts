@@ -1,0 +1,37 @@
+import { existsSync } from 'node:fs';
+import { z } from 'zod';
+import { InputError } from '../../src/errors.ts';
+import { text } from '../input/schema.ts';
+import { writeWhole } from '../output/folder.ts';
+import { aligned } from '../output/wording.ts';
+import type { Command } from './command.ts';
+
+const options = z.object({
+  name: text('the name of a problem').optional().describe('Write this one out as a commented TOML file'),
+  out: text('a path').optional().describe('The file to write; by default, standard output'),
+  force: z.boolean().default(false).describe('Replace that file'),
+});
+
+export const problems: Command<typeof options> = {
+  usage: 'problems [name]',
+  summary: 'List the built-in problems, or write one out as a file to edit',
+  options,
+  async execute({ name, out, force }) {
+    const { PROBLEMS, problemNamed } = await import('../problems/catalogue.ts');
+    if (name === undefined) {
+      if (out !== undefined) throw new InputError('--out needs the name of a problem to write');
+      const list = aligned(PROBLEMS.map((problem) => [problem.name, problem.summary]));
+      return {
+        json: { problems: PROBLEMS.map((problem) => ({ name: problem.name, summary: problem.summary })) },
+        text: `${list}\n\nTo edit one:               splitburn problems NAME --out mine.toml\nTo bring your own zones:   splitburn problems table --out mine.toml`,
+      };
+    }
+    const { writeProblemFile } = await import('../problems/problem-file.ts');
+    const toml = writeProblemFile(problemNamed(name));
+    if (out === undefined) return { json: { name, toml }, text: toml.trimEnd() };
+    if (existsSync(out) && !force)
+      throw new InputError(`${out} exists; choose another --out, or replace it with --force`);
+    writeWhole(out, toml);
+    return { json: { name, toml, out }, text: `Edit ${out}, and run it with: splitburn run ${out}` };
+  },
+};

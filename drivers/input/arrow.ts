@@ -1,0 +1,18 @@
+import { type Table, tableFromIPC } from 'apache-arrow';
+import { InputError } from '../../src/errors.ts';
+import { checkStamp, type FormatName } from '../output/folder.ts';
+import { readBytes } from './files.ts';
+
+/** With a `format`, it must be a file that splitburn wrote as that. */
+export function readArrow(path: string, format?: FormatName): Table {
+  const bytes = readBytes(path);
+  let table: Table | undefined;
+  try {
+    table = tableFromIPC(bytes);
+  } catch (error) {
+    throw new InputError(`${path}: this Arrow file is cut short, damaged or compressed`, { cause: error });
+  }
+  if (table.numRows === 0) throw new InputError(`${path}: this Arrow file has no rows`);
+  if (format) checkStamp(path, format, table.schema.metadata.get('format'), table.schema.metadata.get('formatVersion'));
+  return table;
+}

@@ -1,0 +1,32 @@
+import { z } from 'zod';
+import { numberBetween } from '../input/schema.ts';
+import { commonKeys, drivenZonesKey, type Problem, section, zonesKey } from './problem.ts';
+import { STAR_ALTERNATIVES, starKeys, uniformStar } from './star.ts';
+
+const schema = z.strictObject({
+  zones: zonesKey(50),
+  ...commonKeys({ endTime: 8 }),
+  star: starKeys(2e9, 1.396),
+  flame: section({
+    speed: numberBetween(1e5, 3e8).default(2e7).describe('Through the fuel, cm/s'),
+    transition_density: numberBetween(1e6, 1e10)
+      .default(3.5e7)
+      .describe('It becomes a detonation when the fuel ahead has thinned to this, g/cm^3'),
+    driven_zones: drivenZonesKey(),
+  }),
+});
+
+/** Khokhlov 1991, A&A 245, 114. The longer the flame lets the star expand, the less of it the detonation burns to nickel. */
+export const delayedDetonation: Problem<z.output<typeof schema>> = {
+  name: 'delayed-detonation',
+  summary: 'A Chandrasekhar-mass star, burnt by a slow flame that turns into a detonation',
+  schema,
+  alternatives: STAR_ALTERNATIVES,
+  build({ zones, star, flame }, network, warn) {
+    const deflagration = { speed: flame.speed, transitionDensity: flame.transition_density };
+    return {
+      ...uniformStar(star, zones, network, warn),
+      flame: { firstZone: 0, deflagration, drivenZones: flame.driven_zones },
+    };
+  },
+};

@@ -1,0 +1,76 @@
+import { faceArea, type Geometry } from '../../src/hydro/geometry.ts';
+import type { ZoneColumns } from '../../zones/columns.ts';
+
+export interface FlameSettings {
+  /** The zone in which it starts. It runs outwards. */
+  readonly firstZone: number;
+  /** It begins as a slow flame if this is given: cm/s through the fuel, until that has thinned to a density in g/cm^3. */
+  readonly deflagration?: { readonly speed: number; readonly transitionDensity: number } | undefined;
+  /** It is then driven into a detonation across this many zones, and left to itself. */
+  readonly drivenZones: number;
+}
+
+/** K: hot enough to light carbon or helium, and cooler than the shock of a detonation that needs no help. */
+const KINDLING = 2.5e9;
+/** The zones behind the front that are kindled: enough to reach through a shock and out at its back. */
+const SLOW_DEPTH = 2;
+const DRIVEN_DEPTH = 8;
+
+/**
+ * A prescribed burning front. It kindles the zones just behind it, and adds no energy of its own. A slow one lets them
+ * burn no faster than it moves, so that it sends out no shocks. A driven one runs at the speed of sound, which piles up
+ * a shock, and then keeps to that shock until it is strong enough to light the fuel itself.
+ */
+export class Flame {
+  /** Its place in zones; the time in s from which it was driven; and the place at which it is let go. */
+  readonly state: { place: number; transitionTime: number | undefined; end: number };
+
+  private readonly columns: ZoneColumns;
+  private readonly geometry: Geometry;
+  private readonly settings: FlameSettings;
+
+  constructor(columns: ZoneColumns, geometry: Geometry, settings: FlameSettings) {
+    this.state = { place: settings.firstZone, transitionTime: undefined, end: columns.mass.length };
+    this.columns = columns;
+    this.geometry = geometry;
+    this.settings = settings;
+  }
+
+  steer(time: number, step: number): void {
+    const { state, settings } = this;
+    const { density, soundSpeed, inShock, kindling, burnLimit } = this.columns;
+    kindling.fill(0);
+    if (state.place >= state.end) return;
+    const zone = Math.floor(state.place);
+    const fuel = Math.min(zone + 1, density.length - 1);
+    const { speed = 0, transitionDensity = Infinity } = settings.deflagration ?? {};
+
+    if (state.transitionTime === undefined && density[fuel] > transitionDensity) {
+      const pace = this.zonesPerSecond(zone, speed * density[fuel]);
+      state.place += pace * step;
+      burnLimit.fill(pace, ...this.kindle(SLOW_DEPTH));
+      return;
+    }
+    if (state.transitionTime === undefined) {
+      state.transitionTime = time;
+      state.end = Math.min(zone + settings.drivenZones, density.length);
+    }
+    const shock = inShock.subarray(0, state.end + DRIVEN_DEPTH).lastIndexOf(1);
+    state.place = Math.max(state.place + this.zonesPerSecond(zone, soundSpeed[fuel] * density[fuel]) * step, shock);
+    this.kindle(DRIVEN_DEPTH);
+  }
+
+  /** `massFlux` is in g/cm^2/s. */
+  private zonesPerSecond(zone: number, massFlux: number): number {
+    const { position, mass } = this.columns;
+    return (massFlux * faceArea(this.geometry, (position[zone] + position[zone + 1]) / 2)) / mass[zone];
+  }
+
+  /** Returns the first of the zones and their end. */
+  private kindle(depth: number): [number, number] {
+    const end = Math.min(Math.ceil(this.state.place), this.state.end);
+    const first = Math.max(end - depth, this.settings.firstZone);
+    this.columns.kindling.fill(KINDLING, first, end);
+    return [first, end];
+  }
+}

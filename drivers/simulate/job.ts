@@ -1,0 +1,113 @@
+// A run from its options to its summary, and the folder that holds it in between.
+import { createHash } from 'node:crypto';
+import { existsSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import type { z } from 'zod';
+import { ComputationError, InputError } from '../../src/errors.ts';
+import { Network } from '../../src/nuclear/network.ts';
+import { fromDirectory } from '../input/files.ts';
+import { choosePhysics, openOutput } from '../input/options.ts';
+import { validate } from '../input/schema.ts';
+import { latestCheckpoint, removeCheckpoints } from '../output/checkpoint.ts';
+import { OutputFolder, programVersion, readStored } from '../output/folder.ts';
+import { tardisModel } from '../output/tardis.ts';
+import { chooseProblem, problemNamed } from '../problems/catalogue.ts';
+import type { CommonParameters } from '../problems/problem.ts';
+import type { Watcher } from '../watcher.ts';
+import { runOptions } from './options.ts';
+import { type Checkpoint, Run, type RunPlan } from './run.ts';
+import { type RunSummary, summarise } from './summary.ts';
+
+/** The settings.json of a run. */
+interface RunRecord {
+  readonly command: 'run';
+  readonly programVersion?: string;
+  /** The flags, and the folder in which their paths hold. */
+  readonly options: z.output<typeof runOptions>;
+  readonly directory?: string;
+  readonly problem: string;
+  readonly parameters: CommonParameters;
+  readonly rateFiles: Readonly<Record<string, string>>;
+}
+
+export async function startRun(options: z.output<typeof runOptions>, watcher: Watcher): Promise<RunSummary> {
+  const began = performance.now();
+  const overrides = options.zones === undefined ? options.set : [...options.set, `zones=${options.zones}`];
+  const { problem, parameters } = chooseProblem(options.problem, overrides);
+  const { settings: burn, rateFiles } = choosePhysics(options, watcher.warn);
+  const start = problem.build(parameters, new Network(burn.network), watcher.warn);
+  const folder = openOutput(options) ?? OutputFolder.named(problem.name);
+  const directory = process.cwd();
+  const record: RunRecord = { command: 'run', options, directory, problem: problem.name, parameters, rateFiles };
+  folder.writeJson('settings', record);
+  const { threads, checkpointSeconds } = options;
+  const plan = { start, parameters, burn, threads, checkpointSeconds, folder: folder.path };
+  return carryOut(problem.name, { ...plan, fingerprint: fingerprintOf(record) }, watcher, began);
+}
+
+/** From the latest checkpoint, or from the start if there is none. A finished run just gives its summary. */
+export async function resumeRun(folder: string, threads: number, watcher: Watcher): Promise<RunSummary> {
+  const began = performance.now();
+  const record = readStored<RunRecord>(folder, 'settings');
+  if (record.command !== 'run') throw new InputError(`${folder} holds the results of ${record.command}, not of a run`);
+  const earlier = existsSync(join(folder, 'summary.json')) ? readStored<RunSummary>(folder, 'summary') : undefined;
+  if (earlier?.status === 'finished') {
+    watcher.warn(`${folder}: this run has already finished`);
+    return earlier;
+  }
+
+  const inSettings = (key: string) => `${join(folder, 'settings.json')}: ${key}`;
+  const options = validate(runOptions, record.options, inSettings);
+  const problem = problemNamed(record.problem);
+  // Runs from before there was a limiter have no such key, and go on without one.
+  const stored = { ...record.parameters, burn: { limiter: 0, ...(record.parameters?.burn as object) } };
+  const parameters = validate(problem.schema, stored, inSettings);
+  const fingerprint = fingerprintOf(record);
+  const checkpoint = latestCheckpoint<Checkpoint>(folder);
+  if (checkpoint && checkpoint.fingerprint !== fingerprint)
+    throw new InputError(`${folder}: settings.json is not the one that its checkpoint was made with`);
+
+  const { burn, start } = fromDirectory(record.directory, () => {
+    const { settings, rateFiles } = choosePhysics(options, watcher.warn);
+    const changed = Object.keys(record.rateFiles).find((path) => rateFiles[path] !== record.rateFiles[path]);
+    if (changed) throw new InputError(`${changed} has changed since the run in ${folder} began; put it back as it was`);
+    return {
+      burn: settings,
+      start: checkpoint ?? problem.build(parameters, new Network(settings.network), watcher.warn),
+    };
+  });
+  if (!checkpoint) watcher.warn(`${folder} has no checkpoint, so the run begins again`);
+  if (record.programVersion !== programVersion())
+    watcher.warn(
+      `splitburn ${record.programVersion} began this run, so its last digits may differ from an unbroken one`,
+    );
+  for (const stale of ['summary.json', 'snapshots/stopped.arrow']) rmSync(join(folder, stale), { force: true });
+  const plan = { start, parameters, burn, threads, checkpointSeconds: options.checkpointSeconds, folder, fingerprint };
+  return carryOut(problem.name, plan, watcher, began);
+}
+
+async function carryOut(problem: string, plan: RunPlan, watcher: Watcher, began: number): Promise<RunSummary> {
+  const run = new Run(plan);
+  const { state } = run.simulation;
+  const tellProgress = () => watcher.onProgress?.({ share: state.time / state.endTime, done: state.hydroSteps });
+  try {
+    const ending = await run.complete(watcher.signal, tellProgress);
+    const summary = summarise(problem, plan, run, ending, (performance.now() - began) / 1000);
+    const folder = new OutputFolder(plan.folder, 'keep');
+    if (summary.exploded && ending.status === 'finished' && state.time > 0)
+      folder.write('ejecta.csvy', tardisModel(problem, run.table, run.network.nuclides, state.time));
+    folder.writeJson('summary', summary);
+    if (ending.status === 'finished') removeCheckpoints(plan.folder);
+    return summary;
+  } catch (error) {
+    if (!(error instanceof ComputationError)) throw error;
+    const advice = `What was written is whole; once that is mended, go on with: splitburn resume ${plan.folder}`;
+    throw new ComputationError(`${error.message}. ${advice}`, { cause: error });
+  }
+}
+
+function fingerprintOf({ options, problem, parameters, rateFiles }: RunRecord): string {
+  return createHash('sha256')
+    .update(JSON.stringify([options, problem, parameters, rateFiles]))
+    .digest('hex');
+}

@@ -1,0 +1,17 @@
+import { z } from 'zod';
+import { burnOptions, outputOptions, threadsOption } from '../input/options.ts';
+import { numberBetween, text } from '../input/schema.ts';
+
+export const runOptions = z.object({
+  problem: text('the name of a problem, or a file')
+    .default('white-dwarf')
+    .describe('A built-in problem (see splitburn problems) or a TOML file'),
+  zones: text('a number').optional().describe('Short for --set zones=N'),
+  set: z.array(z.string()).default([]).describe('KEY=VALUE: change one key of the problem; may repeat'),
+  ...burnOptions,
+  threads: threadsOption,
+  checkpointSeconds: numberBetween(0, 1e9)
+    .optional()
+    .describe('Wall time between checkpoints; by default as little as costs under 1%'),
+  ...outputOptions,
+});

@@ -1,0 +1,119 @@
+import { bySpecies, type EffortKeys, effortKeys, fitRangeWarnings, percent, scientific } from '../output/wording.ts';
+import { type EnergyBudget, totalOf, yieldsOf } from './budget.ts';
+import type { Ending, Run, RunPlan } from './run.ts';
+
+/** Amounts are in solar masses and erg if spherical, and per cm^2 if planar. */
+export interface RunSummary extends EffortKeys {
+  readonly problem: string;
+  readonly status: 'finished' | 'interrupted' | 'failed';
+  /** Why it failed. */
+  readonly error: string | undefined;
+  readonly geometry: 'planar' | 'spherical';
+  readonly zones: number;
+  /** s */
+  readonly time: number;
+  readonly hydroSteps: number;
+  readonly yields: Readonly<Record<string, number>>;
+  readonly kineticEnergy: number;
+  readonly nuclearEnergy: number;
+  /** The drift of the total energy, over the nuclear energy released. */
+  readonly energyError: number;
+  /** cm/s, where a burning front ran out from the first zone. */
+  readonly frontSpeed: number | undefined;
+  /** cm: where the flow is compressed hardest, if that is a shock. */
+  readonly shockPosition: number | undefined;
+  /** s: when a slow flame became a detonation. */
+  readonly transitionTime: number | undefined;
+  /** Of a star: whether it is unbound. */
+  readonly exploded: boolean | undefined;
+  /** What the grid or the model does not capture. */
+  readonly unresolved: readonly string[];
+  readonly warnings: readonly string[];
+  readonly wallSeconds: number;
+  /** The folder of the results. */
+  readonly out: string;
+}
+
+export function summarise(problem: string, plan: RunPlan, run: Run, ending: Ending, wallSeconds: number): RunSummary {
+  const { table, setting, simulation } = run;
+  const { time, hydroSteps, burnSeconds } = simulation.state;
+  const [steps, rejectedSteps, fallbackSteps] = (['steps', 'rejectedSteps', 'fallbackSteps'] as const).map((name) =>
+    table.columns[name].reduce((sum, count) => sum + count),
+  );
+  const energies = run.ledger.budget();
+  const exploded = setting.selfGravity ? totalOf(energies) > 0 : undefined;
+  return {
+    problem,
+    status: ending.status,
+    error: ending.status === 'failed' ? ending.error : undefined,
+    ...effortKeys(plan.burn, { steps, rejectedSteps, fallbackSteps, burnSeconds }),
+    geometry: setting.geometry,
+    zones: table.zones,
+    time,
+    hydroSteps,
+    yields: bySpecies(table.species, yieldsOf(table, setting.geometry)),
+    kineticEnergy: energies.kinetic,
+    nuclearEnergy: energies.nuclear,
+    energyError: energies.error,
+    frontSpeed: run.front.speed(),
+    shockPosition: shockPosition(run),
+    transitionTime: setting.flame?.deflagration && run.flame?.state.transitionTime,
+    exploded,
+    unresolved: unresolved(run, energies, exploded === true),
+    warnings: [
+      ...(exploded === false && ending.status === 'finished' ? [failureToExplode(run)] : []),
+      ...run.pool.deaths.map((cause) => `a worker thread died (${cause}); the others did its share`),
+      ...fitRangeWarnings(run.state),
+    ],
+    wallSeconds,
+    out: plan.folder,
+  };
+}
+
+function massShareOf({ table }: Run, isCounted: (zone: number) => boolean): number {
+  const { mass } = table.columns;
+  return mass.reduce((sum, part, zone) => (isCounted(zone) ? sum + part : sum), 0) / mass.reduce((a, b) => a + b);
+}
+
+const burntShareOf = (run: Run): number => massShareOf(run, (zone) => !Number.isNaN(run.front.state.arrival[zone]));
+
+function failureToExplode(run: Run): string {
+  return `the star has not exploded: it is still bound, and ${percent(burntShareOf(run))} of its mass has burnt. Try a later end_time, more zones or a stronger ignition`;
+}
+
+function unresolved(run: Run, energies: EnergyBudget, hasExploded: boolean): string[] {
+  const { limitedBurns } = run.table.columns;
+  const { initialPosition } = run.front.state;
+  const width = scientific((initialPosition[run.table.zones] - initialPosition[0]) / run.table.zones, 2);
+  const limitedShare = massShareOf(run, (zone) => limitedBurns[zone] > 0);
+  const leftOver = (energies.thermal - energies.gravitational) / energies.kinetic;
+  const items: [isTrue: boolean, text: string][] = [
+    [true, `Shocks are spread over about three zones, and a zone starts ${width} cm wide on average.`],
+    [
+      limitedShare > 0,
+      `The burning front is thinner than a zone, so burning was slowed in ${percent(limitedShare)} of the mass. Check the yields with twice the zones.`,
+    ],
+    [
+      limitedShare === 0 && run.front.speed() !== undefined,
+      'The burning front was not widened, so it may lie within one zone. Yields then converge slowly with the zones.',
+    ],
+    [run.setting.flame?.deflagration !== undefined, 'The speed of the flame and its transition are prescribed.'],
+    [
+      run.setting.selfGravity && burntShareOf(run) > 0,
+      'The star was lit on purpose; when and where is not a prediction.',
+    ],
+    [
+      hasExploded,
+      `The ejecta do not quite coast yet: heat and gravity amount to ${percent(leftOver)} of their kinetic energy.`,
+    ],
+  ];
+  return items.filter(([isTrue]) => isTrue).map(([, text]) => text);
+}
+
+function shockPosition({ table }: Run): number | undefined {
+  const { position, velocity, inShock } = table.columns;
+  const closingSpeed = (zone: number) => velocity[zone] - velocity[zone + 1];
+  let hardest = 0;
+  for (let zone = 1; zone < table.zones; zone++) if (closingSpeed(zone) > closingSpeed(hardest)) hardest = zone;
+  return inShock[hardest] ? (position[hardest] + position[hardest + 1]) / 2 : undefined;
+}

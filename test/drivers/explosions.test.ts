@@ -1,0 +1,82 @@
+import { readdirSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { workspace } from '../support/command.ts';
+
+const { json, path, arrow } = workspace();
+
+let runs = 0;
+const run = (line) => json(`run ${line} --threads 1 --set snapshots=1 --out run${runs++}`);
+const lastSnapshot = ({ out }) => arrow(out, 'snapshots', readdirSync(path(out, 'snapshots')).sort().at(-1)).toArray();
+const gap = (found, expected) => Math.abs(found / expected - 1);
+
+// Jump conditions with equilibrium ash of the alpha nuclei, for carbon and oxygen at 1e8 K, without screening.
+test.each([
+  { piston: 9.158871e8, speed: 1.4e9, density: 2.891887e8, temperature: 7.449315e9, pressure: 1.497969e26 },
+  { piston: 1.164547e9, speed: 1.6e9, density: 3.674335e8, temperature: 7.819542e9, pressure: 2.079002e26 },
+])('behind a piston at $piston cm/s, the front and its ash are within 1% of the jump conditions', async (exact) => {
+  const result = await run(`detonation --zones 200 --screening none --set piston.speed=${exact.piston}`);
+  const ash = lastSnapshot(result).slice(60, 140);
+  expect(gap(result.frontSpeed, exact.speed)).toBeLessThan(0.01);
+  for (const name of ['density', 'temperature', 'pressure'])
+    for (const zone of ash) expect(gap(zone[name], exact[name])).toBeLessThan(0.01);
+});
+
+test.each([
+  [1e8, 1.146982e9],
+  [1e9, 1.309651e9],
+])(
+  'a free front at %d g/cm^3 is within three percent of Chapman-Jouguet, and stops at the far wall',
+  async (density, speed) => {
+    const result = await run(`detonation --zones 200 --set fuel.density=${density}`);
+    expect(gap(result.frontSpeed, speed)).toBeLessThan(0.03);
+    expect(gap(result.time * speed, 1e8)).toBeLessThan(0.1);
+  },
+);
+
+test('the white dwarf detonates on 200 zones, and its nickel has nearly settled by 400', async () => {
+  const [coarse, usual, fine] = await Promise.all(
+    [200, 400, 800].map((zones) => run(`--zones ${zones} --set end_time=0.7`)),
+  );
+  expect(coarse.exploded).toBe(true);
+  expect(gap(usual.yields.ni56, fine.yields.ni56)).toBeLessThan(0.05);
+});
+
+test.each([1.45e7, 3e8, 2e9])('a white dwarf of central density %d detonates on 200 zones', async (density) => {
+  const { exploded, yields } = await run(`--zones 200 --set end_time=1 --set star.central_density=${density}`);
+  expect([exploded, yields.c12 < 0.02]).toEqual([true, true]);
+});
+
+test('a delayed detonation unbinds the star, with less nickel the later it comes', async () => {
+  const results = [];
+  for (const density of [6e7, 3.5e7, 2e7])
+    results.push(
+      await run(`delayed-detonation --zones 200 --set end_time=4 --set flame.transition_density=${density}`),
+    );
+  expect(results.map(({ exploded, energyError }) => exploded && energyError < 1e-10)).toEqual([true, true, true]);
+  for (const i of [1, 2]) {
+    expect(results[i].transitionTime).toBeGreaterThan(results[i - 1].transitionTime);
+    expect(results[i].yields.ni56).toBeLessThan(results[i - 1].yields.ni56 - 0.05);
+  }
+});
+
+test('a slow flame moves through the fuel at the speed prescribed', async () => {
+  const { out } = await json(
+    'run delayed-detonation --zones 1000 --set end_time=0.2 --set snapshots=2 --set flame.speed=5e7 --out flame',
+  );
+  const [early, late] = ['0001', '0002'].map((name) => {
+    const zones = arrow(out, 'snapshots', `${name}.arrow`).toArray();
+    const fuel = zones.findIndex(({ temperature }) => temperature < 1e9);
+    const burnt = zones.slice(0, fuel).reduce((sum, { mass }) => sum + mass, 0);
+    return { burnt, radius: zones[fuel].innerPosition, density: zones[fuel].density };
+  });
+  // The mean of density times area, as the radius grows evenly.
+  const area = ((4 * Math.PI) / 3) * (early.radius ** 2 + early.radius * late.radius + late.radius ** 2);
+  const speed = (late.burnt - early.burnt) / 0.1 / ((area * (early.density + late.density)) / 2);
+  expect(gap(speed, 5e7)).toBeLessThan(0.05);
+});
+
+test('a helium shell has the mass asked for, and its detonation sets off the core', async () => {
+  expect((await run('helium-shell --zones 200 --set end_time=0')).yields.he4).toBeCloseTo(0.08, 5);
+  const { exploded, yields } = await run('helium-shell --set end_time=1.5');
+  expect([exploded, yields.c12 < 0.01, yields.ni56 > 0.3]).toEqual([true, true, true]);
+});

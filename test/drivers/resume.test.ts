@@ -1,0 +1,112 @@
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { beforeAll, expect, test } from 'vitest';
+import { workspace } from '../support/command.ts';
+
+const { splitburn, json, path, write } = workspace();
+
+// It has a flame, a transition, limited burning and more than one file of histories.
+const RUN = 'run delayed-detonation --zones 100 --set end_time=4 --set snapshots=20';
+
+const filesIn = (...names) => (existsSync(path(...names)) ? readdirSync(path(...names)).sort() : []);
+const checkpointsOf = (out) => filesIn(out, 'checkpoints').filter((name) => name.endsWith('.checkpoint'));
+
+function resultsOf(out) {
+  const { wallSeconds, burnSeconds, out: _, ...summary } = JSON.parse(readFileSync(path(out, 'summary.json'), 'utf8'));
+  const names = ['snapshots', 'history'].flatMap((folder) => filesIn(out, folder).map((name) => `${folder}/${name}`));
+  const bytes = Buffer.concat([...names, 'ejecta.csvy'].map((name) => readFileSync(path(out, name))));
+  return { summary, names, bytes };
+}
+
+function expectUnbroken(out) {
+  const [found, expected] = [resultsOf(out), resultsOf('unbroken')];
+  expect([found.summary, found.names]).toEqual([expected.summary, expected.names]);
+  expect(found.bytes.equals(expected.bytes)).toBe(true);
+}
+
+async function stopped(line, signal, ...once) {
+  const running = splitburn(line);
+  while (!existsSync(path(...once))) await sleep(2);
+  running.child.kill(signal);
+  return running;
+}
+
+beforeAll(() => json(`${RUN} --threads 1 --out unbroken`));
+
+test('killed again and again, and resumed on other threads, a run is bit-identical', async () => {
+  await stopped(`${RUN} --threads 2 --checkpoint-seconds 0.02 --out killed`, 'SIGKILL', 'killed', 'settings.json');
+  for (const [threads, snapshot] of [
+    [1, '0005'],
+    [3, '0012'],
+    [2, '0014'],
+  ]) {
+    await stopped(`resume killed --threads ${threads}`, 'SIGKILL', 'killed', 'snapshots', `${snapshot}.arrow`);
+  }
+  await json('resume killed --threads 1');
+  expectUnbroken('killed');
+  expect(checkpointsOf('killed')).toEqual([]);
+});
+
+test.each(['SIGINT', 'SIGTERM'])('%s leaves a checkpoint of the step at which it stopped', async (signal) => {
+  const { status, stdout, stderr } = await stopped(
+    `${RUN} --out ${signal} --json`,
+    signal,
+    signal,
+    'snapshots/0002.arrow',
+  );
+  expect([status, stderr.includes(`splitburn resume ${signal}`)]).toEqual([130, true]);
+  expect(Number.parseInt(checkpointsOf(signal).at(-1), 10)).toBe(JSON.parse(stdout).hydroSteps);
+  await json(`resume ${signal}`);
+  expectUnbroken(signal);
+});
+
+test('a damaged checkpoint is refused and costs nothing, and the one before it serves', async () => {
+  await stopped(`${RUN} --out damaged`, 'SIGINT', 'damaged', 'snapshots', '0002.arrow');
+  const latest = path('damaged', 'checkpoints', checkpointsOf('damaged').at(-1));
+  const whole = readFileSync(latest);
+  const flipped = whole.map((byte, i) => (i === 5000 ? byte ^ 1 : byte));
+  for (const damaged of [flipped, whole.subarray(0, 1000), '']) {
+    writeFileSync(latest, damaged);
+    const { status, stderr } = await splitburn('resume damaged');
+    expect([status, /\.checkpoint: this checkpoint is damaged; remove it/.test(stderr)]).toEqual([2, true]);
+    expect(existsSync(path('damaged', 'summary.json'))).toBe(true);
+  }
+  rmSync(latest);
+  await json('resume damaged');
+  expectUnbroken('damaged');
+});
+
+test.skipIf(!existsSync('/dev/full'))('a full disk stops the run, which goes on once there is room', async () => {
+  mkdirSync(path('full', 'snapshots'), { recursive: true });
+  symlinkSync('/dev/full', path('full', 'snapshots', '0007.arrow.partial'));
+  const { status, stderr } = await splitburn(`${RUN} --checkpoint-seconds 0.02 --out full`);
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/0007\.arrow: the disk is full.*splitburn resume full/);
+  expect(filesIn('full', 'snapshots')).toHaveLength(7);
+  await json('resume full');
+  expectUnbroken('full');
+});
+
+test('a finished run is left as it is, and gives its summary again', async () => {
+  expect((await json('resume unbroken')).yields).toEqual(resultsOf('unbroken').summary.yields);
+});
+
+test('a run will not go on with other settings or other rate files', async () => {
+  write('species.txt', 'he4 c12 o16 ne20 mg24 si28');
+  await stopped('run --zones 3000 --species species.txt --out changed', 'SIGINT', 'changed', 'checkpoints');
+  write('species.txt', 'he4 c12 o16 ne20 mg24');
+  expect((await splitburn('resume changed')).stderr).toContain('species.txt has changed');
+  write('changed/settings.json', readFileSync(path('changed', 'settings.json'), 'utf8').replace('3000', '3001'));
+  expect((await splitburn('resume changed')).stderr).toContain('not the one that its checkpoint was made with');
+});
+
+test('the folder of a run by version 0.1.0 is replayed, and resumed if it was cut short', async () => {
+  cpSync(resolve(import.meta.dirname, '../fixtures/run-0.1.0'), path('old'), { recursive: true });
+  const { yields } = await json('resume old');
+  expect((await json('replay old')).yields.c12).toBeCloseTo(yields.c12, 1);
+  rmSync(path('old', 'summary.json'));
+  const again = await json('resume old');
+  expect(again).toMatchObject({ status: 'finished', zones: 20, time: 0.05 });
+  expect(again.yields.c12).toBeCloseTo(yields.c12, 2);
+});
