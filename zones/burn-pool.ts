@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import type { Piscina } from 'piscina';
+import { Heap } from '../src/wasm/heap.ts';
 import { type TableMemory, viewColumns } from './columns.ts';
 import { CrewMember } from './crew-member.ts';
 import {
@@ -43,10 +44,13 @@ export class BurnPool {
   private lastTurn = performance.now();
 
   constructor(table: TableMemory, physics: ZonePhysics, threads: number) {
-    const slots = (): ThreadSlots => ({
-      flags: new Int32Array(sharedBytes(4 * FLAG_SLOTS)),
-      staging: new Float64Array(sharedBytes(8 * stagedLength(table.species))),
-    });
+    const slots = (): ThreadSlots => {
+      const length = stagedLength(table.species);
+      const staging = table.wasm
+        ? new Heap(table.wasm).allocate(new Float64Array(), length)
+        : new Float64Array(sharedBytes(8 * length));
+      return { flags: new Int32Array(sharedBytes(4 * FLAG_SLOTS)), staging };
+    };
     this.crew = {
       physics,
       table,

@@ -1,5 +1,7 @@
 // Where each column of the zone table lies in its shared buffer. Workers use this alone, so they never load Arrow.
+
 import { recordLength } from '../src/equilibrium/partition.ts';
+import { createMemory } from '../src/wasm/heap.ts';
 
 /** One double a zone, with its unit. */
 export const SCALAR_UNITS = {
@@ -46,6 +48,8 @@ export interface ZoneColumns extends Readonly<Record<ScalarName, Float64Array>> 
 /** All that a thread needs to find the columns. */
 export interface TableMemory {
   readonly buffer: SharedArrayBuffer;
+  /** What the buffer is the start of, so that compiled code can burn the rows in place. Not every machine has it. */
+  readonly wasm: WebAssembly.Memory | undefined;
   readonly zones: number;
   readonly species: number;
 }
@@ -75,7 +79,8 @@ function plan(zones: number, species: number): { name: string; type: ArrayType; 
 
 export function allocateTable(zones: number, species: number): TableMemory {
   const ends = plan(zones, species).map(({ type, length, offset }) => offset + length * type.BYTES_PER_ELEMENT);
-  return { buffer: new SharedArrayBuffer(Math.max(...ends)), zones, species };
+  const wasm = createMemory(Math.max(...ends));
+  return { buffer: wasm?.buffer ?? new SharedArrayBuffer(Math.max(...ends)), wasm, zones, species };
 }
 
 export function viewColumns({ buffer, zones, species }: TableMemory): ZoneColumns {

@@ -1,3 +1,5 @@
+import { isCompiled } from '../src/integrate/burner.ts';
+import { compileMethod } from '../src/wasm/compile.ts';
 import { viewColumns } from './columns.ts';
 import { BUSY, CLAIMS_LEFT, type Crew, OUTCOMES, PENDING, STAGED_ROW, type ThreadSlots } from './protocol.ts';
 import { RowBurner } from './row-burner.ts';
@@ -16,6 +18,11 @@ export class CrewMember {
     this.flags = flags;
     this.staged = new StagedRow(staging, columns, crew.table.species);
     this.rows = new RowBurner(columns, this.staged, crew.physics);
+    const { wasm: memory, buffer } = crew.table;
+    if (!memory || !isCompiled(crew.physics.burn)) return;
+    const shared = { memory, buffers: [buffer, staging.buffer] };
+    compileMethod(this.rows, 'update', shared);
+    compileMethod(this.staged, 'commit', shared);
   }
 
   /** Until none is left. BUSY is raised before the first claim, so no zone is under way once all claims and flags are gone. */

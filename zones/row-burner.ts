@@ -24,7 +24,7 @@ export class RowBurner {
   }
 
   /** Finds the row's temperature from its density and energy, burns it if it may burn, and finds its pressure. */
-  readonly update = (row: number): BurnStatus => {
+  update(row: number): BurnStatus {
     const { columns, staged } = this;
     const { zone } = this.burner;
     this.loadMatter(row);
@@ -38,9 +38,9 @@ export class RowBurner {
     }
     staged.stageMatter(zone.matter, burns);
     return 'done';
-  };
+  }
 
-  private readonly loadMatter = (row: number): void => {
+  private loadMatter(row: number): void {
     const { columns, perMassNumber } = this;
     const { massFractions } = columns;
     const { abundances, matter, network } = this.burner.zone;
@@ -51,9 +51,9 @@ export class RowBurner {
     matter.density = columns.density[row];
     matter.energy = columns.energy[row];
     matter.temperature = columns.temperature[row];
-  };
+  }
 
-  private readonly burn = (row: number): BurnStatus => {
+  private burn(row: number): BurnStatus {
     const { columns } = this;
     const { zone } = this.burner;
     const { equilibria, matter } = zone;
@@ -69,5 +69,5 @@ export class RowBurner {
     matter.temperature = columns.kindling[row];
     const status = this.burner.burn();
     return status !== 'done' || zone.heat(zone.abundances, zone.neutrinoLoss) ? status : 'no temperature';
-  };
+  }
 }

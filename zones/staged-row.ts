@@ -38,16 +38,16 @@ export class StagedRow {
     this.recordLength = recordLength(species);
   }
 
-  readonly stageMatter = (matter: Matter, hasBurnt: boolean): void => {
+  stageMatter(matter: Matter, hasBurnt: boolean): void {
     const { values } = this;
     values[BURNING] = hasBurnt ? 1 : 0;
     values[TEMPERATURE] = matter.temperature;
     values[PRESSURE] = matter.pressure;
     values[SOUND_SPEED] = matter.soundSpeed;
     values[GRUNEISEN] = matter.gruneisen;
-  };
+  }
 
-  readonly stageBurn = (row: number, { zone, work }: Burner): void => {
+  stageBurn(row: number, { zone, work }: Burner): void {
     const { values, columns, species } = this;
     const { abundances, equilibria, network, matter } = zone;
     values[ENERGY] = matter.energy;
@@ -61,9 +61,9 @@ export class StagedRow {
     values[BURN_SHARE] = zone.time / zone.endTime;
     for (let s = 0; s < species; s++) values[MASS_FRACTIONS + s] = abundances[s] * network.massNumber[s];
     for (let i = 0; i < equilibria.length; i++) values[MASS_FRACTIONS + species + i] = equilibria[i];
-  };
+  }
 
-  readonly commit = (row: number): void => {
+  commit(row: number): void {
     const { values, columns, species, recordLength } = this;
     columns.burning[row] = values[BURNING];
     columns.temperature[row] = values[TEMPERATURE];
@@ -83,5 +83,5 @@ export class StagedRow {
     const { massFractions, equilibria } = columns;
     for (let s = 0; s < species; s++) massFractions[row * species + s] = values[MASS_FRACTIONS + s];
     for (let i = 0; i < recordLength; i++) equilibria[row * recordLength + i] = values[MASS_FRACTIONS + species + i];
-  };
+  }
 }

@@ -1,10 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { StellarEos } from '../src/eos/stellar.ts';
 import { InputError } from '../src/errors.ts';
 import { readHistory } from '../src/formats/history.ts';
 import type { TracerHistory } from '../src/formats/history-rows.ts';
 import { linesOf } from '../src/formats/text.ts';
-import { Burner } from '../src/integrate/burner.ts';
+import { type Burner, createBurner } from '../src/integrate/burner.ts';
 import { withExpansion } from '../src/integrate/expansion.ts';
 import { describeFailure } from '../src/integrate/failure.ts';
 import { burnSingleZone, stateAtStart, type Trajectory } from '../src/integrate/single-zone.ts';
@@ -18,7 +17,7 @@ export class TracerBurner {
 
   constructor(setup: ReplaySetup) {
     this.setup = setup;
-    this.burner = new Burner(setup.burn, new StellarEos());
+    this.burner = createBurner(setup.burn);
   }
 
   /** A tracer that cannot be read or burnt gives a result with its reason, so that the others go on. */

@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import { StellarEos } from '../../src/eos/stellar.ts';
 import { ComputationError } from '../../src/errors.ts';
-import { Burner } from '../../src/integrate/burner.ts';
+import { type Burner, createBurner } from '../../src/integrate/burner.ts';
 import { describeFailure } from '../../src/integrate/failure.ts';
 import { Recorder } from '../../src/integrate/recorder.ts';
 import { burnSingleZone } from '../../src/integrate/single-zone.ts';
@@ -42,7 +41,7 @@ export const burn: Command<typeof options> = {
     const folder = openOutput(given);
     folder?.writeJson('settings', { command: 'burn', options: given, rateFiles });
 
-    const burner = new Burner(settings, new StellarEos());
+    const burner = createBurner(settings);
     const recorder = given.record === undefined ? undefined : new Recorder(burner, settings, initial);
     const result = burnSingleZone(burner, initial, given);
     if (given.record !== undefined && recorder) await saveRecording(given.record, recorder, burner);

@@ -40,6 +40,10 @@ export const burnOptions = {
     .default('chabrier-potekhin')
     .describe('Screening of the rates'),
   maxSteps: countBetween(1, 1e12).optional().describe('The tries that the method may spend on one burn of one zone'),
+  wasm: z
+    .boolean()
+    .default(true)
+    .describe('Burn in WebAssembly SIMD; --no-wasm gives the same bits in plain TypeScript'),
 };
 
 export const DEFAULT_COMPOSITION = 'c12=0.5,o16=0.5';
@@ -70,7 +74,7 @@ export interface Physics {
 /** Loads the network, and tells the user what its files held that it does not. */
 export function choosePhysics(options: BurnOptions, warn: Warn): Physics {
   const { network, notes, hashes } = loadNetwork(options);
-  const { method, onePass, tolerance, screening, maxSteps } = options;
+  const { method, onePass, tolerance, screening, maxSteps, wasm } = options;
   if (onePass && method !== 'asy-pe') throw new InputError(`--one-pass is a form of asy-pe, not of ${method}`);
   if (method !== 'implicit' && tolerance < TIGHTEST_EXPLICIT) {
     throw new InputError(
@@ -79,7 +83,7 @@ export function choosePhysics(options: BurnOptions, warn: Warn): Physics {
   }
   for (const note of notes) warn(note);
   return {
-    settings: { network, method, onePass, tolerance, screening, maxSteps },
+    settings: { network, method, onePass, tolerance, screening, maxSteps, wasm },
     species: network.nuclides.map(({ name }) => name),
     rateFiles: hashes,
   };

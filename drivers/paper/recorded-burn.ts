@@ -1,6 +1,5 @@
-import { StellarEos } from '../../src/eos/stellar.ts';
 import { DEFAULT_TOLERANCE } from '../../src/integrate/accuracy.ts';
-import { Burner, type BurnSettings } from '../../src/integrate/burner.ts';
+import { type BurnSettings, createBurner } from '../../src/integrate/burner.ts';
 import { Recorder } from '../../src/integrate/recorder.ts';
 import {
   burnSingleZone,
@@ -24,7 +23,7 @@ export function recordBurn(
   const settings: BurnSettings = { tolerance: DEFAULT_TOLERANCE, screening: 'none', ...choice };
   const total = Object.values(composition).reduce((sum, fraction) => sum + fraction);
   const initial = Float64Array.from(settings.network.nuclides, ({ name }) => (composition[name] ?? 0) / total);
-  const burner = new Burner(settings, new StellarEos());
+  const burner = createBurner(settings);
   const recorder = new Recorder(burner, settings, initial);
   const result = burnSingleZone(burner, initial, conditions);
   const columns = new Map(recorder.series().map(({ name, values }) => [name, values]));

@@ -1,4 +1,7 @@
 import { fastExp } from '../math/fast-exp.ts';
+import { fastLog } from '../math/fast-log.ts';
+import { withRoomFor } from '../math/growth.ts';
+import type { Int } from '../math/int.ts';
 import { fermiGas } from './fermi-gas.ts';
 
 /** K */
@@ -23,88 +26,101 @@ const CUBIC_FROM_VALUES = [
 ].map((row) => row.map((weight) => weight / 12));
 const STENCIL = 6;
 const HALO = 2;
+const PATCH_LENGTH = 32;
+const UNFILLED = -1;
+
+/** The places of the two quantities in the table's results. */
+export const PRESSURE = 0;
+export const ENERGY = 1;
+
+/** ln P and ln E at points of the grid. Quadrature is slow, so the tables of a thread share these. */
+const nodes = new Map<number, readonly [number, number]>();
 
 /**
  * The electron-positron gas, as bicubic patches of ln P and ln E with continuous slopes. A patch is computed when it is
  * first needed, from the grid alone, so every thread gets the same numbers and nothing is stored on disk.
  */
 export class ElectronTable {
-  /** erg/cm^3 */
-  pressure = Number.NaN;
-  energyDensity = Number.NaN;
-  /** Logarithmic derivatives. */
-  pressureByDensity = Number.NaN;
-  pressureByTemperature = Number.NaN;
-  energyByTemperature = Number.NaN;
+  /** Pressure and energy density, erg/cm^3. */
+  readonly value = new Float64Array(2);
+  /** Their logarithmic derivatives. */
+  readonly byDensity = new Float64Array(2);
+  readonly byTemperature = new Float64Array(2);
 
-  private readonly nodes = new Map<number, readonly [number, number]>();
-  private readonly patches: (Float64Array | undefined)[] = new Array(DENSITY_CELLS * TEMPERATURE_CELLS).fill(undefined);
-  private row = 0;
+  /** Sixteen coefficients a patch, each for ln P and then for ln E; the power of x varies fastest. */
+  private patches: Float64Array = new Float64Array(0);
+  private readonly startOfPatch = new Int32Array(DENSITY_CELLS * TEMPERATURE_CELLS).fill(UNFILLED);
+  private filled = 0;
+  private row: Int = 0;
   private alongDensity = Number.NaN;
   private thinning = Number.NaN;
 
   /** Below its range the gas is taken as proportional to density; radiation outweighs any pairs there. */
   setDensity(electronDensity: number): void {
-    const position = Math.log(Math.max(electronDensity / THINNEST, 1)) / DENSITY_STEP;
+    const position = fastLog(Math.max(electronDensity * (1 / THINNEST), 1)) * (1 / DENSITY_STEP);
     this.row = Math.min(position | 0, DENSITY_CELLS - 1);
     this.alongDensity = position - this.row;
-    this.thinning = electronDensity > DENSEST ? Number.NaN : Math.min(electronDensity / THINNEST, 1);
+    this.thinning = electronDensity > DENSEST ? Number.NaN : Math.min(electronDensity * (1 / THINNEST), 1);
   }
 
   /** Between COLDEST and HOTTEST, at the density last set. */
   evaluate(temperature: number): void {
-    const position = Math.log(temperature / COLDEST) / TEMPERATURE_STEP;
+    const position = fastLog(temperature * (1 / COLDEST)) * (1 / TEMPERATURE_STEP);
     const column = Math.max(Math.min(position | 0, TEMPERATURE_CELLS - 1), 0);
-    const patch = this.patches[this.row * TEMPERATURE_CELLS + column] ?? this.fillPatch(this.row, column);
-    const x = this.alongDensity;
+    const cell = this.row * TEMPERATURE_CELLS + column;
+    if (this.startOfPatch[cell] === UNFILLED) this.fillPatch(this.row, column);
+    const { patches: c, alongDensity: x } = this;
+    const start = this.startOfPatch[cell];
     const y = position - column;
-    // Cubics in x give the coefficients of a cubic in y.
-    const p1 = cubic(patch, 4, x);
-    const p2 = cubic(patch, 8, x);
-    const p3 = cubic(patch, 12, x);
-    const e1 = cubic(patch, 20, x);
-    const e2 = cubic(patch, 24, x);
-    const e3 = cubic(patch, 28, x);
-    const pressureByX =
-      slope(patch, 0, x) + y * (slope(patch, 4, x) + y * (slope(patch, 8, x) + y * slope(patch, 12, x)));
-    this.pressure = this.thinning * fastExp(cubic(patch, 0, x) + y * (p1 + y * (p2 + y * p3)));
-    this.energyDensity = this.thinning * fastExp(cubic(patch, 16, x) + y * (e1 + y * (e2 + y * e3)));
-    this.pressureByDensity = pressureByX / DENSITY_STEP;
-    this.pressureByTemperature = (p1 + y * (2 * p2 + 3 * y * p3)) / TEMPERATURE_STEP;
-    this.energyByTemperature = (e1 + y * (2 * e2 + 3 * y * e3)) / TEMPERATURE_STEP;
+    // @simd
+    for (let quantity = PRESSURE; quantity < 2; quantity++) {
+      // Cubics in x give the coefficients of a cubic in y.
+      const at = start + quantity;
+      const linear = cubic(c, at + 8, x);
+      const quadratic = cubic(c, at + 16, x);
+      const third = cubic(c, at + 24, x);
+      const byX = slope(c, at, x) + y * (slope(c, at + 8, x) + y * (slope(c, at + 16, x) + y * slope(c, at + 24, x)));
+      this.value[quantity] = this.thinning * fastExp(cubic(c, at, x) + y * (linear + y * (quadratic + y * third)));
+      this.byDensity[quantity] = byX * (1 / DENSITY_STEP);
+      this.byTemperature[quantity] = (linear + y * (2 * quadratic + 3 * y * third)) * (1 / TEMPERATURE_STEP);
+    }
   }
 
-  /** Sixteen coefficients of ln P, then of ln E; the power of x varies fastest. */
-  private fillPatch(row: number, column: number): Float64Array {
-    const patch = new Float64Array(32);
+  /** @host */
+  private fillPatch(row: number, column: number): void {
+    const patch = new Float64Array(PATCH_LENGTH);
+    const alongTemperature = new Float64Array(8);
     for (let i = 0; i < STENCIL; i++) {
-      const alongTemperature = new Float64Array(8);
+      alongTemperature.fill(0);
       for (let j = 0; j < STENCIL; j++) {
-        const node = this.node(row + i, column + j);
-        for (let k = 0; k < 8; k++) alongTemperature[k] += CUBIC_FROM_VALUES[k & 3][j] * node[k >> 2];
+        const node = nodeAt(row + i, column + j);
+        for (let k = 0; k < 8; k++) alongTemperature[k] += CUBIC_FROM_VALUES[k >> 1][j] * node[k & 1];
       }
-      for (let k = 0; k < 32; k++) patch[k] += CUBIC_FROM_VALUES[k & 3][i] * alongTemperature[k >> 2];
+      for (let k = 0; k < PATCH_LENGTH; k++)
+        patch[k] += CUBIC_FROM_VALUES[(k >> 1) & 3][i] * alongTemperature[2 * (k >> 3) + (k & 1)];
     }
-    this.patches[row * TEMPERATURE_CELLS + column] = patch;
-    return patch;
-  }
-
-  private node(i: number, j: number): readonly [number, number] {
-    const key = i * (TEMPERATURE_CELLS + STENCIL) + j;
-    let node = this.nodes.get(key);
-    if (!node) {
-      const gas = fermiGas(
-        THINNEST * Math.exp((i - HALO) * DENSITY_STEP),
-        COLDEST * Math.exp((j - HALO) * TEMPERATURE_STEP),
-      );
-      node = [Math.log(gas.pressure), Math.log(gas.energyDensity)];
-      this.nodes.set(key, node);
-    }
-    return node;
+    this.startOfPatch[row * TEMPERATURE_CELLS + column] = this.filled;
+    this.filled += PATCH_LENGTH;
+    if (this.filled > this.patches.length) this.patches = withRoomFor(this.filled, this.patches);
+    this.patches.set(patch, this.filled - PATCH_LENGTH);
   }
 }
 
-const cubic = (c: Float64Array, at: number, x: number): number =>
-  c[at] + x * (c[at + 1] + x * (c[at + 2] + x * c[at + 3]));
+function nodeAt(i: number, j: number): readonly [number, number] {
+  const key = i * (TEMPERATURE_CELLS + STENCIL) + j;
+  let node = nodes.get(key);
+  if (!node) {
+    const gas = fermiGas(
+      THINNEST * Math.exp((i - HALO) * DENSITY_STEP),
+      COLDEST * Math.exp((j - HALO) * TEMPERATURE_STEP),
+    );
+    node = [Math.log(gas.pressure), Math.log(gas.energyDensity)];
+    nodes.set(key, node);
+  }
+  return node;
+}
 
-const slope = (c: Float64Array, at: number, x: number): number => c[at + 1] + x * (2 * c[at + 2] + 3 * x * c[at + 3]);
+const cubic = (c: Float64Array, at: number, x: number): number =>
+  c[at] + x * (c[at + 2] + x * (c[at + 4] + x * c[at + 6]));
+
+const slope = (c: Float64Array, at: number, x: number): number => c[at + 2] + x * (2 * c[at + 4] + 3 * x * c[at + 6]);

@@ -1,5 +1,5 @@
 import { AVOGADRO, BOLTZMANN, RADIATION_CONSTANT } from '../constants.ts';
-import { COLDEST, ElectronTable, HOTTEST } from './electron-table.ts';
+import { COLDEST, ElectronTable, ENERGY, HOTTEST, PRESSURE } from './electron-table.ts';
 import type { Eos, Matter } from './eos.ts';
 
 const GAS_CONSTANT = AVOGADRO * BOLTZMANN;
@@ -59,14 +59,14 @@ export class StellarEos implements Eos {
     const radiation = RADIATION_CONSTANT * temperature * temperature * temperature * temperature;
 
     // The first three are derivatives by the logarithm of temperature or density.
-    const heatPerVolume = 1.5 * ionPressure + 4 * radiation + electrons.energyDensity * electrons.energyByTemperature;
+    const heatPerVolume = 1.5 * ionPressure + 4 * radiation + electrons.value[ENERGY] * electrons.byTemperature[ENERGY];
     const pressureByTemperature =
-      ionPressure + (4 / 3) * radiation + electrons.pressure * electrons.pressureByTemperature;
-    const pressureByDensity = ionPressure + electrons.pressure * electrons.pressureByDensity;
+      ionPressure + (4 / 3) * radiation + electrons.value[PRESSURE] * electrons.byTemperature[PRESSURE];
+    const pressureByDensity = ionPressure + electrons.value[PRESSURE] * electrons.byDensity[PRESSURE];
     const gruneisen = pressureByTemperature / heatPerVolume;
 
-    matter.pressure = ionPressure + radiation / 3 + electrons.pressure;
-    matter.energy = (1.5 * ionPressure + radiation + electrons.energyDensity) * volume;
+    matter.pressure = ionPressure + radiation / 3 + electrons.value[PRESSURE];
+    matter.energy = (1.5 * ionPressure + radiation + electrons.value[ENERGY]) * volume;
     matter.heatCapacity = (heatPerVolume * volume) / temperature;
     matter.gruneisen = gruneisen;
     matter.soundSpeed = Math.sqrt((pressureByDensity + gruneisen * pressureByTemperature) * volume);

@@ -1,5 +1,7 @@
+import type { Int } from '../math/int.ts';
 import { SparseRows } from '../math/sparse-rows.ts';
 import { SparseVector } from '../math/sparse-vector.ts';
+import type { Stash } from '../math/stash.ts';
 import type { ReactionGroups } from './groups.ts';
 
 const PRIMARY = -1;
@@ -10,7 +12,7 @@ const PRIMARY = -1;
  */
 export class EquilibriumBasis {
   /** The number of ties. */
-  size = 0;
+  size: Int = 0;
   /** For each tie, the group that makes it and the species that it eliminates. */
   readonly group: Int32Array;
   readonly eliminated: Int32Array;
@@ -42,13 +44,13 @@ export class EquilibriumBasis {
     this.tieOf.fill(PRIMARY);
   }
 
-  copyFrom(other: EquilibriumBasis): void {
-    this.size = other.size;
-    this.group.set(other.group);
-    this.eliminated.set(other.eliminated);
-    this.ties.copyFrom(other.ties);
-    this.expansions.copyFrom(other.expansions);
-    this.tieOf.set(other.tieOf);
+  move(stash: Stash): void {
+    this.size = stash.moveCount(this.size);
+    stash.moveInts(this.group, this.size);
+    stash.moveInts(this.eliminated, this.size);
+    stash.moveInts(this.tieOf, this.tieOf.length);
+    this.ties.move(stash);
+    this.expansions.move(stash);
   }
 
   isPrimary(species: number): boolean {

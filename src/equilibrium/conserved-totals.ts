@@ -15,21 +15,21 @@ export class ConservedTotals {
    * Turns amounts of species into the totals, in place at the primaries. Each eliminated species is left with the
    * amount in everything tied to it, which is what its tie must carry.
    */
-  readonly gather = (amounts: Float64Array): void => {
+  gather(amounts: Float64Array): void {
     const { ties, eliminated } = this.partition.basis;
     const { row, column, value, size } = ties;
     for (let e = 0; e < size; e++) amounts[column[e]] += value[e] * amounts[eliminated[row[e]]];
-  };
+  }
 
   /** Adds to the change in ln Y of each eliminated species what follows from the changes in the others. */
-  readonly spread = (changes: Float64Array): void => {
+  spread(changes: Float64Array): void {
     const { ties, eliminated } = this.partition.basis;
     const { row, column, value, size } = ties;
     for (let e = size - 1; e >= 0; e--) changes[eliminated[row[e]]] += value[e] * changes[column[e]];
-  };
+  }
 
   /** Turns zeros into the changes in ln Y, with the primaries held, that cancel each tie's ln(forward / reverse). */
-  readonly cancelImbalances = (imbalances: Float64Array, changes: Float64Array): void => {
+  cancelImbalances(imbalances: Float64Array, changes: Float64Array): void {
     const { expansions, eliminated, size } = this.partition.basis;
     const { start, column, value } = expansions;
     for (let k = 0; k < size; k++) {
@@ -39,10 +39,10 @@ export class ConservedTotals {
       changes[eliminated[k]] = left / value[own];
     }
     this.spread(changes);
-  };
+  }
 
   /** Adds to each species `scale` times what the active groups make of it, at these one-way fluxes. */
-  readonly addActiveTransfers = (oneWay: Float64Array, scale: number, out: Float64Array): void => {
+  addActiveTransfers(oneWay: Float64Array, scale: number, out: Float64Array): void {
     const { start, column, value } = this.groups.vectors;
     const { active, activeCount } = this.partition;
     for (let i = 0; i < activeCount; i++) {
@@ -50,5 +50,5 @@ export class ConservedTotals {
       const transfer = scale * (oneWay[2 * group] - oneWay[2 * group + 1]);
       for (let e = start[group], last = start[group + 1]; e < last; e++) out[column[e]] += value[e] * transfer;
     }
-  };
+  }
 }

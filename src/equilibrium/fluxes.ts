@@ -2,8 +2,6 @@ import type { Rates } from '../nuclear/rates.ts';
 import { changeIn, isWeak, MOST_REACTANTS } from '../nuclear/reaction.ts';
 import type { ReactionGroups } from './groups.ts';
 
-const NONE = -1;
-
 /** The flux of every reaction group in each direction, in reactions per nucleon per second. */
 export class Fluxes {
   /** Forward at 2g, reverse at 2g + 1. */
@@ -20,6 +18,8 @@ export class Fluxes {
   private readonly abundances: Float64Array;
   /** For each flux: its one strong reaction of one or two bodies, if it has one, and that reaction's two reactants. */
   private readonly plain: Int32Array;
+  /** 1 if it has one. */
+  private readonly hasPlain: Float64Array;
   /** All the other reactions. */
   private readonly others: Int32Array;
   /** By how much each reaction raises N - Z. */
@@ -33,11 +33,13 @@ export class Fluxes {
     this.groups = groups;
     this.rates = rates;
     this.abundances = abundances;
-    this.plain = new Int32Array(3 * this.oneWay.length).fill(NONE);
+    this.plain = new Int32Array(3 * this.oneWay.length);
+    this.hasPlain = new Float64Array(this.oneWay.length);
     this.others = Int32Array.from(reactions.keys()).filter((r) => {
       const at = 3 * groups.fluxSlot[r];
-      if (this.plain[at] !== NONE || reactions[r].reactants.length > 2 || isWeak(reactions[r])) return true;
+      if (this.hasPlain[groups.fluxSlot[r]] || reactions[r].reactants.length > 2 || isWeak(reactions[r])) return true;
       this.plain.set([r, reactantSlots[MOST_REACTANTS * r], reactantSlots[MOST_REACTANTS * r + 1]], at);
+      this.hasPlain[groups.fluxSlot[r]] = 1;
       return false;
     });
     this.excessChange = Float64Array.from(reactions, (reaction) =>
@@ -46,24 +48,26 @@ export class Fluxes {
   }
 
   /** At the rates' current coefficients. */
-  readonly update = (): void => {
+  update(): void {
     const { oneWay, byTemperature, plain, abundances } = this;
     const { coefficient, slope } = this.rates;
-    for (let slot = 0, at = 0; slot < oneWay.length; slot++, at += 3) {
-      const r = plain[at];
-      const flux = r === NONE ? 0 : coefficient[r] * abundances[plain[at + 1]] * abundances[plain[at + 2]];
+    // @simd
+    for (let slot = 0; slot < oneWay.length; slot++) {
+      const r = plain[3 * slot];
+      const flux =
+        this.hasPlain[slot] * coefficient[r] * abundances[plain[3 * slot + 1]] * abundances[plain[3 * slot + 2]];
       oneWay[slot] = flux;
-      byTemperature[slot] = r === NONE ? 0 : flux * slope[r];
+      byTemperature[slot] = flux * slope[r];
     }
     this.addOthers();
-  };
+  }
 
   /** Adds dY/dt of every species. Each group's two fluxes cancel first, so rounding cannot make or lose nucleons. */
-  readonly addRatesOfChange = (out: Float64Array): void => {
+  addRatesOfChange(out: Float64Array): void {
     const { row, column, value, size } = this.groups.vectors;
     const { oneWay } = this;
     for (let e = 0; e < size; e++) out[column[e]] += value[e] * (oneWay[2 * row[e]] - oneWay[2 * row[e] + 1]);
-  };
+  }
 
   /** 1/tau: how fast the group, left to itself near equilibrium, closes its imbalance. */
   relaxationRate(group: number): number {
@@ -76,7 +80,7 @@ export class Fluxes {
     return rate;
   }
 
-  private readonly addOthers = (): void => {
+  private addOthers(): void {
     const { others, excessChange, abundances } = this;
     const { coefficient, slope, neutrinoEnergy } = this.rates;
     const { fluxSlot, network } = this.groups;
@@ -96,5 +100,5 @@ export class Fluxes {
     }
     this.neutrinoPower = power;
     this.neutronisation = neutronisation;
-  };
+  }
 }

@@ -3,8 +3,8 @@ import type { Network } from '../nuclear/network.ts';
 import { describeReaction, isWeak, qValue, type Reaction } from '../nuclear/reaction.ts';
 
 /** The light particles that nearly every reaction exchanges. */
-const LIGHT_SPECIES = ['n', 'p', 'he4'];
-export const MOST_LIGHT_SPECIES = LIGHT_SPECIES.length;
+const LIGHT_SPECIES = ['n', 'p', 'he4'] as const;
+export const MOST_LIGHT_SPECIES: (typeof LIGHT_SPECIES)['length'] = 3;
 
 /** The paper's classes, by how many nuclei stand on the fuller side and on the other. */
 const CLASSES: Readonly<Record<string, GroupClass>> = { '1,1': 'A', '2,1': 'B', '3,1': 'C', '2,2': 'D', '3,2': 'E' };
@@ -50,7 +50,9 @@ export class ReactionGroups {
     const strongSlots = new Set(this.fluxSlot.filter((_, r) => !isWeak(reactions[r])));
     const all = Int32Array.from(groupOfVector.values());
     this.reversible = all.filter((group) => strongSlots.has(2 * group) && strongSlots.has(2 * group + 1));
-    this.isLight = Uint8Array.from(network.nuclides, ({ name }) => Number(LIGHT_SPECIES.includes(name)));
+    this.isLight = Uint8Array.from(network.nuclides, ({ name }) =>
+      Number(LIGHT_SPECIES.some((light) => light === name)),
+    );
   }
 
   /** The class goes by the reaction vector, so a catalysed reaction shares that of the plain one. */

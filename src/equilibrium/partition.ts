@@ -1,4 +1,6 @@
+import type { Int } from '../math/int.ts';
 import { SparseRows } from '../math/sparse-rows.ts';
+import type { Stash } from '../math/stash.ts';
 import { EquilibriumBasis } from './basis.ts';
 import type { ReactionGroups } from './groups.ts';
 
@@ -15,10 +17,10 @@ export class Partition {
   readonly basis: EquilibriumBasis;
   /** Groups that change a conserved total. */
   readonly active: Int32Array;
-  activeCount = 0;
+  activeCount: Int = 0;
   /** The groups of the ties, then those that close a cycle with them. */
   readonly dropped: Int32Array;
-  droppedCount = 0;
+  droppedCount: Int = 0;
   readonly isDropped: Uint8Array;
   /** For each dropped group, the ties whose cuts it crosses, and how often. */
   readonly crossings: SparseRows;
@@ -56,14 +58,14 @@ export class Partition {
     for (let group = 0; group < this.groups.count; group++) if (!isDropped[group]) this.place(group);
   }
 
-  copyFrom(other: Partition): void {
-    this.basis.copyFrom(other.basis);
-    this.active.set(other.active);
-    this.activeCount = other.activeCount;
-    this.dropped.set(other.dropped);
-    this.droppedCount = other.droppedCount;
-    this.isDropped.set(other.isDropped);
-    this.crossings.copyFrom(other.crossings);
+  move(stash: Stash): void {
+    this.basis.move(stash);
+    this.activeCount = stash.moveCount(this.activeCount);
+    this.droppedCount = stash.moveCount(this.droppedCount);
+    stash.moveInts(this.active, this.activeCount);
+    stash.moveInts(this.dropped, this.droppedCount);
+    stash.moveInts(this.isDropped, this.isDropped.length);
+    this.crossings.move(stash);
   }
 
   private place(group: number): void {

@@ -57,7 +57,7 @@ export class EquilibriumSelection {
    * with all the flux across the same cut, and marks the groups to release.
    * Returns the mass fraction that went through broken equilibria, which bounds the harm that they did.
    */
-  readonly audit = (carried: Float64Array, duration: number): number => {
+  audit(carried: Float64Array, duration: number): number {
     const { basis, dropped, crossings } = this.partition;
     const { cutFlux, netFlux, epsilon } = this;
     for (let k = 0; k < basis.size; k++) {
@@ -78,13 +78,13 @@ export class EquilibriumSelection {
     }
     this.mustChoose ||= isStrained;
     return harm * duration;
-  };
+  }
 
   /**
    * Updates the record after an audit, at the current fluxes. Balanced groups with tau below `step` enter, and those
    * that the audit marked leave. Returns false if the record stands.
    */
-  readonly choose = (abundances: Float64Array, step: number, record: EquilibriumRecord): boolean => {
+  choose(abundances: Float64Array, step: number, record: EquilibriumRecord): boolean {
     const { candidates, waiting, fluxes, partition } = this;
     const { reversible } = this.groups;
     const { oneWay } = fluxes;
@@ -111,7 +111,7 @@ export class EquilibriumSelection {
     for (let i = 0; i < count; i++) this.trial.admit(candidates[i], abundances);
     writeRecord(this.trial, record);
     return true;
-  };
+  }
 
   private release(group: number): void {
     if (this.waiting[group] > 0) return;
@@ -119,7 +119,7 @@ export class EquilibriumSelection {
     this.nextWait[group] = Math.min(2 * this.nextWait[group], LONGEST_WAIT);
   }
 
-  private readonly sumAcrossCuts = (): void => {
+  private sumAcrossCuts(): void {
     const { basis, dropped, crossings } = this.partition;
     const { cutFlux, netFlux } = this;
     const { oneWay } = this.fluxes;
@@ -136,10 +136,10 @@ export class EquilibriumSelection {
       if (imbalance < this.epsilon * forward && forward > STALE_RATIO * oneWay[2 * basis.group[tie]])
         this.mustChoose = true;
     }
-  };
+  }
 
   /** Shell sort, because the built-in sort allocates. */
-  private readonly sortByFallingFlux = (count: number): void => {
+  private sortByFallingFlux(count: number): void {
     const { candidates } = this;
     const { oneWay } = this.fluxes;
     for (let gap = count >> 1; gap > 0; gap = gap === 2 ? 1 : ((gap * 5) / 11) | 0) {
@@ -152,5 +152,5 @@ export class EquilibriumSelection {
         candidates[j] = group;
       }
     }
-  };
+  }
 }

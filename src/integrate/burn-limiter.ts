@@ -20,17 +20,17 @@ export class BurnLimiter {
     this.previous = new Float64Array(zone.network.size);
   }
 
-  readonly start = (): void => {
+  start(): void {
     const { matter, totalEnergy } = this.zone;
     this.initialEnergy = matter.energy;
     this.initialIons = matter.ionsPerNucleon;
     this.initialRestEnergy = totalEnergy - matter.energy;
     this.previousUse = 0;
     this.remember();
-  };
+  }
 
   /** After a step. If it went past the limit, takes back that part of it and returns true. */
-  readonly isReached = (): boolean => {
+  isReached(): boolean {
     const { zone, previous } = this;
     const { abundances, network } = zone;
     let ions = 0;
@@ -47,12 +47,12 @@ export class BurnLimiter {
     zone.neutrinoLoss = this.previousLoss + kept * (zone.neutrinoLoss - this.previousLoss);
     zone.time = this.previousTime + kept * (zone.time - this.previousTime);
     return true;
-  };
+  }
 
-  private readonly remember = (): void => {
+  private remember(): void {
     const { zone, previous } = this;
     for (let s = 0; s < previous.length; s++) previous[s] = zone.abundances[s];
     this.previousLoss = zone.neutrinoLoss;
     this.previousTime = zone.time;
-  };
+  }
 }

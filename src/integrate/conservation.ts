@@ -25,26 +25,28 @@ export class Conservation {
   }
 
   /** Takes both sums from these abundances. */
-  readonly measure = (abundances: Float64Array): void => {
+  measure(abundances: Float64Array): void {
     const { massNumber, excess } = this;
     let nucleons = 0;
     let neutronExcess = 0;
+    // @simd
     for (let s = 0; s < massNumber.length; s++) {
       nucleons += massNumber[s] * abundances[s];
       neutronExcess += excess[s] * abundances[s];
     }
     this.nucleons = nucleons;
     this.neutronExcess = neutronExcess;
-  };
+  }
 
   /** A bound on the relative changes that `mend` would make. Where the defect is only rounding, this is zero. */
-  readonly defectOf = (abundances: Float64Array): number => {
+  defectOf(abundances: Float64Array): number {
     const { massNumber, excess } = this;
     let nucleonDefect = this.nucleons;
     let excessDefect = this.neutronExcess;
     let massMoment = 0;
     let mixedMoment = 0;
     let excessMoment = 0;
+    // @simd
     for (let s = 0; s < massNumber.length; s++) {
       const nucleons = massNumber[s] * abundances[s];
       const neutrons = excess[s] * abundances[s];
@@ -60,16 +62,17 @@ export class Conservation {
     this.byMass = nucleonDefect / massMoment - meanRatio * this.byExcess;
     if (Math.abs(nucleonDefect) + Math.abs(excessDefect) < LEAST_VARIANCE / 10) return 0;
     return this.mostNucleons * Math.abs(this.byMass) + this.mostExcess * Math.abs(this.byExcess);
-  };
+  }
 
   /**
    * After `defectOf`: scales each abundance by 1 + a A + b (N - Z). That is a shift of the two chemical potentials, so
    * unlike a uniform rescaling it disturbs no equilibrium.
    */
-  readonly mend = (abundances: Float64Array): void => {
+  mend(abundances: Float64Array): void {
     const { massNumber, excess, byMass, byExcess } = this;
+    // @simd
     for (let s = 0; s < massNumber.length; s++) {
       abundances[s] *= Math.max(1 + byMass * massNumber[s] + byExcess * excess[s], 0);
     }
-  };
+  }
 }

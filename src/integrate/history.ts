@@ -1,5 +1,7 @@
 import type { Matter } from '../eos/eos.ts';
 import { lastAtOrBelow } from '../math/cubic-table.ts';
+import { fastLog } from '../math/fast-log.ts';
+import type { Int } from '../math/int.ts';
 
 /** Temperature (K) and density (g/cm^3) against time (s). Times never fall; a repeated time is a jump. */
 export interface HistoryTable {
@@ -13,42 +15,51 @@ const DENSITY_LENIENCY = 10;
 
 /** A stretch of a table, linear in time between its rows and constant outside them. Its clock starts at zero. */
 export class History {
-  readonly duration: number;
-  readonly rows: number;
+  /** False while the zone follows none. */
+  isActive = false;
+  rows: Int = 0;
   /** Set by `apply`: d ln T / dt and d ln(density) / dt. */
   temperatureRate = 0;
   densityRate = 0;
 
-  private readonly time: Float64Array;
-  private readonly temperature: Float64Array;
-  private readonly density: Float64Array;
+  private time = new Float64Array(0);
+  private temperature = new Float64Array(0);
+  private density = new Float64Array(0);
   /** The interval in which the current step starts. */
-  private interval = 0;
+  private interval: Int = 0;
 
-  constructor(table: HistoryTable, startTime: number, endTime: number) {
+  follow(table: HistoryTable, startTime: number, endTime: number): void {
     const first = table.time.findIndex((time) => time > startTime);
     const last = table.time.findLastIndex((time) => time < endTime);
-    const inside = (column: Float64Array) => (first < 0 ? [] : column.subarray(first, last + 1));
-    const cut = (column: Float64Array) =>
-      Float64Array.from([
+    const cut = (column: Float64Array, atStart: number, atEnd: number) => {
+      const inside = column.subarray(first, first < 0 ? 0 : last + 1);
+      const values = new Float64Array(inside.length + 2).fill(atEnd);
+      values.set(inside, 1);
+      values[0] = atStart;
+      return values;
+    };
+    const interpolated = (column: Float64Array) =>
+      cut(
+        column,
         between(table.time, column, first < 0 ? column.length : first, startTime),
-        ...inside(column),
         between(table.time, column, last + 1, endTime),
-      ]);
-    this.time = Float64Array.from([startTime, ...inside(table.time), endTime], (time) => time - startTime);
-    this.temperature = cut(table.temperature);
-    this.density = cut(table.density);
-    this.duration = endTime - startTime;
+      );
+    this.time = cut(table.time, startTime, endTime).map((time) => time - startTime);
+    this.temperature = interpolated(table.temperature);
+    this.density = interpolated(table.density);
     this.rows = this.time.length;
+    this.interval = 0;
+    this.isActive = true;
   }
 
   /** Marks where a step starts. At a jump, a step that starts there sees the later value and one that ends there the earlier. */
   seek(time: number): void {
-    this.interval = lastAtOrBelow(this.time, time);
+    if (this.isActive) this.interval = lastAtOrBelow(this.time, time);
   }
 
   /** Gives `matter` the temperature and density at a time in the current step. */
   apply(time: number, matter: Matter): void {
+    if (!this.isActive) return;
     let i = this.interval;
     while (this.time[i + 1] < time && i + 2 < this.rows) i++;
     const span = this.time[i + 1] - this.time[i];
@@ -67,7 +78,7 @@ export class History {
    */
   reach(start: number, end: number, tolerance: number): number {
     const first = this.interval + 1;
-    if (this.time[first] >= end) return end;
+    if (!this.isActive || this.time[first] >= end) return end;
     const lastSmooth = Math.min(
       this.lastSmoothRow(this.temperature, start, end, tolerance),
       this.lastSmoothRow(this.density, start, end, DENSITY_LENIENCY * tolerance),
@@ -83,7 +94,7 @@ export class History {
     let greatestSlope = Number.POSITIVE_INFINITY;
     for (let row = this.interval + 1; ; row++) {
       const elapsed = time[row] - start;
-      const rise = Math.log(values[row] / initial);
+      const rise = fastLog(values[row] / initial);
       if (rise < leastSlope * elapsed || rise > greatestSlope * elapsed) return row - 1;
       if (time[row] >= end) return row;
       leastSlope = Math.max(leastSlope, (rise - tolerance) / elapsed);

@@ -35,7 +35,7 @@ export class Recorder {
     this.nearEquilibrium = new Accuracy(settings.tolerance).nearEquilibrium;
     this.noneDropped = new Uint8Array(this.copy.groups.count);
     this.initialRestEnergy = network.restEnergyOf(network.abundancesOf(initialMassFractions));
-    burner.onStep = (method) => this.observe(method.isDropped);
+    burner.watch((method) => this.observe(method.isDropped));
   }
 
   series(): Series[] {

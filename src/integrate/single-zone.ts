@@ -35,7 +35,9 @@ export interface ZoneResult extends Work {
 
 export function stateAtStart(trajectory: Trajectory): Matter {
   const matter = new Matter();
-  new History(trajectory, trajectory.startTime, trajectory.endTime).apply(0, matter);
+  const history = new History();
+  history.follow(trajectory, trajectory.startTime, trajectory.endTime);
+  history.apply(0, matter);
   return matter;
 }
 
@@ -53,11 +55,11 @@ export function burnSingleZone(
   zone.nextStep = 0;
   zone.equilibria.fill(0);
   if ('startTime' in conditions) {
-    zone.history = new History(conditions, conditions.startTime, conditions.endTime);
-    zone.endTime = zone.history.duration;
+    zone.history.follow(conditions, conditions.startTime, conditions.endTime);
+    zone.endTime = conditions.endTime - conditions.startTime;
     zone.selfHeating = false;
   } else {
-    zone.history = undefined;
+    zone.history.isActive = false;
     zone.endTime = conditions.time;
     zone.selfHeating = conditions.selfHeating;
     matter.temperature = conditions.temperature;

@@ -6,7 +6,7 @@ import { type EquilibriumRecord, recordLength } from '../equilibrium/partition.t
 import type { Network } from '../nuclear/network.ts';
 import { Rates } from '../nuclear/rates.ts';
 import type { Screening } from '../nuclear/screening/screening.ts';
-import type { History } from './history.ts';
+import { History } from './history.ts';
 
 /** Methods that divide by abundances give an absent species this one. */
 export const LEAST_ABUNDANCE = 1e-60;
@@ -24,8 +24,8 @@ export class Zone {
   /** The abundances that a method is trying, at which fluxes are evaluated. Unused reactant slots point to a closing 1. */
   readonly trial: Float64Array;
   readonly matter = new Matter();
-  /** Sets temperature and density as time goes on. Without one, density is constant. */
-  history: History | undefined = undefined;
+  /** Sets temperature and density as time goes on. While it is not active, density is constant. */
+  readonly history = new History();
   /** Temperature follows from the conservation of energy. Not with a history. */
   selfHeating = false;
   /** The burn ends early once it has changed the energy or the number of ions by this share. Zero sets no limit. */
@@ -59,25 +59,26 @@ export class Zone {
   }
 
   /** Brings rates and fluxes up to date with `matter` and `trial`. */
-  readonly evaluate = (): void => {
+  evaluate(): void {
     this.network.describeComposition(this.trial, this.matter);
     this.rates.update(this.matter, this.trial);
     this.fluxes.update();
-  };
+  }
 
   /** For each species, by what share the temperature falls per unit of its abundance made, at constant total energy. */
-  readonly findCooling = (out: Float64Array): void => {
+  findCooling(out: Float64Array): void {
     const { heatCapacity, temperature } = this.matter;
     const { restEnergy } = this.network;
     const perHeat = 1 / (heatCapacity * temperature);
     const kineticEnergy = 1.5 * AVOGADRO * BOLTZMANN * temperature;
+    // @simd
     for (let s = 0; s < restEnergy.length; s++) out[s] = (restEnergy[s] + kineticEnergy) * perHeat;
-  };
+  }
 
   /** Finds the temperature at which energy is conserved. Returns false if there is none. */
-  readonly heat = (abundances: Float64Array, neutrinoLoss: number): boolean => {
+  heat(abundances: Float64Array, neutrinoLoss: number): boolean {
     this.network.describeComposition(abundances, this.matter);
     this.matter.energy = this.totalEnergy - this.network.restEnergyOf(abundances) - neutrinoLoss;
     return this.eos.fromEnergy(this.matter);
-  };
+  }
 }

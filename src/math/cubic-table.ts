@@ -1,60 +1,81 @@
+import { withRoomFor } from './growth.ts';
+import type { Int } from './int.ts';
+
 /** Writes every function's value at x. */
 type Sampler = (x: number, values: Float64Array) => void;
+
+const UNFILLED = -1;
 
 /**
  * Many functions of one variable, as a cubic in each cell between the given edges. Cells are filled on first use.
  * The cubics meet at the edges, and the functions may have kinks there.
  */
 export class CubicTable {
-  /** Set by `locate`: four coefficients a function, lowest power first, in the distance from the cell's lower edge. */
-  readonly coefficients: Float64Array;
-  /** Set by `locate`: the distance from the cell's lower edge. */
-  offset = 0;
+  /** Set by `evaluate`: each function and its derivative. */
+  readonly value: Float64Array;
+  readonly slope: Float64Array;
 
   private readonly edges: Float64Array;
-  private readonly cells: (Float64Array | undefined)[];
-  private readonly functions: number;
   private readonly sample: Sampler;
-  private cell = -1;
+  /** For each filled cell: all the constant terms, then the linear ones, and so on, in the distance from its lower edge. */
+  private coefficients: Float64Array = new Float64Array(0);
+  private readonly startOfCell: Int32Array;
+  private filled = 0;
+  private cell: Int = 0;
 
   constructor(edges: Float64Array, functions: number, sample: Sampler) {
-    this.coefficients = new Float64Array(4 * functions);
+    this.value = new Float64Array(functions);
+    this.slope = new Float64Array(functions);
     this.edges = edges;
-    this.cells = Array.from({ length: edges.length - 1 });
-    this.functions = functions;
     this.sample = sample;
+    this.startOfCell = new Int32Array(edges.length - 1).fill(UNFILLED);
   }
 
-  /** Finds the cell of x, which is held to the table's range. */
-  locate(x: number): void {
-    const { edges } = this;
+  /** x is held to the table's range. */
+  evaluate(x: number): void {
+    const { edges, startOfCell, value, slope } = this;
     const held = Math.min(Math.max(x, edges[0]), edges[edges.length - 1]);
-    if (this.cell < 0 || !(held >= edges[this.cell] && held < edges[this.cell + 1])) {
-      this.cell = lastAtOrBelow(edges, held);
-      this.coefficients.set(this.cells[this.cell] ?? this.fill(this.cell));
+    if (!(held >= edges[this.cell] && held < edges[this.cell + 1])) this.cell = lastAtOrBelow(edges, held);
+    if (startOfCell[this.cell] === UNFILLED) this.fill(this.cell);
+    const c = this.coefficients;
+    const start = startOfCell[this.cell];
+    const offset = held - edges[this.cell];
+    const count = value.length;
+    // @simd
+    for (let i = 0; i < count; i++) {
+      const at = start + i;
+      const linear = c[at + count];
+      const quadratic = c[at + 2 * count];
+      const cubic = c[at + 3 * count] * offset;
+      value[i] = c[at] + offset * (linear + offset * (quadratic + cubic));
+      slope[i] = linear + offset * (2 * quadratic + 3 * cubic);
     }
-    this.offset = held - edges[this.cell];
   }
 
-  /** Interpolates through the four Chebyshev-Lobatto points of the cell. */
-  private fill(cell: number): Float64Array {
+  /** @host Interpolates through the four Chebyshev-Lobatto points of the cell. */
+  private fill(cell: number): void {
+    const count = this.value.length;
     const lower = this.edges[cell];
     const width = this.edges[cell + 1] - lower;
     const [a, b, c, d] = [0, 0.25, 0.75, 1].map((fraction) => {
-      const values = new Float64Array(this.functions);
+      const values = new Float64Array(count);
       this.sample(lower + fraction * width, values);
       return values;
     });
-    const coefficients = new Float64Array(4 * this.functions);
-    for (let i = 0; i < this.functions; i++) {
-      const [toB, toC, toD] = [b[i] - a[i], c[i] - a[i], d[i] - a[i]];
-      coefficients[4 * i] = a[i];
-      coefficients[4 * i + 1] = (24 * toB - 8 * toC + 3 * toD) / (3 * width);
-      coefficients[4 * i + 2] = (-56 * toB + 40 * toC - 16 * toD) / (3 * width ** 2);
-      coefficients[4 * i + 3] = (32 * toB - 32 * toC + 16 * toD) / (3 * width ** 3);
+    const start = this.filled;
+    this.filled += 4 * count;
+    if (this.filled > this.coefficients.length) this.coefficients = withRoomFor(this.filled, this.coefficients);
+    const { coefficients } = this;
+    for (let i = 0; i < count; i++) {
+      const toB = b[i] - a[i];
+      const toC = c[i] - a[i];
+      const toD = d[i] - a[i];
+      coefficients[start + i] = a[i];
+      coefficients[start + count + i] = (24 * toB - 8 * toC + 3 * toD) / (3 * width);
+      coefficients[start + 2 * count + i] = (-56 * toB + 40 * toC - 16 * toD) / (3 * width * width);
+      coefficients[start + 3 * count + i] = (32 * toB - 32 * toC + 16 * toD) / (3 * width * width * width);
     }
-    this.cells[cell] = coefficients;
-    return coefficients;
+    this.startOfCell[cell] = start;
   }
 }
 

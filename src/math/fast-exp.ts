@@ -1,17 +1,20 @@
+import { powerOfTwo } from './bits.ts';
+
 // The range ends at about 1e-100 and 1e100, so that products of rates and abundances stay normal doubles.
 const LIMIT = 230;
-const SUBDIVISIONS = 64;
+/** Adding this and taking it away again rounds to a whole number. */
+const ROUNDER = 1.5 * 2 ** 52;
 
-const wholePowers = Float64Array.from({ length: 2 * LIMIT + 1 }, (_, i) => Math.exp(i - LIMIT));
-const fractionalPowers = Float64Array.from({ length: SUBDIVISIONS }, (_, i) => Math.exp(i / SUBDIVISIONS));
-
-/** e^x to 1e-12. It is zero below x = -230 and constant above x = 230. */
+/** e^x to 1e-12, without a branch or a table. It is zero below x = -230 and constant above x = 230. */
 export function fastExp(x: number): number {
-  if (x < -LIMIT) return 0;
-  if (x > LIMIT) return wholePowers[2 * LIMIT];
-  const shifted = x + LIMIT;
-  const node = (shifted * SUBDIVISIONS + 0.5) | 0;
-  const r = shifted - node / SUBDIVISIONS;
-  const series = 1 + r * (1 + r * (1 / 2 + r * (1 / 6 + r * (1 / 24))));
-  return wholePowers[node >> 6] * fractionalPowers[node & 63] * series;
+  const held = Math.min(Math.max(x, -LIMIT), LIMIT);
+  const k = held * Math.LOG2E + ROUNDER - ROUNDER;
+  const r = held - k * Math.LN2;
+  // Taylor's series in Estrin's order, whose terms do not wait for each other.
+  const r2 = r * r;
+  const r4 = r2 * r2;
+  const low = 1 + r + r2 * (1 / 2 + r * (1 / 6));
+  const middle = 1 / 24 + r * (1 / 120) + r2 * (1 / 720 + r * (1 / 5040));
+  const high = 1 / 40320 + r * (1 / 362880) + r2 * (1 / 3628800);
+  return x < -LIMIT ? 0 : (low + r4 * (middle + r4 * high)) * powerOfTwo(k);
 }

@@ -1,10 +1,12 @@
+import type { Int } from './int.ts';
+
 /** Gaussian elimination with partial pivoting, for a dense system of a few unknowns whose rows differ widely in scale. */
 export class SmallLu {
   private readonly stride: number;
   private readonly factors: Float64Array;
   private readonly pivotRow: Int32Array;
   private readonly rowScale: Float64Array;
-  private size = 0;
+  private size: Int = 0;
 
   /** `stride` is the largest size, and the distance between rows of the matrices to be factored. */
   constructor(stride: number) {
@@ -14,7 +16,7 @@ export class SmallLu {
     this.rowScale = new Float64Array(stride);
   }
 
-  readonly factor = (matrix: Float64Array, offset: number, size: number): void => {
+  factor(matrix: Float64Array, offset: number, size: number): void {
     const { stride, factors, rowScale } = this;
     this.size = size;
     for (let i = 0; i < size; i++) {
@@ -29,10 +31,10 @@ export class SmallLu {
         for (let j = k + 1; j < size; j++) factors[stride * i + j] -= multiplier * factors[stride * k + j];
       }
     }
-  };
+  }
 
   /** Replaces the right-hand side, which starts at `offset`, by the solution. */
-  readonly solve = (vector: Float64Array, offset: number): void => {
+  solve(vector: Float64Array, offset: number): void {
     const { stride, factors, size } = this;
     for (let i = 0; i < size; i++) vector[offset + i] *= this.rowScale[i];
     for (let i = 0; i < size; i++) {
@@ -46,7 +48,7 @@ export class SmallLu {
       for (let j = i + 1; j < size; j++) sum -= factors[stride * i + j] * vector[offset + j];
       vector[offset + i] = sum / factors[stride * i + i];
     }
-  };
+  }
 
   private pivot(k: number): void {
     const { stride, factors, size } = this;

@@ -39,7 +39,7 @@ export class SparseLu {
   }
 
   /** The diagonal is left inverted. */
-  readonly factor = (): void => {
+  factor(): void {
     const { values, rowStart, diagonal, column, work } = this;
     for (let i = 0; i < diagonal.length; i++) {
       for (let e = rowStart[i]; e < rowStart[i + 1]; e++) work[column[e]] = values[e];
@@ -52,10 +52,10 @@ export class SparseLu {
       work[i] = 1 / work[i];
       for (let e = rowStart[i]; e < rowStart[i + 1]; e++) values[e] = work[column[e]];
     }
-  };
+  }
 
   /** Replaces the right-hand side by the solution. */
-  readonly solve = (vector: Float64Array): void => {
+  solve(vector: Float64Array): void {
     const { values, rowStart, diagonal, column, work, unknownAt } = this;
     for (let i = 0; i < diagonal.length; i++) {
       let sum = vector[unknownAt[i]];
@@ -68,7 +68,7 @@ export class SparseLu {
       work[i] = sum * values[diagonal[i]];
       vector[unknownAt[i]] = work[i];
     }
-  };
+  }
 }
 
 /** Plays out the elimination on the graph, which it consumes. `filled` is each unknown's row of the factors. */

@@ -1,16 +1,19 @@
+import { withRoomFor } from './growth.ts';
+import type { Int } from './int.ts';
+import type { Stash } from './stash.ts';
+
 /**
  * A sparse matrix built row by row. Its storage only ever grows, so refilling it allocates nothing.
  * Row r owns the entries from start[r] up to start[r + 1].
  */
 export class SparseRows {
-  rows = 0;
-  size = 0;
+  rows: Int = 0;
+  size: Int = 0;
   readonly start: Int32Array;
   row: Int32Array;
   column: Int32Array;
   value: Float64Array;
 
-  /** Give room enough: growing is safe, but afterwards V8 no longer takes any matrix's arrays for constants. */
   constructor(mostRows: number, entriesPerRow: number) {
     const room = 64 + mostRows * entriesPerRow;
     this.start = new Int32Array(mostRows + 1);
@@ -40,24 +43,19 @@ export class SparseRows {
     this.size = this.start[this.rows];
   }
 
-  /** From a matrix made with the same arguments. */
-  copyFrom(other: SparseRows): void {
-    while (this.value.length < other.value.length) this.grow();
-    this.rows = other.rows;
-    this.size = other.size;
-    this.start.set(other.start);
-    this.row.set(other.row);
-    this.column.set(other.column);
-    this.value.set(other.value);
+  move(stash: Stash): void {
+    this.rows = stash.moveCount(this.rows);
+    this.size = stash.moveCount(this.size);
+    stash.moveInts(this.start, this.rows + 1);
+    stash.moveInts(this.row, this.size);
+    stash.moveInts(this.column, this.size);
+    stash.moveReals(this.value, this.size);
   }
 
+  /** @host */
   private grow(): void {
-    const { row, column, value } = this;
-    this.row = new Int32Array(2 * value.length);
-    this.column = new Int32Array(2 * value.length);
-    this.value = new Float64Array(2 * value.length);
-    this.row.set(row);
-    this.column.set(column);
-    this.value.set(value);
+    this.row = withRoomFor(this.size, this.row);
+    this.column = withRoomFor(this.size, this.column);
+    this.value = withRoomFor(this.size, this.value);
   }
 }

@@ -1,3 +1,4 @@
+import type { Int } from './int.ts';
 import type { SparseRows } from './sparse-rows.ts';
 
 /** Entries are small rationals, so anything below this is the rounding left by an exact cancellation. */
@@ -5,7 +6,7 @@ const ZERO = 1e-9;
 
 /** A work vector with a handful of non-zero entries, for stoichiometric arithmetic. */
 export class SparseVector {
-  size = 0;
+  size: Int = 0;
   readonly index: Int32Array;
   readonly value: Float64Array;
 

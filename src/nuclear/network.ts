@@ -58,14 +58,14 @@ export class Network implements NetworkData {
   }
 
   /** The mass excess of a composition, erg/g. Burning releases what this loses. */
-  readonly restEnergyOf = (abundances: Float64Array): number => {
+  restEnergyOf(abundances: Float64Array): number {
     let energy = 0;
     for (let s = 0; s < this.size; s++) energy += this.restEnergy[s] * abundances[s];
     return energy;
-  };
+  }
 
   /** Gives `matter` the two means of a composition that the equation of state needs. */
-  readonly describeComposition = (abundances: Float64Array, matter: Matter): void => {
+  describeComposition(abundances: Float64Array, matter: Matter): void {
     let ions = 0;
     let electrons = 0;
     for (let s = 0; s < this.size; s++) {
@@ -74,5 +74,5 @@ export class Network implements NetworkData {
     }
     matter.ionsPerNucleon = ions;
     matter.electronFraction = electrons;
-  };
+  }
 }

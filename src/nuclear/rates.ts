@@ -2,13 +2,14 @@ import { MEV_PER_MOLE } from '../constants.ts';
 import type { Matter } from '../eos/eos.ts';
 import type { CubicTable } from '../math/cubic-table.ts';
 import { fastExp } from '../math/fast-exp.ts';
+import { fastLog } from '../math/fast-log.ts';
 import { T9_PER_MEV } from './detailed-balance.ts';
 import { COLDEST_FIT, HOTTEST_FIT, tabulateFits } from './fit-table.ts';
 import type { Network } from './network.ts';
 import { meanNeutrinoEnergy } from './neutrino-energy.ts';
-import { isDecay, isWeak, qValue } from './reaction.ts';
+import { isDecay, isWeak, qValue, type Reaction } from './reaction.ts';
 import type { Screening } from './screening/screening.ts';
-import { WeakGridPoint, type WeakTable } from './weak-table.ts';
+import { TabulatedRates } from './weak-table.ts';
 
 /** The rate coefficient of every reaction of a network, at one state. */
 export class Rates {
@@ -25,9 +26,10 @@ export class Rates {
   private readonly densityPower: Float64Array;
   private readonly electronCaptures: Int32Array;
   private readonly thermalReactions: Int32Array;
-  private readonly endothermic: readonly { reaction: number; thresholdT9: number; temperaturePower: number }[];
-  private readonly tabulated: readonly { reaction: number; table: WeakTable }[];
-  private readonly gridPoint = new WeakGridPoint();
+  /** For each reaction, what Saha's law takes from it. Both are zero unless it is an endothermic strong one. */
+  private readonly thresholdT9: Float64Array;
+  private readonly temperaturePower: Float64Array;
+  private readonly tabulated: TabulatedRates;
 
   constructor(network: Network, screening: Screening) {
     const { reactions } = network;
@@ -43,12 +45,13 @@ export class Rates {
     this.densityPower = Float64Array.from(reactions, ({ reactants }) => reactants.length - 1);
     this.electronCaptures = all.filter((r) => reactions[r].electronCapture === true);
     this.thermalReactions = all.filter((r) => !isDecay(reactions[r]));
-    this.endothermic = reactions.flatMap((reaction, r) => {
-      if (isWeak(reaction) || isDecay(reaction) || qValue(reaction) >= 0) return [];
-      const temperaturePower = 1.5 * (reaction.products.length - reaction.reactants.length);
-      return [{ reaction: r, thresholdT9: -qValue(reaction) * T9_PER_MEV, temperaturePower }];
-    });
-    this.tabulated = reactions.flatMap(({ table }, reaction) => (table ? [{ reaction, table }] : []));
+    const ifEndothermic = (value: (reaction: Reaction) => number) =>
+      Float64Array.from(reactions, (reaction) =>
+        isWeak(reaction) || isDecay(reaction) || qValue(reaction) >= 0 ? 0 : value(reaction),
+      );
+    this.thresholdT9 = ifEndothermic((reaction) => -qValue(reaction) * T9_PER_MEV);
+    this.temperaturePower = ifEndothermic(({ products, reactants }) => 1.5 * (products.length - reactants.length));
+    this.tabulated = new TabulatedRates(reactions.map(({ table }) => table));
   }
 
   update(matter: Matter, abundances: Float64Array): void {
@@ -60,40 +63,36 @@ export class Rates {
   }
 
   /** Follows a small relative change in temperature along the slopes, which is far cheaper than `update`. */
-  readonly nudge = (heating: number): void => {
+  nudge(heating: number): void {
     const { coefficient, slope } = this;
+    if (heating === 0) return;
     const lnHeating = heating * (1 - heating / 2);
-    for (let r = 0; r < coefficient.length && heating !== 0; r++) {
+    // @simd
+    for (let r = 0; r < coefficient.length; r++) {
       const x = slope[r] * lnHeating;
-      coefficient[r] *= 1 + x * (1 + x / 2);
+      coefficient[r] *= 1 + x * (1 + x * 0.5);
     }
-  };
+  }
 
-  private readonly evaluateFits = ({ temperature, density }: Matter): void => {
-    this.fits.locate(Math.log(temperature));
-    const { coefficients: c, offset: x } = this.fits;
-    const { exponent: screening, slope: screeningSlope } = this.screening;
-    const { coefficient, slope, densityPower } = this;
-    const lnDensity = Math.log(density);
-    for (let r = 0, at = 0; r < coefficient.length; r++, at += 4) {
-      const linear = c[at + 1];
-      const quadratic = c[at + 2];
-      const cubic = c[at + 3] * x;
-      const lnFit = c[at] + x * (linear + x * (quadratic + cubic));
-      coefficient[r] = fastExp(lnFit + densityPower[r] * lnDensity + screening[r]);
-      slope[r] = linear + x * (2 * quadratic + 3 * cubic) + screeningSlope[r];
+  private evaluateFits({ temperature, density }: Matter): void {
+    const { coefficient, slope, densityPower, fits, screening } = this;
+    fits.evaluate(fastLog(temperature));
+    const lnDensity = fastLog(density);
+    // @simd
+    for (let r = 0; r < coefficient.length; r++) {
+      coefficient[r] = fastExp(fits.value[r] + densityPower[r] * lnDensity + screening.exponent[r]);
+      slope[r] = fits.slope[r] + screening.slope[r];
     }
-  };
+  }
 
   /** Exothermic rates stay at their last fitted value and their reverses follow Saha's law, so equilibria stay true. */
   private extendAboveFits({ temperature }: Matter): void {
-    const t9 = temperature / 1e9;
-    const lnExcess = Math.log(temperature / HOTTEST_FIT);
-    this.slope.set(this.screening.slope);
-    for (let i = 0; i < this.endothermic.length; i++) {
-      const { reaction, thresholdT9, temperaturePower } = this.endothermic[i];
-      this.coefficient[reaction] *= fastExp(thresholdT9 * (1e9 / HOTTEST_FIT - 1 / t9) + temperaturePower * lnExcess);
-      this.slope[reaction] += thresholdT9 / t9 + temperaturePower;
+    const { coefficient, slope, thresholdT9, temperaturePower } = this;
+    const perT9 = 1e9 / temperature;
+    const lnExcess = fastLog(temperature / HOTTEST_FIT);
+    for (let r = 0; r < coefficient.length; r++) {
+      coefficient[r] *= fastExp(thresholdT9[r] * (1e9 / HOTTEST_FIT - perT9) + temperaturePower[r] * lnExcess);
+      slope[r] = this.screening.slope[r] + thresholdT9[r] * perT9 + temperaturePower[r];
     }
   }
 
@@ -102,18 +101,11 @@ export class Rates {
     for (let i = 0; i < this.thermalReactions.length; i++) this.coefficient[this.thermalReactions[i]] = 0;
   }
 
-  private readonly evaluateWeakRates = ({ temperature, density, electronFraction }: Matter): void => {
+  private evaluateWeakRates({ temperature, density, electronFraction }: Matter): void {
     const electronDensity = density * electronFraction;
     for (let i = 0; i < this.electronCaptures.length; i++) {
       this.coefficient[this.electronCaptures[i]] *= electronDensity;
     }
-    this.gridPoint.moveTo(temperature / 1e9, Math.log10(electronDensity));
-    for (let i = 0; i < this.tabulated.length; i++) {
-      const { reaction, table } = this.tabulated[i];
-      const logRate = this.gridPoint.interpolate(table.logRate);
-      const logMeanEnergy = this.gridPoint.interpolate(table.logLoss) - logRate;
-      this.coefficient[reaction] = fastExp(Math.LN10 * logRate);
-      this.neutrinoEnergy[reaction] = fastExp(Math.LN10 * logMeanEnergy) * MEV_PER_MOLE;
-    }
-  };
+    this.tabulated.evaluate(temperature / 1e9, electronDensity, this.coefficient, this.neutrinoEnergy);
+  }
 }

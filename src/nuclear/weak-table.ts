@@ -1,4 +1,7 @@
+import { MEV_PER_MOLE } from '../constants.ts';
 import { lastAtOrBelow } from '../math/cubic-table.ts';
+import { fastExp } from '../math/fast-exp.ts';
+import { fastLog } from '../math/fast-log.ts';
 
 /** A weak rate on the grid of Fuller, Fowler and Newman (1982). Temperature varies fastest. */
 export interface WeakTable {
@@ -14,28 +17,49 @@ const DENSITIES = 11;
 
 export const WEAK_TABLE_SIZE = T9_GRID.length * DENSITIES;
 
-/** A place on the grid that all tables share. Beyond an edge it stays at that edge. */
-export class WeakGridPoint {
-  private corner = 0;
-  private alongTemperature = 0;
-  private alongDensity = 0;
+/** The tabulated weak rates of a network: bilinear in T9 and log10(density * Ye), as in XNet, and constant past the edges. */
+export class TabulatedRates {
+  private readonly reaction: Int32Array;
+  private readonly t9Grid = T9_GRID;
+  /** At each point of the grid, a value for every reaction. */
+  private readonly lnRate: Float64Array;
+  private readonly lnMeanEnergy: Float64Array;
 
-  moveTo(t9: number, logElectronDensity: number): void {
-    const heldT9 = Math.min(Math.max(t9, T9_GRID[0]), T9_GRID[T9_GRID.length - 1]);
-    const heldDensity = Math.min(Math.max(logElectronDensity, 1), DENSITIES) - 1;
-    const column = lastAtOrBelow(T9_GRID, heldT9);
-    const row = Math.min(Math.floor(heldDensity), DENSITIES - 2);
-    this.corner = row * T9_GRID.length + column;
-    this.alongTemperature = (heldT9 - T9_GRID[column]) / (T9_GRID[column + 1] - T9_GRID[column]);
-    this.alongDensity = heldDensity - row;
+  constructor(tables: readonly (WeakTable | undefined)[]) {
+    const present = tables.filter((table) => table !== undefined);
+    const byPoint = (log10: (table: WeakTable, point: number) => number) =>
+      new Float64Array(WEAK_TABLE_SIZE * present.length).map(
+        (_, i) => Math.LN10 * log10(present[i % present.length], Math.floor(i / present.length)),
+      );
+    this.reaction = Int32Array.from(tables.keys()).filter((r) => tables[r] !== undefined);
+    this.lnRate = byPoint(({ logRate }, point) => logRate[point]);
+    this.lnMeanEnergy = byPoint(({ logRate, logLoss }, point) => logLoss[point] - logRate[point]);
   }
 
-  /** Bilinear in T9 and log10(density * Ye), as in XNet. */
-  interpolate(values: Float64Array): number {
-    const { corner, alongTemperature } = this;
-    const above = corner + T9_GRID.length;
-    const low = values[corner] + alongTemperature * (values[corner + 1] - values[corner]);
-    const high = values[above] + alongTemperature * (values[above + 1] - values[above]);
-    return low + this.alongDensity * (high - low);
+  /** Sets its reactions' rates in 1/s, and their neutrino energies in erg/mol. */
+  evaluate(t9: number, electronDensity: number, coefficient: Float64Array, neutrinoEnergy: Float64Array): void {
+    const { reaction, t9Grid } = this;
+    const heldT9 = Math.min(Math.max(t9, t9Grid[0]), t9Grid[t9Grid.length - 1]);
+    const heldDensity = Math.min(Math.max(fastLog(electronDensity) / Math.LN10, 1), DENSITIES) - 1;
+    const column = lastAtOrBelow(t9Grid, heldT9);
+    const row = Math.min(heldDensity | 0, DENSITIES - 2);
+    const corner = (row * t9Grid.length + column) * reaction.length;
+    const alongTemperature = (heldT9 - t9Grid[column]) / (t9Grid[column + 1] - t9Grid[column]);
+    const alongDensity = heldDensity - row;
+    // @simd
+    for (let i = 0; i < reaction.length; i++) {
+      const lnRate = this.interpolate(this.lnRate, corner + i, alongTemperature, alongDensity);
+      const lnMeanEnergy = this.interpolate(this.lnMeanEnergy, corner + i, alongTemperature, alongDensity);
+      coefficient[reaction[i]] = fastExp(lnRate);
+      neutrinoEnergy[reaction[i]] = fastExp(lnMeanEnergy) * MEV_PER_MOLE;
+    }
+  }
+
+  private interpolate(values: Float64Array, at: number, alongTemperature: number, alongDensity: number): number {
+    const hotter = this.reaction.length;
+    const denser = hotter * this.t9Grid.length;
+    const low = values[at] + alongTemperature * (values[at + hotter] - values[at]);
+    const high = values[at + denser] + alongTemperature * (values[at + denser + hotter] - values[at + denser]);
+    return low + alongDensity * (high - low);
   }
 }

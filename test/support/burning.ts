@@ -1,21 +1,18 @@
 import { readLines } from '../../drivers/input/files.ts';
 import { loadNetwork } from '../../drivers/input/network.ts';
-import { StellarEos } from '../../src/eos/stellar.ts';
 import { readHistory } from '../../src/formats/history.ts';
 import { DEFAULT_TOLERANCE } from '../../src/integrate/accuracy.ts';
-import { Burner } from '../../src/integrate/burner.ts';
+import { createBurner } from '../../src/integrate/burner.ts';
 import { burnSingleZone } from '../../src/integrate/single-zone.ts';
 import { alpha16 } from '../../src/nuclear/builtin/alpha16.ts';
 import { sharedJson, sharedPath } from './shared-data.ts';
 
 export const CARBON_OXYGEN = { c12: 0.5, o16: 0.5 };
 
-const eos = new StellarEos();
-
 /** Returns a function of composition and conditions, whose result also has mass fractions by name in `X`. */
 export function burnerFor(changes = {}) {
   const settings = { network: alpha16, method: 'asy-pe', tolerance: DEFAULT_TOLERANCE, screening: 'none', ...changes };
-  const burner = new Burner(settings, eos);
+  const burner = createBurner(settings);
   const { names } = burner.zone.network;
   return (composition, conditions) => {
     const initial = Float64Array.from(names, (name) => composition[name] ?? 0);

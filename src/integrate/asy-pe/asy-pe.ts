@@ -1,5 +1,6 @@
 import { ConservedTotals } from '../../equilibrium/conserved-totals.ts';
 import { EquilibriumSelection } from '../../equilibrium/selection.ts';
+import type { Int } from '../../math/int.ts';
 import type { Accuracy } from '../accuracy.ts';
 import { Conservation } from '../conservation.ts';
 import type { Method } from '../method.ts';
@@ -43,7 +44,7 @@ export class AsyPe implements Method {
   private readonly layout: SweepLayout;
   /** The zone's fluxes and temperature are still those of the state from which the burn began. */
   private isAtStart = false;
-  private failures = 0;
+  private failures: Int = 0;
 
   constructor(zone: Zone, accuracy: Accuracy) {
     const { groups, fluxes, network } = zone;
@@ -59,23 +60,24 @@ export class AsyPe implements Method {
     this.selection = new EquilibriumSelection(groups, layout.partition, fluxes, accuracy.epsilon);
     this.conservation = new Conservation(network);
     this.firstStep = new FirstStep(zone, accuracy, Math.sqrt(accuracy.relative));
-    this.layouts = new LayoutCache(groups);
+    this.layouts = new LayoutCache(layout);
     this.layout = layout;
   }
 
-  readonly start = (): void => {
+  start(): void {
     const { zone } = this;
     const { abundances, trial } = zone;
+    // @simd
     for (let s = 0; s < abundances.length; s++) trial[s] = Math.max(abundances[s], LEAST_ABUNDANCE);
-    zone.history?.apply(zone.time, zone.matter);
+    zone.history.apply(zone.time, zone.matter);
     zone.evaluate();
     this.isAtStart = true;
     this.firstStep.proposeIfNone();
     this.conservation.measure(trial);
     this.selection.reset();
-    this.layouts.load(zone.equilibria, this.layout);
+    this.layouts.load(zone.equilibria);
     this.extendTrail(true);
-  };
+  }
 
   attempt(): boolean {
     const { zone, trail } = this;
@@ -109,25 +111,26 @@ export class AsyPe implements Method {
     this.zone.evaluate();
   }
 
-  private readonly predict = (): void => {
+  private predict(): void {
     const { zone, trail, equations } = this;
     const areFluxesKept = this.formulate();
-    if (this.isAtStart && areFluxesKept && !zone.history) {
+    if (this.isAtStart && areFluxesKept && !zone.history.isActive) {
       equations.thermalResidual = 0;
     } else {
+      // @simd
       for (let s = 0; s < zone.network.size; s++) {
         zone.trial[s] = Math.max(trail.guess(s), LEAST_ABUNDANCE);
         // The formula overshoots zero only for a species that is dying far below the error allowed.
         trail.base[s] = Math.max(trail.base[s], 0);
       }
       if (zone.selfHeating) zone.matter.temperature = trail.guess(trail.temperatureAt);
-      zone.history?.apply(zone.stepEnd, zone.matter);
+      zone.history.apply(zone.stepEnd, zone.matter);
       this.evaluate();
       equations.measureEnergy();
     }
     equations.measureTies();
     this.isAtStart = false;
-  };
+  }
 
   /** Corrects the trial state, with fresh fluxes each time, until it meets the step's equations. */
   private correct(): boolean {
@@ -136,7 +139,7 @@ export class AsyPe implements Method {
     for (let corrections = 0; corrections < MOST_CORRECTIONS; corrections++) {
       corrector.correct(corrections === 0);
       drift += Math.abs(corrector.heating);
-      if (Number.isNaN(drift)) return false;
+      if (!(drift >= 0)) return false;
       if (drift <= this.accuracy.temperatureNudge) {
         zone.rates.nudge(corrector.heating);
         zone.fluxes.update();
@@ -157,13 +160,14 @@ export class AsyPe implements Method {
     return conservation.defectOf(zone.trial) <= MOST_MENDING * this.accuracy.relative;
   }
 
-  private readonly accept = (): void => {
+  private accept(): void {
     const { zone } = this;
     this.conservation.mend(zone.trial);
     zone.neutrinoLoss = this.equations.neutrinoLoss();
+    // @simd
     for (let s = 0; s < zone.network.size; s++) zone.abundances[s] = zone.trial[s];
     this.extendTrail(this.error.hasSkippedJolt || !this.isMultistep);
-  };
+  }
 
   /** Groups whose tau is below `step` may enter, so with zero they can only leave. */
   private chooseEquilibria(step: number): void {
@@ -188,7 +192,7 @@ export class AsyPe implements Method {
     zone.matter.temperature = trail.latest[trail.temperatureAt];
     if (++this.failures >= PATIENCE) {
       zone.equilibria.fill(0);
-      this.layouts.load(zone.equilibria, this.layout);
+      this.layouts.load(zone.equilibria);
     }
     return false;
   }

@@ -47,15 +47,17 @@ export class Corrector {
   }
 
   /** The ties and the energy must have been measured. A first correction is a single sweep, which is usually enough. */
-  readonly correct = (isFirst: boolean): void => {
+  correct(isFirst: boolean): void {
     const { solver, equations, change, restoring, restoringByTemperature, linearisedAt } = this;
     const { selfHeating, matter, fluxes, network, trial: abundances } = this.zone;
+    // @simd
     for (let s = 0; s < change.length; s++) {
       linearisedAt[s] = abundances[s];
       restoring[s] = restoringByTemperature[s] = 0;
     }
     this.totals.cancelImbalances(equations.imbalance, restoring);
     // What each total would lack, to first order, once the ties had been balanced.
+    // @simd
     for (let s = 0; s < change.length; s++) change[s] = equations.trail.base[s] - abundances[s] * (1 + restoring[s]);
     this.addTransfers(fluxes.oneWay, restoring, equations.trail.weight, change);
     this.totals.gather(change);
@@ -63,10 +65,12 @@ export class Corrector {
     solver.thermal = 0;
     if (selfHeating) this.coupleTemperature(equations.trail.weight);
     solver.prepare(equations.trail.weight, !isFirst);
-    solver.solve(change, isFirst ? undefined : SWEEP_MARGIN * equations.allowedResidual);
+    if (isFirst) solver.solve(change);
+    else solver.solve(change, SWEEP_MARGIN * equations.allowedResidual);
     this.spread(change);
 
     let shifted = 0;
+    // @simd
     for (let s = 0; s < change.length; s++) {
       const relative = change[s] + restoring[s];
       shifted += network.massNumber[s] * abundances[s] * Math.abs(relative);
@@ -75,10 +79,10 @@ export class Corrector {
     this.shiftedMass = shifted;
     this.heating = Math.min(Math.max(solver.thermal, -LARGEST_HEATING), LARGEST_HEATING);
     matter.temperature *= 1 + this.heating;
-  };
+  }
 
   /** Makes `damp` act over this time, from the trial state, instead of over the last correction's step. */
-  readonly lookAhead = (time: number): void => {
+  lookAhead(time: number): void {
     const { linearisedAt, restoringByTemperature } = this;
     for (let s = 0; s < linearisedAt.length; s++) {
       linearisedAt[s] = this.zone.trial[s];
@@ -86,28 +90,29 @@ export class Corrector {
     }
     if (this.zone.selfHeating) this.coupleTemperature(time);
     this.solver.prepare(time, false);
-  };
+  }
 
   /** Replaces a disturbance of the totals by what the step would leave of it in each species. Fast ones forget it. */
-  readonly damp = (disturbance: Float64Array): void => {
+  damp(disturbance: Float64Array): void {
     this.solver.thermal = 0;
-    this.solver.solve(disturbance, undefined);
+    this.solver.solve(disturbance);
     this.spread(disturbance);
+    // @simd
     for (let s = 0; s < disturbance.length; s++) disturbance[s] *= this.linearisedAt[s];
-  };
+  }
 
   /** From the changes in ln Y of the primaries, and in ln T, to those of the eliminated species. */
-  private readonly spread = (changes: Float64Array): void => {
+  private spread(changes: Float64Array): void {
     const { partition } = this.layout;
     const { eliminated, size } = partition.basis;
     const { thermal } = this.solver;
     for (let k = 0; k < size; k++) changes[eliminated[k]] = 0;
     this.totals.spread(changes);
     for (let k = 0; k < size; k++) changes[eliminated[k]] += thermal * this.restoringByTemperature[eliminated[k]];
-  };
+  }
 
   /** Near equilibrium the composition is a huge heat capacity, so ln T has to move together with the totals. */
-  private readonly coupleTemperature = (weight: number): void => {
+  private coupleTemperature(weight: number): void {
     const { solver, restoring, restoringByTemperature: shift, imbalanceByTemperature, linearisedAt, zone } = this;
     const { oneWay, byTemperature } = zone.fluxes;
     const { basis } = this.layout.partition;
@@ -124,6 +129,7 @@ export class Corrector {
     let energyByTemperature = 1;
     let lacking = this.equations.thermalResidual;
     zone.findCooling(energyByAbundance);
+    // @simd
     for (let s = 0; s < shift.length; s++) {
       energyByAbundance[s] *= linearisedAt[s];
       energyByTemperature += energyByAbundance[s] * shift[s];
@@ -135,15 +141,10 @@ export class Corrector {
     this.addTransfers(byTemperature, shift, -weight, totalByTemperature);
     this.totals.gather(totalByTemperature);
     this.totals.gather(energyByAbundance);
-  };
+  }
 
   /** Adds to each species `scale` times the active groups' `direct` fluxes, and what changes in ln Y would add to them. */
-  private readonly addTransfers = (
-    direct: Float64Array,
-    lnChanges: Float64Array,
-    scale: number,
-    out: Float64Array,
-  ): void => {
+  private addTransfers(direct: Float64Array, lnChanges: Float64Array, scale: number, out: Float64Array): void {
     const { partition } = this.layout;
     const { start, column, value } = this.zone.groups.vectors;
     const { oneWay } = this.zone.fluxes;
@@ -159,5 +160,5 @@ export class Corrector {
       }
       for (let e = first; e < last; e++) out[column[e]] += value[e] * (scale * net);
     }
-  };
+  }
 }

@@ -1,29 +1,56 @@
-import type { ReactionGroups } from '../../equilibrium/groups.ts';
 import type { EquilibriumRecord } from '../../equilibrium/partition.ts';
-import { SweepLayout } from './layout.ts';
+import type { Int } from '../../math/int.ts';
+import { Stash } from '../../math/stash.ts';
+import type { SweepLayout } from './layout.ts';
 
-/** Bounds the cache at some twenty megabytes, whatever the size of the network. */
-const CACHED_GROUPS = 16_000;
+const SLOTS = 1 << 13;
+const EMPTY = -1;
+/** When the cache holds this many whole numbers, some twenty megabytes in all, it starts again. */
+const MOST_INTS = 1 << 21;
 
-/** A zone keeps its equilibria for many hydro steps, so their layout is kept too. A miss rebuilds an entry in place. */
+/** A zone keeps its equilibria for many hydro steps, so their layout is kept too. */
 export class LayoutCache {
-  private readonly groups: ReactionGroups;
-  private readonly entries: (SweepLayout | undefined)[];
+  private readonly layout: SweepLayout;
+  private readonly stash = new Stash();
+  /** By the hash of a record: where in the stash that record and its layout begin. */
+  private readonly intStart = new Int32Array(SLOTS).fill(EMPTY);
+  private readonly realStart = new Int32Array(SLOTS);
+  private intEnd: Int = 0;
+  private realEnd: Int = 0;
 
-  constructor(groups: ReactionGroups) {
-    this.groups = groups;
-    this.entries = Array.from({ length: Math.ceil(CACHED_GROUPS / (groups.count + 10)) });
+  constructor(layout: SweepLayout) {
+    this.layout = layout;
   }
 
-  /** Makes `layout` that of the record. */
-  load(record: EquilibriumRecord, layout: SweepLayout): void {
+  /** Makes the layout that of the record. */
+  load(record: EquilibriumRecord): void {
+    const { layout, stash } = this;
     if (layout.partition.matches(record)) return;
     let hash = 0;
     for (let i = 1; i <= 2 * record[0]; i++) hash = Math.imul(hash ^ (record[i] + 1), 0x01000193);
-    const slot = (hash >>> 1) % this.entries.length;
-    const cached = this.entries[slot] ?? new SweepLayout(this.groups);
-    this.entries[slot] = cached;
-    if (!cached.partition.matches(record)) cached.rebuild(record);
-    layout.copyFrom(cached);
+    const slot = (hash ^ (hash >> 15)) & (SLOTS - 1);
+    if (this.intStart[slot] !== EMPTY) {
+      stash.isSaving = false;
+      stash.intAt = this.intStart[slot];
+      stash.realAt = this.realStart[slot];
+      layout.move(stash);
+      if (layout.partition.matches(record)) return;
+    }
+    layout.rebuild(record);
+    this.save(slot);
+  }
+
+  private save(slot: number): void {
+    const { stash } = this;
+    if (this.intEnd > MOST_INTS) {
+      this.intStart.fill(EMPTY);
+      this.intEnd = this.realEnd = 0;
+    }
+    stash.isSaving = true;
+    stash.intAt = this.intStart[slot] = this.intEnd;
+    stash.realAt = this.realStart[slot] = this.realEnd;
+    this.layout.move(stash);
+    this.intEnd = stash.intAt;
+    this.realEnd = stash.realAt;
   }
 }

@@ -1,7 +1,10 @@
 import { MOST_LIGHT_SPECIES, type ReactionGroups } from '../../equilibrium/groups.ts';
 import { type EquilibriumRecord, Partition } from '../../equilibrium/partition.ts';
+import { withRoomFor } from '../../math/growth.ts';
+import type { Int } from '../../math/int.ts';
 import { SparseRows } from '../../math/sparse-rows.ts';
 import { SparseVector } from '../../math/sparse-vector.ts';
+import type { Stash } from '../../math/stash.ts';
 
 /** The light primaries and ln T. */
 export const BORDER = MOST_LIGHT_SPECIES + 1;
@@ -15,23 +18,23 @@ export class SweepLayout {
   readonly partition: Partition;
   /** The primary species of each total: the heavy ones by rising mass, then the light ones. */
   readonly primary: Int32Array;
-  heavyCount = 0;
-  totalCount = 0;
+  heavyCount: Int = 0;
+  totalCount: Int = 0;
 
   /** Each heavy total has a list of links to later ones. */
   readonly firstLink: Int32Array;
   nextLink: Int32Array;
   linkPartner: Int32Array;
-  linkCount = 0;
+  linkCount: Int = 0;
 
   /** One row a species, and one row a one-way flux: the couplings that it adds to, and with what factor. */
   readonly fromAbundance: SparseRows;
   readonly fromFlux: SparseRows;
 
   /** Where each kind of coupling starts in the sweep's one array. The heavy totals' own couplings start at zero. */
-  toBorder = 0;
-  fromBorder = 0;
-  links = 0;
+  toBorder: Int = 0;
+  fromBorder: Int = 0;
+  links: Int = 0;
 
   private readonly groups: ReactionGroups;
   private readonly byMass: Int32Array;
@@ -72,17 +75,16 @@ export class SweepLayout {
     this.layOutFluxes();
   }
 
-  copyFrom(other: SweepLayout): void {
-    while (this.nextLink.length < other.nextLink.length) this.growLinks();
-    this.partition.copyFrom(other.partition);
-    this.primary.set(other.primary);
-    this.setCounts(other.heavyCount, other.totalCount);
-    this.firstLink.set(other.firstLink);
-    this.nextLink.set(other.nextLink);
-    this.linkPartner.set(other.linkPartner);
-    this.linkCount = other.linkCount;
-    this.fromAbundance.copyFrom(other.fromAbundance);
-    this.fromFlux.copyFrom(other.fromFlux);
+  move(stash: Stash): void {
+    this.partition.move(stash);
+    this.setCounts(stash.moveCount(this.heavyCount), stash.moveCount(this.totalCount));
+    this.linkCount = stash.moveCount(this.linkCount);
+    stash.moveInts(this.primary, this.totalCount);
+    stash.moveInts(this.firstLink, this.heavyCount);
+    stash.moveInts(this.nextLink, this.linkCount);
+    stash.moveInts(this.linkPartner, this.linkCount);
+    this.fromAbundance.move(stash);
+    this.fromFlux.move(stash);
   }
 
   private setCounts(heavyCount: number, totalCount: number): void {
@@ -174,8 +176,9 @@ export class SweepLayout {
     return this.linkCount++;
   }
 
+  /** @host */
   private growLinks(): void {
-    this.nextLink = Int32Array.from([...this.nextLink, ...this.nextLink]);
-    this.linkPartner = Int32Array.from([...this.linkPartner, ...this.linkPartner]);
+    this.nextLink = withRoomFor(this.linkCount, this.nextLink);
+    this.linkPartner = withRoomFor(this.linkCount, this.linkPartner);
   }
 }

@@ -26,7 +26,7 @@ export class QssPe extends AsyPe {
     trail.prepare();
     for (let s = 0; s < network.size; s++) trial[s] = latest[s];
     zone.matter.temperature = latest[trail.temperatureAt];
-    zone.history?.apply(zone.time, zone.matter);
+    zone.history.apply(zone.time, zone.matter);
     zone.evaluate();
     this.error.noteInitialFluxes();
     for (let group = 0; group < endWeight.length; group++) {

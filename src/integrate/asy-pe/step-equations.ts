@@ -61,7 +61,7 @@ export class StepEquations {
     return this.measureEnergy() && totalsAreMet && tiesAreMet;
   }
 
-  readonly measureTies = (): boolean => {
+  measureTies(): boolean {
     const { partition } = this.layout;
     const { group, size } = partition.basis;
     const { oneWay } = this.zone.fluxes;
@@ -75,9 +75,9 @@ export class StepEquations {
       if (Math.abs(net) > allowed * mean && mean * this.trail.weight > this.negligibleMass) areMet = false;
     }
     return areMet;
-  };
+  }
 
-  readonly measureEnergy = (): boolean => {
+  measureEnergy(): boolean {
     const { matter, eos, network, totalEnergy, selfHeating, trial: abundances } = this.zone;
     if (!selfHeating) return true;
     network.describeComposition(abundances, matter);
@@ -85,7 +85,7 @@ export class StepEquations {
     const lacking = totalEnergy - this.neutrinoLoss() - network.restEnergyOf(abundances) - matter.energy;
     this.thermalResidual = lacking / (matter.heatCapacity * matter.temperature);
     return Math.abs(this.thermalResidual) <= THERMAL_SHARE * this.epsilon;
-  };
+  }
 
   /** erg/g, by the end of the step. */
   neutrinoLoss(): number {
@@ -93,7 +93,7 @@ export class StepEquations {
     return base[neutrinoLossAt] + weight * this.zone.fluxes.neutrinoPower;
   }
 
-  private readonly measureTotals = (): boolean => {
+  private measureTotals(): boolean {
     const { residual } = this;
     const { base } = this.trail;
     const abundances = this.zone.trial;
@@ -113,5 +113,5 @@ export class StepEquations {
     for (let i = 0; i < totalCount; i++) mass += this.residualWeight[primary[i]] * Math.abs(residual[primary[i]]);
     this.allowedResidual = RESIDUAL_SHARE * moved + this.negligibleMass;
     return mass <= this.allowedResidual;
-  };
+  }
 }

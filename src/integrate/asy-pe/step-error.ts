@@ -55,10 +55,11 @@ export class StepError {
   }
 
   /** Damped twice: once because the slope at the start overshoots for a fast species, and once because it forgets. */
-  private readonly fromChangeInSlope = (maySkipJolt: boolean): number => {
+  private fromChangeInSlope(maySkipJolt: boolean): number {
     const { error } = this;
     const { partition } = this.layout;
     const { latest } = this.trail;
+    // @simd
     for (let s = 0; s < error.length; s++) error[s] = (this.zone.trial[s] - latest[s]) / 2;
     this.totals.addActiveTransfers(this.initialFluxes, -this.zone.step / 2, error);
     for (let dampings = 0; dampings < 2; dampings++) {
@@ -68,9 +69,9 @@ export class StepError {
       this.corrector.damp(error);
     }
     const atStepEnd = this.norm();
-    const isSettling = maySkipJolt && partition.basis.size > 0 && !this.zone.history;
+    const isSettling = maySkipJolt && partition.basis.size > 0 && !this.zone.history.isActive;
     return atStepEnd > 1 && isSettling ? Math.min(atStepEnd, this.lasting()) : atStepEnd;
-  };
+  }
 
   /**
    * Hydro jolts hot ash, which then settles on every time scale from tau up. Some part of that is always about as fast
@@ -87,34 +88,37 @@ export class StepError {
     return this.norm();
   }
 
-  private readonly fromExtrapolation = (): number => {
+  private fromExtrapolation(): number {
     const { error } = this;
     const { extrapolation, errorShare } = this.trail;
+    // @simd
     for (let s = 0; s < error.length; s++) error[s] = errorShare * (this.zone.trial[s] - extrapolation[s]);
     const undamped = this.norm();
     if (undamped < IMMATERIAL / 2) return undamped;
     this.totals.gather(error);
     this.corrector.damp(error);
     return Math.max(FOLLOWER_WEIGHT * undamped, this.norm());
-  };
+  }
 
-  private readonly norm = (): number => {
+  private norm(): number {
     const { error, traceAbundance } = this;
     let largest = 0;
+    // @simd
     for (let s = 0; s < error.length; s++) {
       largest = Math.max(largest, Math.abs(error[s]) / (this.zone.trial[s] + traceAbundance[s]));
     }
     return largest * this.perRelative;
-  };
+  }
 
-  private readonly normOfTotals = (): number => {
+  private normOfTotals(): number {
     const { primary, totalCount } = this.layout;
     const { error, traceAbundance } = this;
     let largest = 0;
+    // @simd
     for (let i = 0; i < totalCount; i++) {
       const s = primary[i];
       largest = Math.max(largest, Math.abs(error[s]) / (this.zone.trial[s] + traceAbundance[s]));
     }
     return largest * this.perRelative;
-  };
+  }
 }

@@ -24,7 +24,7 @@ export class Sweep {
   }
 
   /** Folds each heavy total into its later partners and the border, and leaves 1 / (Y (1 + k dt)) in its own place. */
-  readonly prepare = (borderSize: number): void => {
+  prepare(borderSize: number): void {
     const { heavyCount, firstLink, nextLink, linkPartner, links, toBorder, fromBorder } = this.layout;
     const cornerAt = toBorder + BORDER * heavyCount;
     const { credited } = this;
@@ -57,7 +57,7 @@ export class Sweep {
       }
     }
     this.corner.factor(credited, cornerAt, borderSize);
-  };
+  }
 
   /** Replaces the residual of each total by the change in ln Y of its primary that removes it. */
   apply(vector: Float64Array): void {
@@ -66,7 +66,7 @@ export class Sweep {
     this.sweepDown(vector);
   }
 
-  private readonly sweepUp = (vector: Float64Array): void => {
+  private sweepUp(vector: Float64Array): void {
     const { credited } = this;
     const { heavyCount, firstLink, nextLink, linkPartner, links, fromBorder } = this.layout;
     let border0 = 0;
@@ -87,9 +87,9 @@ export class Sweep {
     vector[heavyCount + 1] -= border1;
     vector[heavyCount + 2] -= border2;
     vector[heavyCount + 3] -= border3;
-  };
+  }
 
-  private readonly sweepDown = (vector: Float64Array): void => {
+  private sweepDown(vector: Float64Array): void {
     const { credited } = this;
     const { heavyCount, firstLink, nextLink, linkPartner, links, toBorder } = this.layout;
     const border0 = vector[heavyCount];
@@ -104,5 +104,5 @@ export class Sweep {
       }
       vector[i] = residual * credited[i];
     }
-  };
+  }
 }

@@ -46,13 +46,10 @@ export class TotalsSolver {
   }
 
   /** At the zone's current fluxes. `maySweepFurther` says whether `solve` will be given a target. */
-  readonly prepare = (stepWeight: number, maySweepFurther: boolean): void => {
+  prepare(stepWeight: number, maySweepFurther: boolean): void {
     const { fluxes, selfHeating, trial } = this.zone;
     const { couplingCount, totalCount, heavyCount, fromAbundance, fromFlux } = this.layout;
-    if (this.couplings.length < couplingCount) {
-      this.couplings = new Float64Array(2 * couplingCount);
-      this.sweep.credited = new Float64Array(2 * couplingCount);
-    }
+    if (this.couplings.length < couplingCount) this.makeRoom();
     const couplings = this.sweep.credited;
     couplings.fill(0, 0, couplingCount);
     for (let e = 0, { size } = fromAbundance; e < size; e++) {
@@ -64,13 +61,13 @@ export class TotalsSolver {
     if (selfHeating) this.addTemperatureToBorder();
     if (maySweepFurther) this.couplings.set(couplings);
     this.sweep.prepare(totalCount - heavyCount + (selfHeating ? 1 : 0));
-  };
+  }
 
   /**
    * Replaces the residual of each total, held at its primary species, by the change in ln Y that removes it.
    * With a target, it sweeps again while what is left, as a mass fraction, is above that.
    */
-  readonly solve = (vector: Float64Array, target: number | undefined): void => {
+  solve(vector: Float64Array, target?: number): void {
     const { solution, residual } = this;
     const { primary, totalCount, heavyCount } = this.layout;
     for (let i = 0; i < totalCount; i++) solution[i] = residual[i] = vector[primary[i]];
@@ -80,13 +77,13 @@ export class TotalsSolver {
     if (target !== undefined) this.sweepFurther(target);
     for (let i = 0; i < totalCount; i++) vector[primary[i]] = solution[i];
     this.thermal = solution[totalCount];
-  };
+  }
 
   /**
    * Around a loop of fast reactions that is out of balance, plain sweeps converge slowly or not at all. So each further
    * sweep is combined with the earlier ones to leave the least residual (the generalised conjugate residual method).
    */
-  private readonly sweepFurther = (target: number): void => {
+  private sweepFurther(target: number): void {
     const { solution, residual, weight, changes, effects } = this;
     const size = this.layout.heavyCount + BORDER;
     for (let i = 0; i < size; i++)
@@ -108,10 +105,10 @@ export class TotalsSolver {
       addScaled(solution, change, amount, size);
       addScaled(residual, effect, -amount, size);
     }
-  };
+  }
 
   /** How much of each equation's residual these changes remove. */
-  private readonly findEffect = (change: Float64Array, effect: Float64Array): void => {
+  private findEffect(change: Float64Array, effect: Float64Array): void {
     const { couplings } = this;
     const { heavyCount, firstLink, nextLink, linkPartner, links, toBorder, fromBorder } = this.layout;
     for (let i = 0, at = toBorder; i < heavyCount + BORDER; i++, at += BORDER) {
@@ -127,28 +124,36 @@ export class TotalsSolver {
       effect[i] += own;
       for (let b = 0; b < BORDER; b++) effect[heavyCount + b] += couplings[fromBorder + BORDER * i + b] * change[i];
     }
-  };
+  }
 
-  private readonly residualMass = (size: number): number => {
+  private residualMass(size: number): number {
     let mass = 0;
+    // @simd
     for (let i = 0; i < size; i++) mass += this.weight[i] * Math.abs(this.residual[i]);
     return mass;
-  };
+  }
 
   /** The multiple of `direction` that is nearest to `vector`, in mass fractions. */
-  private readonly projection = (vector: Float64Array, direction: Float64Array, size: number): number => {
+  private projection(vector: Float64Array, direction: Float64Array, size: number): number {
     const { weight } = this;
     let overlap = 0;
     let length = 0;
+    // @simd
     for (let i = 0; i < size; i++) {
       const weighted = weight[i] * weight[i] * direction[i];
       overlap += weighted * vector[i];
       length += weighted * direction[i];
     }
     return length > 0 ? overlap / length : 0;
-  };
+  }
 
-  private readonly addTemperatureToBorder = (): void => {
+  /** @host */
+  private makeRoom(): void {
+    this.couplings = new Float64Array(2 * this.layout.couplingCount);
+    this.sweep.credited = new Float64Array(this.couplings.length);
+  }
+
+  private addTemperatureToBorder(): void {
     const { primary, heavyCount, totalCount, toBorder, fromBorder } = this.layout;
     const couplings = this.sweep.credited;
     const place = totalCount - heavyCount;
@@ -159,9 +164,10 @@ export class TotalsSolver {
       couplings[inEnergyRow] = this.energyByAbundance[primary[i]];
     }
     couplings[energyRow + place] = this.energyByTemperature;
-  };
+  }
 }
 
 function addScaled(sum: Float64Array, term: Float64Array, scale: number, size: number): void {
+  // @simd
   for (let i = 0; i < size; i++) sum[i] += scale * term[i];
 }

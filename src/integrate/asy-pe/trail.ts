@@ -1,3 +1,4 @@
+import type { Int } from '../../math/int.ts';
 import type { Zone } from '../zone.ts';
 
 /** A guess may be at most this factor from the last value, however the extrapolation runs. */
@@ -26,7 +27,7 @@ export class Trail {
 
   readonly latest: Float64Array;
   /** How many states there are. With one, the step is first order and there is nothing to extrapolate. */
-  length = 0;
+  length: Int = 0;
   lastStep = 0;
 
   private readonly zone: Zone;
@@ -49,8 +50,9 @@ export class Trail {
   }
 
   /** Adds the zone's trial state, which its current step has reached. */
-  readonly push = (neutronExcess: number): void => {
+  push(neutronExcess: number): void {
     const { trial, matter, neutrinoLoss, step, network } = this.zone;
+    // @simd
     for (let s = 0; s < network.size; s++) this.advance(s, trial[s]);
     this.advance(this.temperatureAt, matter.temperature);
     this.advance(this.neutrinoLossAt, neutrinoLoss);
@@ -58,13 +60,14 @@ export class Trail {
     this.stepBefore = this.lastStep;
     this.lastStep = step;
     this.length++;
-  };
+  }
 
   /** For the zone's current step. */
-  readonly prepare = (): void => {
+  prepare(): void {
     const { base, extrapolation, latest, lastChange, changeBefore, lastStep, stepBefore } = this;
     const { step } = this.zone;
     if (this.length === 1) {
+      // @simd
       for (let i = 0; i < base.length; i++) base[i] = extrapolation[i] = latest[i];
       this.weight = step;
       return;
@@ -78,6 +81,7 @@ export class Trail {
     const weight = (step * (1 + ratio)) / (1 + 2 * ratio);
     const span = step + lastStep + (isQuadratic ? stepBefore : 0);
     const blend = isQuadratic && ratio < STEADY_RATIO ? weight / (weight + 2 * span) : 0;
+    // @simd
     for (let i = 0; i < base.length; i++) {
       const extrapolated = byLastChange * lastChange[i] + byChangeBefore * changeBefore[i];
       base[i] = latest[i] + (1 - blend) * momentum * lastChange[i] + blend * extrapolated;
@@ -85,7 +89,7 @@ export class Trail {
     }
     this.weight = (1 - blend) * weight;
     this.errorShare = weight / (weight + span);
-  };
+  }
 
   /** The extrapolation of a quantity that is always positive. */
   guess(index: number): number {

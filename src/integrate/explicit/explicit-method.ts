@@ -56,7 +56,7 @@ export abstract class ExplicitMethod implements Method {
   attempt(): boolean {
     const { zone } = this;
     // A history may jump where one step ends and the next begins.
-    if (!this.isEvaluated || zone.history) this.evaluateStart();
+    if (!this.isEvaluated || zone.history.isActive) this.evaluateStart();
     const { temperature } = zone.matter;
     this.chooseDropped();
     this.atStart.update(zone, this.isDropped);
@@ -94,7 +94,7 @@ export abstract class ExplicitMethod implements Method {
   /** At the step's end. Returns false if the trial state has no temperature. */
   protected evaluateTrial(): boolean {
     const { zone } = this;
-    zone.history?.apply(zone.stepEnd, zone.matter);
+    zone.history.apply(zone.stepEnd, zone.matter);
     if (zone.selfHeating && !zone.heat(zone.trial, zone.neutrinoLoss + zone.step * this.atStart.neutrinoPower))
       return false;
     zone.evaluate();
@@ -105,7 +105,7 @@ export abstract class ExplicitMethod implements Method {
   private evaluateStart(): void {
     const { zone } = this;
     zone.trial.set(zone.abundances);
-    zone.history?.apply(zone.time, zone.matter);
+    zone.history.apply(zone.time, zone.matter);
     if (zone.selfHeating) zone.heat(zone.abundances, zone.neutrinoLoss);
     zone.evaluate();
     this.isEvaluated = true;

@@ -54,13 +54,13 @@ export class Rosenbrock implements Method {
     zone.equilibria.fill(0);
     this.conservation.measure(zone.abundances);
     this.trial.set(zone.abundances);
-    zone.history?.apply(zone.time, zone.matter);
+    zone.history.apply(zone.time, zone.matter);
     zone.evaluate();
     this.firstStep.proposeIfNone();
     this.isLinearised = false;
   }
 
-  readonly attempt = (): boolean => {
+  attempt(): boolean {
     const { zone } = this;
     if (!this.isLinearised) this.linearise();
     const error = this.takeStages() ? this.errorNorm() : Number.NaN;
@@ -74,11 +74,11 @@ export class Rosenbrock implements Method {
     zone.neutrinoLoss = this.trialNeutrinoLoss;
     this.isLinearised = false;
     return true;
-  };
+  }
 
   private linearise(): void {
     const { zone } = this;
-    zone.history?.apply(zone.time, zone.matter);
+    zone.history.apply(zone.time, zone.matter);
     if (zone.selfHeating) zone.heat(zone.abundances, zone.neutrinoLoss);
     this.initialTemperature = zone.matter.temperature;
     this.trial.set(zone.abundances);
@@ -89,26 +89,27 @@ export class Rosenbrock implements Method {
   }
 
   /** The fluxes are linear in the rates, so differencing the rates spares a difference of nearly cancelled fluxes. */
-  private readonly differenceInTime = (): void => {
+  private differenceInTime(): void {
     const { zone, timeDerivative, earlierRates } = this;
     const { history, matter, rates, abundances } = zone;
     timeDerivative.fill(0);
-    if (!history) return;
+    if (!history.isActive) return;
     const interval = TIME_DIFFERENCE / Math.max(Math.abs(history.temperatureRate), Math.abs(history.densityRate));
-    if (!Number.isFinite(interval)) return;
+    if (!(interval < Number.POSITIVE_INFINITY)) return;
     earlierRates.set(rates.coefficient);
     matter.temperature *= 1 + interval * history.temperatureRate;
     matter.density *= 1 + interval * history.densityRate;
     rates.update(matter, abundances);
+    // @simd
     for (let r = 0; r < earlierRates.length; r++)
       rates.coefficient[r] = (rates.coefficient[r] - earlierRates[r]) / interval;
     zone.fluxes.update();
     zone.fluxes.addRatesOfChange(timeDerivative);
     timeDerivative[this.matrix.neutrinoLossAt] = zone.fluxes.neutrinoPower;
-  };
+  }
 
   /** Leaves the step's result in `trial`. Returns false if a stage has no temperature. */
-  private readonly takeStages = (): boolean => {
+  private takeStages(): boolean {
     const { zone, matrix, initialRates, timeDerivative } = this;
     const { step } = zone;
     const first = this.stages[0];
@@ -117,33 +118,38 @@ export class Rosenbrock implements Method {
     const fourth = this.stages[3];
     const perStep = 1 / step;
     matrix.factor(perStep / GAMMA);
+    // @simd
     for (let i = 0; i < first.length; i++) first[i] = initialRates[i] + 0.5 * step * timeDerivative[i];
     matrix.solve(first);
+    // @simd
     for (let i = 0; i < first.length; i++) {
       second[i] = initialRates[i] + 4 * perStep * first[i] + 1.5 * step * timeDerivative[i];
     }
     matrix.solve(second);
 
-    zone.history?.apply(zone.stepEnd, zone.matter);
+    zone.history.apply(zone.stepEnd, zone.matter);
     this.trial.set(zone.abundances);
     this.trialNeutrinoLoss = zone.neutrinoLoss;
     this.advanceTrial(first, 2);
     if (!this.evaluateTrial(third)) return false;
+    // @simd
     for (let i = 0; i < first.length; i++) third[i] += perStep * (first[i] - second[i]);
     matrix.solve(third);
 
     this.advanceTrial(third, 1);
     if (!this.evaluateTrial(fourth)) return false;
+    // @simd
     for (let i = 0; i < first.length; i++) fourth[i] += perStep * (first[i] - second[i] - (8 / 3) * third[i]);
     matrix.solve(fourth);
     this.advanceTrial(fourth, 1);
     return true;
-  };
+  }
 
-  private readonly advanceTrial = (stage: Float64Array, times: number): void => {
+  private advanceTrial(stage: Float64Array, times: number): void {
+    // @simd
     for (let s = 0; s < this.zone.network.size; s++) this.trial[s] += times * stage[s];
     this.trialNeutrinoLoss += times * stage[this.matrix.neutrinoLossAt];
-  };
+  }
 
   private evaluateTrial(out: Float64Array): boolean {
     if (this.zone.selfHeating && !this.zone.heat(this.trial, this.trialNeutrinoLoss)) return false;
@@ -160,19 +166,20 @@ export class Rosenbrock implements Method {
   }
 
   /** A negative abundance counts as error too, so one that is set to zero afterwards is far below the tolerance. */
-  private readonly errorNorm = (): number => {
+  private errorNorm(): number {
     const { trial } = this;
     const { abundances, network } = this.zone;
     const difference = this.stages[3];
     let largest = 0;
+    // @simd
     for (let s = 0; s < network.size; s++) {
       const scale = Math.max(abundances[s], trial[s]) + this.traceAbundance[s];
       largest = Math.max(largest, Math.max(Math.abs(difference[s]), -10 * trial[s]) / scale);
     }
     return largest / this.relative;
-  };
+  }
 
-  private readonly conserve = (): boolean => {
+  private conserve(): boolean {
     const { trial, conservation } = this;
     const { size, hasWeakReactions } = this.zone.network;
     for (let s = 0; s < size; s++) trial[s] = Math.max(trial[s], 0);
@@ -184,5 +191,5 @@ export class Rosenbrock implements Method {
     const isMendable = conservation.defectOf(trial) < 1;
     conservation.mend(trial);
     return isMendable;
-  };
+  }
 }

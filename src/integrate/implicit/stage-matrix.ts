@@ -64,7 +64,7 @@ export class StageMatrix {
   }
 
   /** At the zone's trial abundances, at which its rates and fluxes have been evaluated. */
-  readonly differentiate = (): void => {
+  differentiate(): void {
     const { unshifted } = this;
     unshifted.fill(0);
     this.differentiateFluxes();
@@ -73,21 +73,21 @@ export class StageMatrix {
     this.addNeutrinoRow();
     unshifted[this.energyRow[this.temperatureAt]] = 1;
     if (this.zone.selfHeating) this.coupleTemperature();
-  };
+  }
 
-  readonly factor = (shift: number): void => {
+  factor(shift: number): void {
     const { values } = this.lu;
     values.set(this.unshifted);
     for (let i = 0; i < this.diagonalPlace.length; i++) values[this.diagonalPlace[i]] += shift;
     this.lu.factor();
-  };
+  }
 
   solve(vector: Float64Array): void {
     vector[this.temperatureAt] = 0;
     this.lu.solve(vector);
   }
 
-  private readonly differentiateFluxes = (): void => {
+  private differentiateFluxes(): void {
     const { partials } = this;
     const { trial: abundances, network, rates } = this.zone;
     const reactant = network.reactantSlots;
@@ -103,7 +103,7 @@ export class StageMatrix {
       partials[at + 2] = d * firstPair;
       partials[at + 3] = c * firstPair;
     }
-  };
+  }
 
   private addNeutrinoRow(): void {
     const { reactantSlots, size } = this.zone.network;
@@ -116,7 +116,7 @@ export class StageMatrix {
     }
   }
 
-  private readonly coupleTemperature = (): void => {
+  private coupleTemperature(): void {
     const { unshifted, energyRow, temperatureColumn, cooling } = this;
     const { matter, groups, fluxes } = this.zone;
     const { row, column, value, size } = groups.vectors;
@@ -127,5 +127,5 @@ export class StageMatrix {
     this.zone.findCooling(cooling);
     for (let s = 0; s < cooling.length; s++) unshifted[energyRow[s]] = cooling[s];
     unshifted[energyRow[this.neutrinoLossAt]] = 1 / (matter.heatCapacity * matter.temperature);
-  };
+  }
 }

@@ -1,6 +1,7 @@
 import { ATOMIC_MASS_UNIT, BOLTZMANN, ELEMENTARY_CHARGE, HBAR } from '../../constants.ts';
 import type { Matter } from '../../eos/eos.ts';
 import { CubicTable } from '../../math/cubic-table.ts';
+import { fastLog } from '../../math/fast-log.ts';
 import type { Network } from '../network.ts';
 import { ELECTRON_COUPLING, Encounters, lossOnFusing, type Screening } from './screening.ts';
 
@@ -30,8 +31,8 @@ export function coulombFreeEnergy(charge: number, electronCoupling: number): num
 export function lnElectronCoupling({ density, temperature, electronFraction }: Matter): number {
   const thermal = temperature * temperature;
   const quantum = PLASMA_TEMPERATURE_SQUARED * density;
-  const lnTemperature = Math.log(thermal * thermal + quantum * quantum) / 4;
-  return Math.log(ELECTRON_COUPLING) + Math.log(density * electronFraction) / 3 - lnTemperature;
+  const lnTemperature = fastLog(thermal * thermal + quantum * quantum) / 4;
+  return Math.log(ELECTRON_COUPLING) + fastLog(density * electronFraction) / 3 - lnTemperature;
 }
 
 /** Every exponent is a difference of the ions' free energies, so cycles of reactions still close in equilibrium. */
@@ -47,23 +48,16 @@ export class ChabrierPotekhinScreening implements Screening {
     this.slope = new Float64Array(network.reactions.length);
     this.encounters = new Encounters(network);
     const { charges } = this.encounters;
-    this.table = new CubicTable(CELL_EDGES, charges.length, (lnCoupling, exponents) => {
+    this.table = new CubicTable(CELL_EDGES, charges.length + 1, (lnCoupling, exponents) => {
       const freeEnergy = (charge: number) => coulombFreeEnergy(charge, Math.exp(lnCoupling));
       exponents.set(charges.map((meeting) => lossOnFusing(meeting, freeEnergy)));
     });
   }
 
-  readonly update = (matter: Matter): void => {
-    this.table.locate(lnElectronCoupling(matter));
-    const { coefficients: c, offset: x } = this.table;
-    const { exponent, slope } = this.encounters;
+  update(matter: Matter): void {
+    const { table } = this;
+    table.evaluate(lnElectronCoupling(matter));
     const quantumRatio = (PLASMA_TEMPERATURE_SQUARED * matter.density) / (matter.temperature * matter.temperature);
-    const couplingSlope = -1 / (1 + quantumRatio * quantumRatio);
-    for (let i = 0, at = 0; i < exponent.length; i++, at += 4) {
-      const cubic = c[at + 3] * x;
-      exponent[i] = c[at] + x * (c[at + 1] + x * (c[at + 2] + cubic));
-      slope[i] = couplingSlope * (c[at + 1] + x * (2 * c[at + 2] + 3 * cubic));
-    }
-    this.encounters.spreadOverReactions(this);
-  };
+    this.encounters.spread(table.value, table.slope, -1 / (1 + quantumRatio * quantumRatio), this);
+  }
 }

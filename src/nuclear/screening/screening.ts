@@ -30,33 +30,30 @@ export class NoScreening implements Screening {
 export class Encounters {
   /** Each distinct set of two or more charges. */
   readonly charges: number[][] = [];
-  /** One for each set of charges, for the screening model to fill. */
-  readonly exponent: Float64Array;
-  readonly slope: Float64Array;
-
-  private readonly reaction: Int32Array;
+  /** For each reaction, its set of charges. Unscreened ones have one more set, past the last, for which all values are zero. */
   private readonly encounter: Int32Array;
 
   constructor({ reactions }: Network) {
     const known = new Map<string, number>();
-    const screened = reactions.flatMap(({ reactants }, reaction) => {
+    const encounters = reactions.map(({ reactants }) => {
       const charges = reactants.map((nuclide) => nuclide.protons).filter((charge) => charge > 0);
-      if (charges.length < 2) return [];
+      if (charges.length < 2) return undefined;
       const key = charges.sort((a, b) => a - b).join();
       const encounter = known.get(key) ?? this.charges.push(charges) - 1;
       known.set(key, encounter);
-      return [{ reaction, encounter }];
+      return encounter;
     });
-    this.reaction = Int32Array.from(screened, ({ reaction }) => reaction);
-    this.encounter = Int32Array.from(screened, ({ encounter }) => encounter);
-    this.exponent = new Float64Array(this.charges.length);
-    this.slope = new Float64Array(this.charges.length);
+    this.encounter = Int32Array.from(encounters, (encounter) => encounter ?? this.charges.length);
   }
 
-  spreadOverReactions({ exponent, slope }: Screening): void {
-    for (let i = 0; i < this.reaction.length; i++) {
-      exponent[this.reaction[i]] = this.exponent[this.encounter[i]];
-      slope[this.reaction[i]] = this.slope[this.encounter[i]];
+  /** From values for each set of charges to the screening of each reaction. */
+  spread(exponent: Float64Array, slope: Float64Array, slopeScale: number, screening: Screening): void {
+    const { encounter } = this;
+    // @simd
+    for (let r = 0; r < encounter.length; r++) {
+      const at = encounter[r];
+      screening.exponent[r] = exponent[at];
+      screening.slope[r] = slopeScale * slope[at];
     }
   }
 }

@@ -4,7 +4,11 @@ import type { Network } from '../network.ts';
 import { ELECTRON_COUPLING, Encounters, lossOnFusing, type Screening } from './screening.ts';
 
 // DeWitt and Slattery 2003: the free energy is a g + (b / s) g^s + c ln g + d at coupling g.
-const STRONG = { a: -0.899172, b: 0.602249, s: 0.3230064, c: -0.274823, d: -1.401915 };
+const STRONG_A = -0.899172;
+const STRONG_B = 0.602249;
+const STRONG_S = 0.3230064;
+const STRONG_C = -0.274823;
+const STRONG_D = -1.401915;
 
 /** The electrons' share in the screening against log10 of their degeneracy, lowest power first (XNet, Bahcall EOS). */
 const DEGENERACY_FIT = [0.75793, -0.54621, -0.30964, 0.12535, 0.1203, -0.012857, -0.014768];
@@ -27,14 +31,12 @@ export class XnetScreening implements Screening {
   private readonly encounters: Encounters;
   private readonly intermediateCharge: Float64Array;
   /** What each regime's formula takes from the charges of an encounter. */
-  private readonly factors: readonly {
-    weak: number;
-    intermediate: number;
-    linear: number;
-    power: number;
-    logarithm: number;
-    mergers: number;
-  }[];
+  private readonly factors: Readonly<
+    Record<'weak' | 'intermediate' | 'linear' | 'power' | 'logarithm' | 'mergers', Float64Array>
+  >;
+  private readonly exponentOfEncounter: Float64Array;
+  private readonly slopeOfEncounter: Float64Array;
+  private readonly degeneracyFit = Float64Array.from(DEGENERACY_FIT);
 
   constructor(network: Network) {
     this.exponent = new Float64Array(network.reactions.length);
@@ -42,17 +44,22 @@ export class XnetScreening implements Screening {
     this.network = network;
     this.encounters = new Encounters(network);
     this.intermediateCharge = network.charge.map((z) => z ** 1.58);
-    this.factors = this.encounters.charges.map((charges) => ({
-      weak: -lossOnFusing(charges, (z) => z * z) / 2,
-      intermediate: -lossOnFusing(charges, (z) => z ** 1.86),
-      linear: STRONG.a * lossOnFusing(charges, (z) => z ** (5 / 3)),
-      power: (STRONG.b / STRONG.s) * lossOnFusing(charges, (z) => z ** ((5 / 3) * STRONG.s)),
-      logarithm: STRONG.c * (5 / 3) * lossOnFusing(charges, Math.log),
-      mergers: charges.length - 1,
-    }));
+    const { charges } = this.encounters;
+    const losses = (scale: number, f: (charge: number) => number) =>
+      Float64Array.from(charges, (meeting) => scale * lossOnFusing(meeting, f));
+    this.factors = {
+      weak: losses(-1 / 2, (z) => z * z),
+      intermediate: losses(-1, (z) => z ** 1.86),
+      linear: losses(STRONG_A, (z) => z ** (5 / 3)),
+      power: losses(STRONG_B / STRONG_S, (z) => z ** ((5 / 3) * STRONG_S)),
+      logarithm: losses(STRONG_C * (5 / 3), Math.log),
+      mergers: losses(1, () => 1),
+    };
+    this.exponentOfEncounter = new Float64Array(charges.length + 1);
+    this.slopeOfEncounter = new Float64Array(charges.length + 1);
   }
 
-  readonly update = (matter: Matter, abundances: Float64Array): void => {
+  update(matter: Matter, abundances: Float64Array): void {
     const { density, temperature, ionsPerNucleon, electronFraction } = matter;
     const { charge, size } = this.network;
     let squareCharge = 0;
@@ -62,38 +69,38 @@ export class XnetScreening implements Screening {
       intermediateCharge += (this.intermediateCharge[s] * abundances[s]) / ionsPerNucleon;
     }
     const meanCharge = electronFraction / ionsPerNucleon;
-    const debyeCharge = Math.sqrt(squareCharge + electronShare(matter) * meanCharge);
+    const debyeCharge = Math.sqrt(squareCharge + electronShare(matter, this.degeneracyFit) * meanCharge);
     const landauLength = ELEMENTARY_CHARGE ** 2 / (BOLTZMANN * temperature);
     const plasmaParameter = Math.sqrt(4 * Math.PI * density * AVOGADRO * ionsPerNucleon * landauLength ** 3);
     const weakScale = debyeCharge * plasmaParameter;
     const intermediateScale =
       (0.38 * intermediateCharge * plasmaParameter ** 0.86) / (debyeCharge ** 0.58 * meanCharge ** 0.28);
     const coupling = (ELECTRON_COUPLING * Math.cbrt(density * electronFraction)) / temperature;
-    const couplingPower = coupling ** STRONG.s;
-    const perMerger = STRONG.c * Math.log(coupling) + STRONG.d;
+    const couplingPower = coupling ** STRONG_S;
+    const perMerger = STRONG_C * Math.log(coupling) + STRONG_D;
 
-    const { exponent, slope } = this.encounters;
-    for (let i = 0; i < exponent.length; i++) {
-      const factor = this.factors[i];
-      const weak = weakScale * factor.weak;
-      const intermediate = intermediateScale * factor.intermediate;
-      const linear = factor.linear * coupling;
-      const power = factor.power * couplingPower;
-      const strong = linear + power + factor.logarithm + factor.mergers * perMerger;
+    const { factors, exponentOfEncounter: exponent, slopeOfEncounter: slope } = this;
+    // @simd
+    for (let i = 0; i < factors.weak.length; i++) {
+      const weak = weakScale * factors.weak[i];
+      const intermediate = intermediateScale * factors.intermediate[i];
+      const linear = factors.linear[i] * coupling;
+      const power = factors.power[i] * couplingPower;
+      const strong = linear + power + factors.logarithm[i] + factors.mergers[i] * perMerger;
       // Between 2 and 5, XNet takes the smaller of the last two forms.
       const pastWeak = ramp(weak / 0.1);
       const strongShare = intermediate < strong ? ramp(weak / 5) : ramp(weak / 2);
       const intermediateShare = pastWeak - strongShare;
       // As in XNet, the slope leaves out the jumps, which are too narrow for a step to follow.
-      const strongSlope = linear + STRONG.s * power + STRONG.c * factor.mergers;
+      const strongSlope = linear + STRONG_S * power + STRONG_C * factors.mergers[i];
       exponent[i] = (1 - pastWeak) * weak + intermediateShare * intermediate + strongShare * strong;
       slope[i] = -1.5 * ((1 - pastWeak) * weak + 0.86 * intermediateShare * intermediate) - strongShare * strongSlope;
     }
-    this.encounters.spreadOverReactions(this);
-  };
+    this.encounters.spread(exponent, slope, 1, this);
+  }
 }
 
-function electronShare({ density, temperature, electronFraction }: Matter): number {
+function electronShare({ density, temperature, electronFraction }: Matter, fit: Float64Array): number {
   const fermiWavenumber = Math.cbrt(3 * Math.PI ** 2 * density * AVOGADRO * electronFraction);
   const momentum = (HBAR * SPEED_OF_LIGHT * fermiWavenumber) / ELECTRON_REST_ENERGY;
   const fermiEnergy = ELECTRON_REST_ENERGY * (Math.sqrt(1 + momentum * momentum) - 1);
@@ -101,6 +108,6 @@ function electronShare({ density, temperature, electronFraction }: Matter): numb
   if (degeneracy <= -1.578347) return 1;
   if (degeneracy >= 1.5) return 0;
   let share = 0;
-  for (let i = DEGENERACY_FIT.length - 1; i >= 0; i--) share = share * degeneracy + DEGENERACY_FIT[i];
+  for (let i = fit.length - 1; i >= 0; i--) share = share * degeneracy + fit[i];
   return share;
 }

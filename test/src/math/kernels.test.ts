@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { CubicTable } from '../../../src/math/cubic-table.ts';
 import { fastExp } from '../../../src/math/fast-exp.ts';
+import { fastLog } from '../../../src/math/fast-log.ts';
 import { gaussLegendre } from '../../../src/math/gauss-legendre.ts';
 import { SmallLu } from '../../../src/math/small-lu.ts';
 import { SparseLu } from '../../../src/math/sparse-lu.ts';
@@ -12,7 +13,13 @@ const unit = fc.integer({ min: -1000, max: 1000 }).map((n) => n / 1000);
 test('fastExp agrees with Math.exp over its range, and is finite beyond it', () => {
   for (let x = -229.99; x < 230; x += 0.0137) expect(Math.abs(fastExp(x) / Math.exp(x) - 1)).toBeLessThan(1e-12);
   expect(fastExp(-1e4)).toBe(0);
-  expect(fastExp(1e4)).toBe(Math.exp(230));
+  expect(fastExp(1e4)).toBe(fastExp(230));
+});
+
+test('fastLog agrees with Math.log, near 1 too', () => {
+  const near1 = [1 - 1e-9, 1 + 1e-9, Math.SQRT2, Math.SQRT1_2];
+  for (const x of [...near1, ...Array.from({ length: 9999 }, (_, i) => 1.1371 ** (i - 4999.5))])
+    expect(Math.abs(fastLog(x) / Math.log(x) - 1)).toBeLessThan(1e-15);
 });
 
 test('an n-point Gauss rule integrates x^(2n - 1) exactly', () => {
@@ -24,9 +31,8 @@ test('a cubic table reproduces a cubic, and holds its end values', () => {
   const cubic = (x) => 2 - x + 3 * x ** 2 - 0.5 * x ** 3;
   const table = new CubicTable(Float64Array.of(0, 1, 2.5, 4), 1, (x, values) => values.set([cubic(x)]));
   for (const x of [-1, 0.3, 3.9, 1, 7]) {
-    table.locate(x);
-    const value = table.coefficients.reduceRight((sum, c) => sum * table.offset + c, 0);
-    expect(value).toBeCloseTo(cubic(Math.min(Math.max(x, 0), 4)), 11);
+    table.evaluate(x);
+    expect(table.value[0]).toBeCloseTo(cubic(Math.min(Math.max(x, 0), 4)), 11);
   }
 });
 

@@ -1,0 +1,108 @@
+// The binary format of WebAssembly 2.0 (webassembly.github.io/spec/core/binary), as far as the compiler needs it.
+
+/** Bytes, nested however was convenient. */
+export type Code = number | readonly Code[];
+
+export const I32 = 0x7f;
+export const F64 = 0x7c;
+export const V128 = 0x7b;
+const NO_RESULT = 0x40;
+const END = 0x0b;
+
+export const PAGE_BYTES = 1 << 16;
+export const MOST_PAGES = 1 << 16;
+
+export function unsigned(value: number): Code {
+  return value < 0x80 ? value : [(value % 0x80) | 0x80, unsigned(Math.floor(value / 0x80))];
+}
+
+function signed(value: number): Code {
+  return value >= -0x40 && value < 0x40 ? value & 0x7f : [(value & 0x7f) | 0x80, signed(value >> 7)];
+}
+
+export const simd = (opcode: number): Code => [0xfd, unsigned(opcode)];
+
+export const op = {
+  block: (body: Code): Code => [0x02, NO_RESULT, body, END],
+  loop: (body: Code): Code => [0x03, NO_RESULT, body, END],
+  if: (test: Code, yes: Code, no: Code, result = NO_RESULT): Code => [test, 0x04, result, yes, 0x05, no, END],
+  branch: (depth: number): Code => [0x0c, unsigned(depth)],
+  branchIf: (test: Code, depth: number): Code => [test, 0x0d, unsigned(depth)],
+  call: (index: number): Code => [0x10, unsigned(index)],
+  drop: 0x1a,
+  select: 0x1b,
+  get: (local: number): Code => [0x20, unsigned(local)],
+  set: (local: number): Code => [0x21, unsigned(local)],
+  int: (value: number): Code => [0x41, signed(value | 0)],
+  long: (value: number): Code => [0x42, signed(value)],
+  real: (value: number): Code => [0x44, [...new Uint8Array(Float64Array.of(value).buffer)]],
+  isZero: 0x45,
+  /** Of a real: |x| > 0. */
+  isTruthy: [0x99, 0x44, new Array<number>(8).fill(0), 0x64],
+  intToReal: 0xb7,
+  realToInt: [0xfc, 0x02],
+  realToBits: 0xbd,
+  bitsToReal: 0xbf,
+  splat: simd(0x14),
+  extractLane: (lane: number): Code => [simd(0x21), lane],
+  replaceLane: (lane: number): Code => [simd(0x22), lane],
+  selectBits: simd(0x52),
+} as const;
+
+/** How one kind of element is read and written. `shift` is log2 of its size. */
+export interface Access {
+  readonly load: Code;
+  readonly store: Code;
+  readonly shift: number;
+}
+
+export const ACCESS = {
+  byte: { load: 0x2d, store: 0x3a, shift: 0 },
+  int: { load: 0x28, store: 0x36, shift: 2 },
+  real: { load: 0x2b, store: 0x39, shift: 3 },
+  pair: { load: simd(0x00), store: simd(0x0b), shift: 3 },
+} satisfies Record<string, Access>;
+
+export interface Signature {
+  readonly parameters: readonly number[];
+  readonly result: number | undefined;
+}
+
+export interface Definition extends Signature {
+  /** For profilers and stack traces. */
+  readonly name: string;
+  readonly locals: readonly number[];
+  readonly body: Code;
+}
+
+/** Imports are env.memory, and env.0, env.1... for the functions. Every definition is exported under its index. */
+export function encodeModule(imports: readonly Signature[], definitions: readonly Definition[]): Uint8Array {
+  const list = (items: readonly Code[]): Code => [unsigned(items.length), items];
+  const sized = (code: Code): Code => list(flatten(code));
+  const text = (name: string): Code => list([...Buffer.from(name)]);
+  const section = (id: number, items: readonly Code[]): Code => [id, sized(list(items))];
+  const typeOf = ({ parameters, result }: Signature): Code => [0x60, list(parameters), list(result ? [result] : [])];
+  const indexOf = (definition: number): Code => unsigned(imports.length + definition);
+  const sharedMemory = [text('env'), text('memory'), 0x02, 0x03, 0, unsigned(MOST_PAGES)];
+  const bodyOf = ({ locals, body }: Definition): Code => sized([list(locals.map((type) => [1, type])), body, END]);
+  const names = definitions.map(({ name }, i) => [indexOf(i), text(name)]);
+
+  const sections = {
+    types: section(1, [...imports, ...definitions].map(typeOf)),
+    imports: section(2, [sharedMemory, ...imports.map((_, i) => [text('env'), text(`${i}`), 0x00, unsigned(i)])]),
+    functions: section(3, [...definitions.keys()].map(indexOf)),
+    exports: section(
+      7,
+      [...definitions.keys()].map((i) => [text(`${i}`), 0x00, indexOf(i)]),
+    ),
+    code: section(10, definitions.map(bodyOf)),
+    names: [0, sized([text('name'), section(1, names)])],
+  };
+  return new Uint8Array(flatten([0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0, Object.values(sections)]));
+}
+
+function flatten(code: Code, bytes: number[] = []): number[] {
+  if (typeof code === 'number') bytes.push(code);
+  else for (let i = 0; i < code.length; i++) flatten(code[i], bytes);
+  return bytes;
+}

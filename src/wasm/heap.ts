@@ -1,0 +1,127 @@
+import { MOST_PAGES, PAGE_BYTES } from './encoding.ts';
+
+export type NumberArray = Float64Array | Int32Array | Uint8Array;
+
+export const isNumberArray = (value: unknown): value is NumberArray =>
+  value instanceof Float64Array || value instanceof Int32Array || value instanceof Uint8Array;
+
+/** Undefined where there is no WebAssembly, or no room for its address space, as under `ulimit -v`. */
+export function createMemory(bytes: number): WebAssembly.Memory | undefined {
+  try {
+    return new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES), maximum: MOST_PAGES, shared: true });
+  } catch {
+    return undefined;
+  }
+}
+
+const ALIGNMENT = 16;
+const LEAST_GROWTH_PAGES = 4;
+
+/**
+ * Moves the arrays and fields that compiled code uses into WebAssembly memory, where JavaScript goes on seeing them.
+ * It takes pages by growing the memory, so threads that share one do not meet. Views of shared memory survive growth.
+ */
+export class Heap {
+  readonly memory: WebAssembly.Memory;
+
+  private readonly resident: ReadonlySet<ArrayBufferLike>;
+  private readonly moved = new Map<NumberArray, NumberArray>();
+  private readonly fields = new Map<object, Map<string, number>>();
+  private next = 0;
+  private end = 0;
+
+  /** `resident` are buffers of this same memory. Arrays over them stay where they are. */
+  constructor(memory: WebAssembly.Memory, resident: readonly ArrayBufferLike[] = []) {
+    this.memory = memory;
+    this.resident = new Set(resident);
+  }
+
+  /** Of zeros. */
+  allocate<Kind extends NumberArray>(like: Kind, length: number): Kind {
+    const bytes = Math.ceil((length * like.BYTES_PER_ELEMENT) / ALIGNMENT) * ALIGNMENT;
+    if (this.next + bytes >= this.end) {
+      const pages = Math.max(Math.ceil(bytes / PAGE_BYTES), LEAST_GROWTH_PAGES);
+      this.next = PAGE_BYTES * this.memory.grow(pages);
+      this.end = this.next + PAGE_BYTES * pages;
+    }
+    this.next += bytes;
+    return Reflect.construct(like.constructor, [this.memory.buffer, this.next - bytes, length]);
+  }
+
+  addressOf(array: NumberArray): number {
+    if (this.resident.has(array.buffer)) return array.byteOffset;
+    const copy = this.moved.get(array) ?? this.copyOf(array);
+    this.moved.set(array, copy);
+    return copy.byteOffset;
+  }
+
+  /** The address of a field that holds a number or a boolean. */
+  scalarField(owner: object, name: string, cellLike: Float64Array | Int32Array): number {
+    return this.bind(owner, name, (initial) => {
+      const cell = this.allocate(cellLike, 1);
+      const get = typeof initial === 'boolean' ? () => cell[0] !== 0 : () => cell[0];
+      const set = (value: number): void => {
+        cell[0] = value;
+      };
+      return { address: cell.byteOffset, get, set };
+    });
+  }
+
+  /** For a field that may be given another array: the address of that array's address, which its length follows. */
+  arrayField(owner: object, name: string): number {
+    return this.bind(owner, name, () => {
+      const cell = this.allocate(new Int32Array(), 2);
+      let block: NumberArray | undefined;
+      let view: NumberArray;
+      const set = (array: NumberArray): void => {
+        // Blocks are never freed, so each is at least twice the last.
+        if (!block || block.length < array.length)
+          block = this.allocate(array, Math.max(array.length, 2 * (block?.length ?? 0)));
+        view = block.subarray(0, array.length);
+        view.set(array);
+        cell.set([view.byteOffset, view.length]);
+      };
+      return { address: cell.byteOffset, get: () => view, set };
+    });
+  }
+
+  /** Makes everything that `owner` leads to use the moved arrays. */
+  redirect(owner: object, seen = new Set<object>()): void {
+    if (seen.has(owner)) return;
+    seen.add(owner);
+    for (const [name, value] of Object.entries(owner)) {
+      if (this.moved.has(value)) Reflect.set(owner, name, this.moved.get(value));
+      else if (mayHoldArrays(value)) this.redirect(value, seen);
+    }
+  }
+
+  private copyOf(array: NumberArray): NumberArray {
+    const copy = this.allocate(array, array.length);
+    copy.set(array);
+    return copy;
+  }
+
+  private bind<Field>(
+    owner: object,
+    name: string,
+    place: (initial: unknown) => { address: number; get(): unknown; set(value: Field): void },
+  ): number {
+    const bound = this.fields.get(owner) ?? new Map<string, number>();
+    this.fields.set(owner, bound);
+    const known = bound.get(name);
+    if (known !== undefined) return known;
+    if (Object.getOwnPropertyDescriptor(owner, name)?.get) throw new Error(`${name} already belongs to compiled code`);
+    const initial = Reflect.get(owner, name);
+    const { address, get, set } = place(initial);
+    set(initial);
+    Object.defineProperty(owner, name, { get, set, enumerable: true });
+    bound.set(name, address);
+    return address;
+  }
+}
+
+/** Lists of plain data, such as a network's reactions, are long and are shared with other users. */
+function mayHoldArrays(value: unknown): value is object {
+  if (Array.isArray(value)) return isNumberArray(value[0]);
+  return typeof value === 'object' && value !== null && !ArrayBuffer.isView(value);
+}
