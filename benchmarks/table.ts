@@ -8,3 +8,5 @@ export function printTable(title: string, rows: readonly (readonly (string | num
 }
 
 export const brief = (value: number): string => value.toExponential(1).replace('+', '');
+
+export const ratio = (value: number): string => (Number.isNaN(value) ? '-' : value.toFixed(2));

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { ComputationError } from '../../src/errors.ts';
 import { type Burner, createBurner } from '../../src/integrate/burner.ts';
 import { describeFailure } from '../../src/integrate/failure.ts';

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from '../../src/errors.ts';
 import { openOutput, outputOptions } from '../input/options.ts';
 import { OutputFolder } from '../output/folder.ts';

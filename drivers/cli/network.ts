@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { type ConservationLaw, conservationLaws } from '../../src/equilibrium/conservation-laws.ts';
 import { ReactionGroups } from '../../src/equilibrium/groups.ts';
 import { InputError } from '../../src/errors.ts';

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { openOutput, outputOptions } from '../input/options.ts';
 import { text } from '../input/schema.ts';
 import { OutputFolder } from '../output/folder.ts';

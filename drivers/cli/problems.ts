@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from '../../src/errors.ts';
 import { text } from '../input/schema.ts';
 import { writeWhole } from '../output/folder.ts';

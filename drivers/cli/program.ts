@@ -1,6 +1,6 @@
 import { pipeline } from 'node:stream/promises';
 import yargs, { type Argv } from 'yargs';
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from '../../src/errors.ts';
 import { validate } from '../input/schema.ts';
 import { programVersion } from '../output/folder.ts';

@@ -1,6 +1,6 @@
 // The flags of a replay, and everything that is read and checked before its first zone is burnt.
 import { createHash } from 'node:crypto';
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from '../../src/errors.ts';
 import { meaningsOfSpec } from '../../src/formats/column-names.ts';
 import { readTracerList } from '../../src/formats/tracer-list.ts';

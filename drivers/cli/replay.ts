@@ -1,7 +1,7 @@
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { InputError } from '../../src/errors.ts';
 import { outputOptions, threadsOption } from '../input/options.ts';
 import { text } from '../input/schema.ts';

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from '../../src/errors.ts';
 import { reading } from '../input/files.ts';
 import { threadsOption } from '../input/options.ts';

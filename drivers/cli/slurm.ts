@@ -1,5 +1,5 @@
 import { join, resolve } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { outputOptions } from '../input/options.ts';
 import { countBetween, text } from '../input/schema.ts';
 import { OutputFolder } from '../output/folder.ts';

@@ -1,6 +1,6 @@
 // The flags that several commands share, and what they turn into.
 import { availableParallelism } from 'node:os';
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from '../../src/errors.ts';
 import { DEFAULT_TOLERANCE } from '../../src/integrate/accuracy.ts';
 import type { BurnSettings } from '../../src/integrate/burner.ts';

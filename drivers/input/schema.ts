@@ -1,5 +1,5 @@
 // The pieces from which the schemas of flags and of problems are made. Flags and --set give every value as text.
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from '../../src/errors.ts';
 import { parseNumber, quote } from '../../src/formats/text.ts';
 

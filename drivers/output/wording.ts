@@ -10,7 +10,7 @@ export const scientific = (value: number, digits = 4): string => value.toExponen
 
 export const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
 
-export const counted = (count: number): string => count.toLocaleString('en-US');
+export const counted = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 
 export const bySpecies = (species: readonly string[], values: ArrayLike<number>): Record<string, number> =>
   Object.fromEntries(species.map((name, s) => [name, values[s]]));

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { numberBetween } from '../input/schema.ts';
 import { commonKeys, drivenZonesKey, type Problem, section, zonesKey } from './problem.ts';
 import { STAR_ALTERNATIVES, starKeys, uniformStar } from './star.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { loadComposition } from '../input/composition.ts';
 import { numberBetween, trueOrFalse } from '../input/schema.ts';
 import { commonKeys, compositionKey, drivenZonesKey, evenFaces, type Problem, section, zonesKey } from './problem.ts';

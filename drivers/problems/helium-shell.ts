@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { SOLAR_MASS } from '../../src/constants.ts';
 import { loadComposition } from '../input/composition.ts';
 import { numberBetween } from '../input/schema.ts';

@@ -1,6 +1,6 @@
 // A problem's keys as a flat list, taken from its schema. Problem files, --set and their messages all work from it.
 import { closest, distance } from 'fastest-levenshtein';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Problem } from './problem.ts';
 
 export interface Key {

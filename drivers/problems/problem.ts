@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { EosModel } from '../../src/eos/models.ts';
 import type { HydroSettings } from '../../src/hydro/hydro.ts';
 import { MOST_ZONES } from '../../src/limits.ts';

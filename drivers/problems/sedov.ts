@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { zoneVolume } from '../../src/hydro/geometry.ts';
 import { numberBetween } from '../input/schema.ts';
 import { commonKeys, evenFaces, firstSpecies, gammaKey, NEVER_BURNS, type Problem, zonesKey } from './problem.ts';

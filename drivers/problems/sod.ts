@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from '../../src/errors.ts';
 import { loadComposition } from '../input/composition.ts';
 import { numberBetween, oneOf } from '../input/schema.ts';

@@ -1,5 +1,5 @@
 // What the problems that start from a white dwarf share.
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { SOLAR_MASS } from '../../src/constants.ts';
 import type { Matter } from '../../src/eos/eos.ts';
 import { StellarEos } from '../../src/eos/stellar.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from '../../src/errors.ts';
 import { fitToNetwork } from '../../src/formats/composition.ts';
 import { readInitialModel } from '../../src/formats/initial-model.ts';

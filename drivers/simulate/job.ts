@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { ComputationError, InputError } from '../../src/errors.ts';
 import { Network } from '../../src/nuclear/network.ts';
 import { fromDirectory } from '../input/files.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { burnOptions, outputOptions, threadsOption } from '../input/options.ts';
 import { numberBetween, text } from '../input/schema.ts';
 

@@ -2,20 +2,17 @@ import { fastExp } from '../math/fast-exp.ts';
 import { fastLog } from '../math/fast-log.ts';
 import { withRoomFor } from '../math/growth.ts';
 import type { Int } from '../math/int.ts';
-import { fermiGas } from './fermi-gas.ts';
-
-/** K */
-export const COLDEST = 1e3;
-export const HOTTEST = 1e11;
-/** Density times Ye, g/cm^3. */
-const THINNEST = 1e-12;
-const DENSEST = 1e12;
-
-/** Temperature needs the finer grid, for the onset of pairs. */
-const DENSITY_STEP = Math.LN10 / 10;
-const TEMPERATURE_STEP = Math.LN10 / 40;
-const DENSITY_CELLS = Math.round(Math.log(DENSEST / THINNEST) / DENSITY_STEP);
-const TEMPERATURE_CELLS = Math.round(Math.log(HOTTEST / COLDEST) / TEMPERATURE_STEP);
+import {
+  COLDEST,
+  DENSEST,
+  DENSITY_CELLS,
+  DENSITY_STEP,
+  gridValue,
+  HALO,
+  TEMPERATURE_CELLS,
+  TEMPERATURE_STEP,
+  THINNEST,
+} from './electron-grid.ts';
 
 /** From six equally spaced values to the Hermite cubic between the middle two, with slopes of fourth order. */
 const CUBIC_FROM_VALUES = [
@@ -24,8 +21,7 @@ const CUBIC_FROM_VALUES = [
   [-2, 15, -28, 20, -6, 1],
   [1, -7, 16, -16, 7, -1],
 ].map((row) => row.map((weight) => weight / 12));
-const STENCIL = 6;
-const HALO = 2;
+const STENCIL = 2 + 2 * HALO;
 const PATCH_LENGTH = 32;
 const UNFILLED = -1;
 
@@ -33,12 +29,9 @@ const UNFILLED = -1;
 export const PRESSURE = 0;
 export const ENERGY = 1;
 
-/** ln P and ln E at points of the grid. Quadrature is slow, so the tables of a thread share these. */
-const nodes = new Map<number, readonly [number, number]>();
-
 /**
  * The electron-positron gas, as bicubic patches of ln P and ln E with continuous slopes. A patch is computed when it is
- * first needed, from the grid alone, so every thread gets the same numbers and nothing is stored on disk.
+ * first needed, from the grid alone, so every thread gets the same numbers.
  */
 export class ElectronTable {
   /** Pressure and energy density, erg/cm^3. */
@@ -93,7 +86,7 @@ export class ElectronTable {
     for (let i = 0; i < STENCIL; i++) {
       alongTemperature.fill(0);
       for (let j = 0; j < STENCIL; j++) {
-        const node = nodeAt(row + i, column + j);
+        const node = [gridValue(row + i, column + j, PRESSURE), gridValue(row + i, column + j, ENERGY)];
         for (let k = 0; k < 8; k++) alongTemperature[k] += CUBIC_FROM_VALUES[k >> 1][j] * node[k & 1];
       }
       for (let k = 0; k < PATCH_LENGTH; k++)
@@ -104,20 +97,6 @@ export class ElectronTable {
     if (this.filled > this.patches.length) this.patches = withRoomFor(this.filled, this.patches);
     this.patches.set(patch, this.filled - PATCH_LENGTH);
   }
-}
-
-function nodeAt(i: number, j: number): readonly [number, number] {
-  const key = i * (TEMPERATURE_CELLS + STENCIL) + j;
-  let node = nodes.get(key);
-  if (!node) {
-    const gas = fermiGas(
-      THINNEST * Math.exp((i - HALO) * DENSITY_STEP),
-      COLDEST * Math.exp((j - HALO) * TEMPERATURE_STEP),
-    );
-    node = [Math.log(gas.pressure), Math.log(gas.energyDensity)];
-    nodes.set(key, node);
-  }
-  return node;
 }
 
 const cubic = (c: Float64Array, at: number, x: number): number =>

@@ -1,5 +1,6 @@
 import { AVOGADRO, BOLTZMANN, RADIATION_CONSTANT } from '../constants.ts';
-import { COLDEST, ElectronTable, ENERGY, HOTTEST, PRESSURE } from './electron-table.ts';
+import { COLDEST, HOTTEST } from './electron-grid.ts';
+import { ElectronTable, ENERGY, PRESSURE } from './electron-table.ts';
 import type { Eos, Matter } from './eos.ts';
 
 const GAS_CONSTANT = AVOGADRO * BOLTZMANN;

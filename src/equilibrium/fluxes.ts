@@ -74,7 +74,7 @@ export class Fluxes {
     const { start, column, value } = this.groups.vectors;
     let rate = 0;
     for (let e = start[group]; e < start[group + 1]; e++) {
-      const consumingFlux = this.oneWay[value[e] < 0 ? 2 * group : 2 * group + 1];
+      const consumingFlux = this.oneWay[this.groups.consumingSlot[e]];
       rate += (value[e] * value[e] * consumingFlux) / this.abundances[column[e]];
     }
     return rate;

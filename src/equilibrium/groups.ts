@@ -20,6 +20,8 @@ export class ReactionGroups {
   readonly count: number;
   /** One row a group: how each species changes in the forward direction. */
   readonly vectors: SparseRows;
+  /** For each entry of those, the one-way flux that consumes its species: twice the group, plus one if that is the reverse. */
+  readonly consumingSlot: Int32Array;
   /** For each reaction, twice its group, plus one if it runs in reverse. */
   readonly fluxSlot: Int32Array;
   /** Groups that have both directions. Weak ones never count: their neutrinos escape, so they have no equilibrium. */
@@ -46,6 +48,9 @@ export class ReactionGroups {
       return 2 * group + Number(isReverse);
     });
     this.count = this.vectors.rows;
+    this.consumingSlot = this.vectors.row
+      .slice(0, this.vectors.size)
+      .map((group, e) => 2 * group + Number(this.vectors.value[e] > 0));
 
     const strongSlots = new Set(this.fluxSlot.filter((_, r) => !isWeak(reactions[r])));
     const all = Int32Array.from(groupOfVector.values());

@@ -4,14 +4,16 @@ import type { ReactionGroups } from './groups.ts';
 import { type EquilibriumRecord, type Partition, writeRecord } from './partition.ts';
 
 /** A group enters at this share of the imbalance that releases it, so that it does not flicker in and out. */
-const ENTRY_SHARE = 0.5;
+const ENTRY_SHARE = 0.1;
 /** For the same reason, a released group waits this many choices before it may return, and twice as long each time. */
 const FIRST_WAIT = 4;
 const LONGEST_WAIT = 128;
 /** An equilibrium that was this many epsilons out of balance has spoilt the step. */
 const BROKEN = 3;
 /** The ties are made anew when a group that crosses a cut has this many times the flux of the cut's own group. */
-const STALE_RATIO = 4;
+const STALE_RATIO = 100;
+/** Making the ties anew costs as much as a step, so groups wait to enter until they are this share of those that are in. */
+const LEAST_NEWCOMERS = 0.2;
 /** Below this molar flux in a step, the group's species may be at their floor, where they cannot be balanced. */
 const LEAST_TRANSFER = 1e-25;
 
@@ -89,6 +91,7 @@ export class EquilibriumSelection {
     const { reversible } = this.groups;
     const { oneWay } = fluxes;
     let count = 0;
+    let newcomers = 0;
     for (let i = 0; i < reversible.length; i++) {
       const group = reversible[i];
       const forward = oneWay[2 * group];
@@ -101,10 +104,10 @@ export class EquilibriumSelection {
       } else if (Math.abs(forward - reverse) < ENTRY_SHARE * allowed && forward * step > LEAST_TRANSFER) {
         if (fluxes.relaxationRate(group) * step < 1) continue;
         candidates[count++] = group;
-        this.mustChoose = true;
+        newcomers++;
       }
     }
-    if (!this.mustChoose) return false;
+    if (!this.mustChoose && newcomers <= LEAST_NEWCOMERS * partition.droppedCount) return false;
 
     this.sortByFallingFlux(count);
     this.trial.clear();

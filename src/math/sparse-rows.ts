@@ -28,10 +28,12 @@ export class SparseRows {
   }
 
   push(column: number, value: number): void {
-    if (this.size === this.value.length) this.grow();
-    this.row[this.size] = this.rows;
-    this.column[this.size] = column;
-    this.value[this.size++] = value;
+    const at = this.size;
+    if (at === this.value.length) this.grow();
+    this.row[at] = this.rows;
+    this.column[at] = column;
+    this.value[at] = value;
+    this.size = at + 1;
   }
 
   endRow(): void {
@@ -41,6 +43,12 @@ export class SparseRows {
   /** Forgets what was pushed since the last row ended. */
   abandonRow(): void {
     this.size = this.start[this.rows];
+  }
+
+  /** Adds to `out` the product of the transposed matrix and `scale` times a vector. */
+  addTransposed(vector: Float64Array, scale: number, out: Float64Array): void {
+    const { row, column, value, size } = this;
+    for (let e = 0; e < size; e++) out[column[e]] += scale * value[e] * vector[row[e]];
   }
 
   move(stash: Stash): void {

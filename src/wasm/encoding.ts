@@ -1,7 +1,8 @@
 // The binary format of WebAssembly 2.0 (webassembly.github.io/spec/core/binary), as far as the compiler needs it.
+import { withRoomFor } from '../math/growth.ts';
 
 /** Bytes, nested however was convenient. */
-export type Code = number | readonly Code[];
+export type Code = number | Uint8Array | readonly Code[];
 
 export const I32 = 0x7f;
 export const F64 = 0x7c;
@@ -35,7 +36,7 @@ export const op = {
   set: (local: number): Code => [0x21, unsigned(local)],
   int: (value: number): Code => [0x41, signed(value | 0)],
   long: (value: number): Code => [0x42, signed(value)],
-  real: (value: number): Code => [0x44, [...new Uint8Array(Float64Array.of(value).buffer)]],
+  real: (value: number): Code => [0x44, new Uint8Array(Float64Array.of(value).buffer)],
   isZero: 0x45,
   /** Of a real: |x| > 0. */
   isTruthy: [0x99, 0x44, new Array<number>(8).fill(0), 0x64],
@@ -78,8 +79,11 @@ export interface Definition extends Signature {
 /** Imports are env.memory, and env.0, env.1... for the functions. Every definition is exported under its index. */
 export function encodeModule(imports: readonly Signature[], definitions: readonly Definition[]): Uint8Array {
   const list = (items: readonly Code[]): Code => [unsigned(items.length), items];
-  const sized = (code: Code): Code => list(flatten(code));
-  const text = (name: string): Code => list([...Buffer.from(name)]);
+  const sized = (code: Code): Code => {
+    const bytes = flatten(code);
+    return [unsigned(bytes.length), bytes];
+  };
+  const text = (name: string): Code => sized(Buffer.from(name));
   const section = (id: number, items: readonly Code[]): Code => [id, sized(list(items))];
   const typeOf = ({ parameters, result }: Signature): Code => [0x60, list(parameters), list(result ? [result] : [])];
   const indexOf = (definition: number): Code => unsigned(imports.length + definition);
@@ -98,11 +102,27 @@ export function encodeModule(imports: readonly Signature[], definitions: readonl
     code: section(10, definitions.map(bodyOf)),
     names: [0, sized([text('name'), section(1, names)])],
   };
-  return new Uint8Array(flatten([0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0, Object.values(sections)]));
+  return flatten([0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0, Object.values(sections)]);
 }
 
-function flatten(code: Code, bytes: number[] = []): number[] {
-  if (typeof code === 'number') bytes.push(code);
-  else for (let i = 0; i < code.length; i++) flatten(code[i], bytes);
-  return bytes;
+function flatten(code: Code): Uint8Array {
+  let bytes = new Uint8Array(1024);
+  let length = 0;
+  const append = (parts: readonly Code[]): void => {
+    for (let i = 0; i < parts.length; i++) {
+      const part = parts[i];
+      const size = typeof part === 'number' ? 1 : part.length;
+      if (length + size > bytes.length) bytes = withRoomFor(length + size, bytes);
+      if (typeof part === 'number') {
+        bytes[length++] = part;
+      } else if (part instanceof Uint8Array) {
+        bytes.set(part, length);
+        length += size;
+      } else {
+        append(part);
+      }
+    }
+  };
+  append([code]);
+  return bytes.subarray(0, length);
 }

@@ -1,6 +1,6 @@
 // From Babel's syntax tree of one function to the few forms of syntax.ts.
 import type * as ts from '@babel/types';
-import type { Expression, Routine, Statement } from './syntax.ts';
+import type { Declaration, Expression, Routine, Statement } from './syntax.ts';
 
 /** What a name at the top level of a module stands for: a constant's expression, or the name of a routine. */
 export type ModuleScope = (name: string) => Expression | string | undefined;
@@ -23,6 +23,8 @@ export const isTagged = (node: ts.Node, tag: string): boolean =>
 export class Lowering {
   private readonly scope: ModuleScope;
   private readonly locals = new Set<string>();
+  /** The variables that are not loop counters. */
+  private readonly variables = new Map<string, Declaration>();
 
   constructor(scope: ModuleScope) {
     this.scope = scope;
@@ -117,7 +119,9 @@ export class Lowering {
   private declare(pattern: ts.Node, value: Expression, isMutable: boolean): Statement[] {
     if (pattern.type === 'Identifier') {
       this.locals.add(pattern.name);
-      return [{ is: 'declare', name: pattern.name, value, isMutable }];
+      const declaration: Declaration = { is: 'declare', name: pattern.name, value, isMutable };
+      this.variables.set(pattern.name, declaration);
+      return [declaration];
     }
     if (pattern.type !== 'ObjectPattern') return [{ is: 'evaluate', value: unsupported(pattern) }];
     return pattern.properties.flatMap((property) =>
@@ -130,6 +134,7 @@ export class Lowering {
   private loop(node: ts.ForStatement | ts.WhileStatement): Statement {
     const isFor = node.type === 'ForStatement';
     const start = isFor ? this.statements(node.init) : [];
+    for (const part of start) if (part.is === 'declare') this.variables.delete(part.name);
     const test = node.test ? this.expression(node.test) : literal(true);
     const update = isFor ? this.statements(node.update) : [];
     const loop: Statement = {
@@ -162,6 +167,8 @@ export class Lowering {
     // x = Math.max(x, y) is a running maximum, as x += y is a running sum.
     const isRunning =
       node.operator === '=' && target.is === 'local' && value.is === 'call' && /^Math\.m(ax|in)$/.test(value.name);
+    const variable = target.is === 'local' ? this.variables.get(target.name) : undefined;
+    if (variable && (isRunning || /^[-+*]=$/.test(node.operator))) variable.isReal = true;
     if (isRunning && value.args.length === 2 && JSON.stringify(value.args[0]) === JSON.stringify(target))
       return { is: 'assign', target, operator: value.name, value: value.args[1] };
     return { is: 'assign', target, operator: node.operator.slice(0, -1) || undefined, value };

@@ -15,7 +15,6 @@ export function loadProgram(): Program {
   return program;
 }
 
-/** The last step of a build. */
 export function storeProgram(root: string): void {
   writeFileSync(STORED, JSON.stringify(readSource(root)));
 }

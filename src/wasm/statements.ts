@@ -8,12 +8,16 @@ import { codeAs, computed, constant, typeOf, type Value } from './values.ts';
 
 type Label = 'return' | 'break' | 'continue' | 'other';
 
+/** A @simd loop of no more passes than this, known when compiling, is written out. */
+const LONGEST_UNROLLED = 4;
+
 /** Compiles the body of one routine, for one set of arguments, into an expression. */
 export class Statements {
   private readonly context: Context;
   private readonly routine: Routine;
   /** The blocks that are open, outermost first. */
   private readonly labels: Label[] = ['return'];
+  private readonly initialValues = new Map<Place, Value>();
   private result: Place | undefined;
 
   constructor(context: Context, routine: Routine) {
@@ -38,8 +42,9 @@ export class Statements {
           scope.define(node.name, held);
           return code;
         }
-        const variable = this.context.variable(node, typeOf(value));
+        const variable = this.context.variable(node, node.isReal ? 'real' : typeOf(value));
         scope.define(node.name, variable);
+        this.initialValues.set(variable, value);
         return variable.write(value);
       }
       case 'evaluate':
@@ -83,13 +88,23 @@ export class Statements {
     if (counter?.is !== 'local' || !index || !('read' in index) || update.length !== 1)
       throw new Error('a @simd loop must have the form for (let i = a; i < b; i++)');
     const [prepare, end] = this.context.locals.hold(new Expressions(this.context, scope).value(limit));
+    const start = this.initialValues.get(index);
     const plus = (count: number) => applyOperator('+', [index.read(), constant(count)]);
+    if (
+      start?.is === 'constant' &&
+      end.is === 'constant' &&
+      Number(end.value) - Number(start.value) <= LONGEST_UNROLLED
+    )
+      return this.unrolled(body, scope, counter.name, Number(start.value), Number(end.value));
     const inPairs = new Scope(scope);
     inPairs.define(counter.name, { is: 'indices', lanes: [index.read(), plus(1)], areAdjacent: true });
     const pairs = this.repeat(
       () => applyOperator('<', [plus(1), end]),
       () => [this.statement(body, inPairs), index.write(plus(2))],
     );
+    const isEven =
+      start?.is === 'constant' && end.is === 'constant' && (Number(end.value) - Number(start.value)) % 2 === 0;
+    if (isEven) return pairs;
     const isLeft = codeAs('flag', applyOperator('<', [index.read(), end]));
     return [
       prepare,
@@ -100,6 +115,14 @@ export class Statements {
         [],
       ),
     ];
+  }
+
+  private unrolled(body: Statement, outer: Scope, counter: string, first: number, end: number): Code {
+    if (first >= end) return [];
+    const scope = new Scope(outer);
+    const lanes = [constant(first), constant(first + 1)] as const;
+    scope.define(counter, first + 1 < end ? { is: 'indices', lanes, areAdjacent: true } : lanes[0]);
+    return [this.statement(body, scope), this.unrolled(body, outer, counter, first + 2, end)];
   }
 
   /** The test stands before the loop and again at its end, which saves a jump in every pass. */

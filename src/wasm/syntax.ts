@@ -23,13 +23,22 @@ export interface Assignment {
 }
 
 export type Statement =
-  | { readonly is: 'declare'; readonly name: string; readonly value: Expression; readonly isMutable: boolean }
+  | Declaration
   | { readonly is: 'evaluate'; readonly value: Expression }
   | { readonly is: 'block'; readonly body: readonly Statement[] }
   | { readonly is: 'if'; readonly test: Expression; readonly yes: Statement; readonly no?: Statement }
   | Loop
   | { readonly is: 'break' | 'continue' }
   | { readonly is: 'return'; readonly value?: Expression };
+
+export interface Declaration {
+  readonly is: 'declare';
+  readonly name: string;
+  readonly value: Expression;
+  readonly isMutable: boolean;
+  /** It is a running sum or maximum. Finding that out while compiling would mean writing its function twice. */
+  isReal?: true;
+}
 
 export interface Loop {
   readonly is: 'loop';

@@ -84,8 +84,8 @@ function constantAs(type: Type, value: unknown): Code {
   return [op.real(Number(value)), type === 'pair' ? op.splat : []];
 }
 
-export function pairOf([first, second]: readonly Value[]): Computed {
-  return computed('pair', codeAs('real', first), op.splat, codeAs('real', second), op.replaceLane(1));
+export function pairOf(lanes: readonly Value[]): Computed {
+  return computed('pair', codeAs('real', lanes[0]), op.splat, codeAs('real', lanes[1]), op.replaceLane(1));
 }
 
 /** One pass's share of a value, which must be safe to use twice. */

@@ -7,11 +7,12 @@ import { burnSingleZone } from '../../src/integrate/single-zone.ts';
 import { alpha16 } from '../../src/nuclear/builtin/alpha16.ts';
 import { sharedJson, sharedPath } from './shared-data.ts';
 
+export const DEFAULTS = { network: alpha16, method: 'asy-pe', tolerance: DEFAULT_TOLERANCE, screening: 'none' };
 export const CARBON_OXYGEN = { c12: 0.5, o16: 0.5 };
 
 /** Returns a function of composition and conditions, whose result also has mass fractions by name in `X`. */
 export function burnerFor(changes = {}) {
-  const settings = { network: alpha16, method: 'asy-pe', tolerance: DEFAULT_TOLERANCE, screening: 'none', ...changes };
+  const settings = { ...DEFAULTS, ...changes };
   const burner = createBurner(settings);
   const { names } = burner.zone.network;
   return (composition, conditions) => {

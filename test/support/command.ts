@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import { tableFromIPC } from 'apache-arrow';
 import { afterAll } from 'vitest';
 
-const PROGRAM = resolve(import.meta.dirname, '../../dist/drivers/cli/main.js');
+export const PROGRAM = resolve(import.meta.dirname, '../../dist/drivers/cli/main.js');
 
 /** A folder that is removed after the test file, and a way to run the compiled command in it. */
 export function workspace() {

@@ -1,7 +1,7 @@
 import type { ConservedTotals } from '../../equilibrium/conserved-totals.ts';
 import { LEAST_ABUNDANCE, type Zone } from '../zone.ts';
 import type { SweepLayout } from './layout.ts';
-import type { StepEquations } from './step-equations.ts';
+import { RESIDUAL_SHARE, type StepEquations } from './step-equations.ts';
 import { TotalsSolver } from './totals-solver.ts';
 
 /** A correction that would make an abundance negative scales it by this instead, and the next one recovers. */
@@ -9,6 +9,7 @@ const LEAST_FACTOR = 1e-6;
 const LARGEST_HEATING = 0.2;
 /** Sweeps aim this far below the allowed residual, to leave room for what the linearisation misses. */
 const SWEEP_MARGIN = 0.1;
+const FIRST_MARGIN = 0.3;
 
 /**
  * Moves the zone's trial state towards the solution of the step's equations: advances the totals and restores the equilibria at once.
@@ -46,7 +47,7 @@ export class Corrector {
     this.change = vector();
   }
 
-  /** The ties and the energy must have been measured. A first correction is a single sweep, which is usually enough. */
+  /** The ties and the energy must have been measured. On a chain, a first correction is a single sweep, which is usually enough. */
   correct(isFirst: boolean): void {
     const { solver, equations, change, restoring, restoringByTemperature, linearisedAt } = this;
     const { selfHeating, matter, fluxes, network, trial: abundances } = this.zone;
@@ -64,9 +65,10 @@ export class Corrector {
 
     solver.thermal = 0;
     if (selfHeating) this.coupleTemperature(equations.trail.weight);
-    solver.prepare(equations.trail.weight, !isFirst);
-    if (isFirst) solver.solve(change);
-    else solver.solve(change, SWEEP_MARGIN * equations.allowedResidual);
+    solver.prepare(equations.trail.weight);
+    if (!isFirst) solver.solve(change, SWEEP_MARGIN * equations.allowedResidual, 0);
+    else if (this.layout.isNearlyChain) solver.solve(change);
+    else solver.solve(change, FIRST_MARGIN * equations.measureAllowance(), FIRST_MARGIN * RESIDUAL_SHARE);
     this.spread(change);
 
     let shifted = 0;
@@ -89,7 +91,7 @@ export class Corrector {
       restoringByTemperature[s] = 0;
     }
     if (this.zone.selfHeating) this.coupleTemperature(time);
-    this.solver.prepare(time, false);
+    this.solver.prepare(time);
   }
 
   /** Replaces a disturbance of the totals by what the step would leave of it in each species. Fast ones forget it. */
@@ -145,20 +147,9 @@ export class Corrector {
 
   /** Adds to each species `scale` times the active groups' `direct` fluxes, and what changes in ln Y would add to them. */
   private addTransfers(direct: Float64Array, lnChanges: Float64Array, scale: number, out: Float64Array): void {
-    const { partition } = this.layout;
-    const { start, column, value } = this.zone.groups.vectors;
-    const { oneWay } = this.zone.fluxes;
-    const { active, activeCount } = partition;
-    const hasTies = partition.basis.size > 0;
-    for (let i = 0; i < activeCount; i++) {
-      const group = active[i];
-      const first = start[group];
-      const last = start[group + 1];
-      let net = direct[2 * group] - direct[2 * group + 1];
-      for (let e = first; hasTies && e < last; e++) {
-        net -= value[e] * lnChanges[column[e]] * oneWay[value[e] < 0 ? 2 * group : 2 * group + 1];
-      }
-      for (let e = first; e < last; e++) out[column[e]] += value[e] * (scale * net);
-    }
+    const { totals, zone } = this;
+    if (this.layout.partition.basis.size > 0)
+      totals.addShiftedTransfers(direct, zone.fluxes.oneWay, lnChanges, scale, out);
+    else totals.addActiveTransfers(direct, scale, out);
   }
 }

@@ -40,12 +40,14 @@ export class LayoutCache {
     this.save(slot);
   }
 
+  clear(): void {
+    this.intStart.fill(EMPTY);
+    this.intEnd = this.realEnd = 0;
+  }
+
   private save(slot: number): void {
     const { stash } = this;
-    if (this.intEnd > MOST_INTS) {
-      this.intStart.fill(EMPTY);
-      this.intEnd = this.realEnd = 0;
-    }
+    if (this.intEnd > MOST_INTS) this.clear();
     stash.isSaving = true;
     stash.intAt = this.intStart[slot] = this.intEnd;
     stash.realAt = this.realStart[slot] = this.realEnd;

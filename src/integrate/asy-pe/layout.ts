@@ -8,7 +8,8 @@ import type { Stash } from '../../math/stash.ts';
 
 /** The light primaries and ln T. */
 export const BORDER = MOST_LIGHT_SPECIES + 1;
-export const NO_LINK = -1;
+const NO_LINK = -1;
+const FEW_LOOPS = 3;
 
 /**
  * For one choice of equilibria: the order in which a sweep takes the totals, which totals exchange matter, and how each
@@ -21,9 +22,9 @@ export class SweepLayout {
   heavyCount: Int = 0;
   totalCount: Int = 0;
 
-  /** Each heavy total has a list of links to later ones. */
-  readonly firstLink: Int32Array;
-  nextLink: Int32Array;
+  /** A link joins a heavy total, its owner, to a later one. `linkOrder` lists the links by owner. */
+  linkOwner: Int32Array;
+  linkOrder: Int32Array;
   linkPartner: Int32Array;
   linkCount: Int = 0;
 
@@ -37,6 +38,9 @@ export class SweepLayout {
   links: Int = 0;
 
   private readonly groups: ReactionGroups;
+  /** While the layout is made, each heavy total's links are a list. */
+  private readonly firstLink: Int32Array;
+  private nextLink: Int32Array;
   private readonly byMass: Int32Array;
   private readonly totalOf: Int32Array;
   /** One row a species: the totals that it counts towards, and how many times. */
@@ -50,6 +54,8 @@ export class SweepLayout {
     this.primary = new Int32Array(size);
     this.firstLink = new Int32Array(size);
     this.nextLink = new Int32Array(size + 3 * groups.count);
+    this.linkOwner = new Int32Array(this.nextLink.length);
+    this.linkOrder = new Int32Array(this.nextLink.length);
     this.linkPartner = new Int32Array(this.nextLink.length);
     this.fromAbundance = new SparseRows(size, 17);
     this.fromFlux = new SparseRows(2 * groups.count, 12);
@@ -68,11 +74,17 @@ export class SweepLayout {
     return this.links + 2 * this.linkCount;
   }
 
+  /** One sweep solves a chain of totals exactly, and nearly so if it has only a few loops. */
+  get isNearlyChain(): boolean {
+    return this.linkCount <= this.heavyCount + FEW_LOOPS;
+  }
+
   rebuild(record: EquilibriumRecord): void {
     this.partition.rebuild(record);
     this.numberTotals();
     this.layOutAbundances();
     this.layOutFluxes();
+    this.orderLinks();
   }
 
   move(stash: Stash): void {
@@ -80,8 +92,8 @@ export class SweepLayout {
     this.setCounts(stash.moveCount(this.heavyCount), stash.moveCount(this.totalCount));
     this.linkCount = stash.moveCount(this.linkCount);
     stash.moveInts(this.primary, this.totalCount);
-    stash.moveInts(this.firstLink, this.heavyCount);
-    stash.moveInts(this.nextLink, this.linkCount);
+    stash.moveInts(this.linkOwner, this.linkCount);
+    stash.moveInts(this.linkOrder, this.linkCount);
     stash.moveInts(this.linkPartner, this.linkCount);
     this.fromAbundance.move(stash);
     this.fromFlux.move(stash);
@@ -149,6 +161,13 @@ export class SweepLayout {
     }
   }
 
+  private orderLinks(): void {
+    const { firstLink, nextLink, linkOrder } = this;
+    for (let i = 0, at = 0; i < this.heavyCount; i++) {
+      for (let link = firstLink[i]; link !== NO_LINK; link = nextLink[link]) linkOrder[at++] = link;
+    }
+  }
+
   private pushCouplings(target: SparseRows, rows: SparseVector, columns: SparseVector, sign: number): void {
     for (let i = 0; i < rows.size; i++) {
       for (let j = 0; j < columns.size; j++) {
@@ -170,6 +189,7 @@ export class SweepLayout {
       if (this.linkPartner[link] === later) return link;
     }
     if (this.linkCount === this.nextLink.length) this.growLinks();
+    this.linkOwner[this.linkCount] = earlier;
     this.linkPartner[this.linkCount] = later;
     this.nextLink[this.linkCount] = this.firstLink[earlier];
     this.firstLink[earlier] = this.linkCount;
@@ -179,6 +199,8 @@ export class SweepLayout {
   /** @host */
   private growLinks(): void {
     this.nextLink = withRoomFor(this.linkCount, this.nextLink);
+    this.linkOwner = withRoomFor(this.linkCount, this.linkOwner);
+    this.linkOrder = withRoomFor(this.linkCount, this.linkOrder);
     this.linkPartner = withRoomFor(this.linkCount, this.linkPartner);
   }
 }

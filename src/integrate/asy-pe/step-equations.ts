@@ -5,7 +5,7 @@ import type { SweepLayout } from './layout.ts';
 import type { Trail } from './trail.ts';
 
 /** Sweeps end when the totals' residual is below this share of the mass that the step moved. */
-const RESIDUAL_SHARE = 2e-3;
+export const RESIDUAL_SHARE = 2e-3;
 /** The spare neutrons and protons often lie in a few rare species that set the pace, so residuals there count more. */
 const ASYMMETRY_WEIGHT = 20;
 /** The ties and the temperature must also be within these shares of epsilon. */
@@ -35,6 +35,8 @@ export class StepEquations {
   private readonly zone: Zone;
   private readonly layout: SweepLayout;
   private readonly totals: ConservedTotals;
+  /** Light species do not count as moved, or a little catalyst could go astray beside all the fuel that it turns over. */
+  private readonly heavyMassNumber: Float64Array;
   private readonly epsilon: number;
   private readonly negligibleMass: number;
 
@@ -43,6 +45,7 @@ export class StepEquations {
     this.residual = new Float64Array(size);
     this.residualWeight = massNumber.map((a, s) => (a === 2 * charge[s] ? a : ASYMMETRY_WEIGHT * a));
     this.imbalance = new Float64Array(size);
+    this.heavyMassNumber = massNumber.map((a, s) => (zone.groups.isLight[s] ? 0 : a));
     this.zone = zone;
     this.layout = layout;
     this.totals = totals;
@@ -93,25 +96,27 @@ export class StepEquations {
     return base[neutrinoLossAt] + weight * this.zone.fluxes.neutrinoPower;
   }
 
+  /** Sets `allowedResidual`, and returns it. */
+  measureAllowance(): number {
+    const { heavyMassNumber } = this;
+    let moved = 0;
+    // @simd
+    for (let s = 0; s < heavyMassNumber.length; s++)
+      moved += heavyMassNumber[s] * Math.abs(this.zone.trial[s] - this.trail.latest[s]);
+    this.allowedResidual = RESIDUAL_SHARE * moved + this.negligibleMass;
+    return this.allowedResidual;
+  }
+
   private measureTotals(): boolean {
     const { residual } = this;
-    const { base } = this.trail;
-    const abundances = this.zone.trial;
     const { primary, totalCount } = this.layout;
-    const { massNumber } = this.zone.network;
-    const { isLight } = this.zone.groups;
-    // Light species are not counted, or a little catalyst could go astray beside all the fuel that it turns over.
-    let moved = 0;
-    for (let s = 0; s < residual.length; s++) {
-      residual[s] = base[s] - abundances[s];
-      if (!isLight[s]) moved += massNumber[s] * Math.abs(abundances[s] - this.trail.latest[s]);
-    }
+    // @simd
+    for (let s = 0; s < residual.length; s++) residual[s] = this.trail.base[s] - this.zone.trial[s];
     this.totals.addActiveTransfers(this.zone.fluxes.oneWay, this.trail.weight, residual);
     this.totals.gather(residual);
 
     let mass = 0;
     for (let i = 0; i < totalCount; i++) mass += this.residualWeight[primary[i]] * Math.abs(residual[primary[i]]);
-    this.allowedResidual = RESIDUAL_SHARE * moved + this.negligibleMass;
-    return mass <= this.allowedResidual;
+    return mass <= this.measureAllowance();
   }
 }

@@ -1,5 +1,5 @@
 import { SmallLu } from '../../math/small-lu.ts';
-import { BORDER, NO_LINK, type SweepLayout } from './layout.ts';
+import { BORDER, type SweepLayout } from './layout.ts';
 
 /**
  * The asymptotic update of all totals, once up the mass range and once down, each time with the values already updated.
@@ -23,37 +23,38 @@ export class Sweep {
     this.layout = layout;
   }
 
-  /** Folds each heavy total into its later partners and the border, and leaves 1 / (Y (1 + k dt)) in its own place. */
+  /**
+   * Folds each heavy total into its later partners and the border. It leaves 1 / (Y (1 + k dt)) in each one's own place,
+   * and scales by that what the total gives to its partners, so that the sweeps need not.
+   */
   prepare(borderSize: number): void {
-    const { heavyCount, firstLink, nextLink, linkPartner, links, toBorder, fromBorder } = this.layout;
+    const { heavyCount, linkCount, linkOrder, linkOwner, linkPartner, links, toBorder, fromBorder } = this.layout;
     const cornerAt = toBorder + BORDER * heavyCount;
     const { credited } = this;
-    for (let i = 0; i < heavyCount; i++) {
-      const response = 1 / credited[i];
-      credited[i] = response;
-      for (let link = firstLink[i]; link !== NO_LINK; link = nextLink[link]) {
-        credited[linkPartner[link]] -= credited[links + 2 * link + 1] * response * credited[links + 2 * link];
+    for (let k = 0; k < linkCount; k++) {
+      const link = linkOrder[k];
+      const owner = linkOwner[link];
+      const partner = linkPartner[link];
+      const response = 1 / credited[owner];
+      const backward = credited[links + 2 * link] * response;
+      const forward = credited[links + 2 * link + 1] * response;
+      credited[partner] -= forward * credited[links + 2 * link];
+      credited[links + 2 * link] = backward;
+      credited[links + 2 * link + 1] = forward;
+      // A light total's column and row pass through the heavy totals, just as a residual does.
+      // @simd
+      for (let b = 0; b < BORDER; b++) {
+        credited[toBorder + BORDER * partner + b] -= forward * credited[toBorder + BORDER * owner + b];
+        credited[fromBorder + BORDER * partner + b] -= backward * credited[fromBorder + BORDER * owner + b];
       }
     }
-    // A light total's column and row pass through the heavy totals, just as a residual does.
+    // @simd
+    for (let i = 0; i < heavyCount; i++) credited[i] = 1 / credited[i];
     for (let b = 0; b < borderSize; b++) {
-      for (let i = 0; i < heavyCount; i++) {
-        const column = credited[toBorder + BORDER * i + b] * credited[i];
-        const row = credited[fromBorder + BORDER * i + b] * credited[i];
-        for (let link = firstLink[i]; link !== NO_LINK; link = nextLink[link]) {
-          const partnerAt = BORDER * linkPartner[link] + b;
-          credited[toBorder + partnerAt] -= credited[links + 2 * link + 1] * column;
-          credited[fromBorder + partnerAt] -= credited[links + 2 * link] * row;
-        }
-      }
-    }
-    for (let b = 0; b < borderSize; b++) {
-      for (let c = 0; c < borderSize; c++) {
-        let returned = 0;
-        for (let i = 0, at = 0; i < heavyCount; i++, at += BORDER) {
-          returned += credited[fromBorder + at + b] * credited[i] * credited[toBorder + at + c];
-        }
-        credited[cornerAt + BORDER * b + c] -= returned;
+      for (let i = 0, at = 0; i < heavyCount; i++, at += BORDER) {
+        const share = credited[fromBorder + at + b] * credited[i];
+        // @simd
+        for (let c = 0; c < BORDER; c++) credited[cornerAt + BORDER * b + c] -= share * credited[toBorder + at + c];
       }
     }
     this.corner.factor(credited, cornerAt, borderSize);
@@ -68,41 +69,43 @@ export class Sweep {
 
   private sweepUp(vector: Float64Array): void {
     const { credited } = this;
-    const { heavyCount, firstLink, nextLink, linkPartner, links, fromBorder } = this.layout;
-    let border0 = 0;
-    let border1 = 0;
-    let border2 = 0;
-    let border3 = 0;
+    const { heavyCount, linkCount, linkOrder, linkOwner, linkPartner, links, fromBorder } = this.layout;
+    for (let k = 0; k < linkCount; k++) {
+      const link = linkOrder[k];
+      vector[linkPartner[link]] -= credited[links + 2 * link + 1] * vector[linkOwner[link]];
+    }
+    let border0 = vector[heavyCount];
+    let border1 = vector[heavyCount + 1];
+    let border2 = vector[heavyCount + 2];
+    let border3 = vector[heavyCount + 3];
     for (let i = 0, at = fromBorder; i < heavyCount; i++, at += BORDER) {
       const change = vector[i] * credited[i];
-      for (let link = firstLink[i]; link !== NO_LINK; link = nextLink[link]) {
-        vector[linkPartner[link]] -= credited[links + 2 * link + 1] * change;
-      }
-      border0 += credited[at] * change;
-      border1 += credited[at + 1] * change;
-      border2 += credited[at + 2] * change;
-      border3 += credited[at + 3] * change;
+      border0 -= credited[at] * change;
+      border1 -= credited[at + 1] * change;
+      border2 -= credited[at + 2] * change;
+      border3 -= credited[at + 3] * change;
     }
-    vector[heavyCount] -= border0;
-    vector[heavyCount + 1] -= border1;
-    vector[heavyCount + 2] -= border2;
-    vector[heavyCount + 3] -= border3;
+    vector[heavyCount] = border0;
+    vector[heavyCount + 1] = border1;
+    vector[heavyCount + 2] = border2;
+    vector[heavyCount + 3] = border3;
   }
 
   private sweepDown(vector: Float64Array): void {
     const { credited } = this;
-    const { heavyCount, firstLink, nextLink, linkPartner, links, toBorder } = this.layout;
+    const { heavyCount, linkCount, linkOrder, linkOwner, linkPartner, links, toBorder } = this.layout;
     const border0 = vector[heavyCount];
     const border1 = vector[heavyCount + 1];
     const border2 = vector[heavyCount + 2];
     const border3 = vector[heavyCount + 3];
-    for (let i = heavyCount - 1, at = toBorder + BORDER * i; i >= 0; i--, at -= BORDER) {
-      let residual = vector[i] - credited[at] * border0 - credited[at + 1] * border1;
-      residual -= credited[at + 2] * border2 + credited[at + 3] * border3;
-      for (let link = firstLink[i]; link !== NO_LINK; link = nextLink[link]) {
-        residual -= credited[links + 2 * link] * vector[linkPartner[link]];
-      }
-      vector[i] = residual * credited[i];
+    for (let i = 0, at = toBorder; i < heavyCount; i++, at += BORDER) {
+      const fromBorder =
+        credited[at] * border0 + credited[at + 1] * border1 + (credited[at + 2] * border2 + credited[at + 3] * border3);
+      vector[i] = (vector[i] - fromBorder) * credited[i];
+    }
+    for (let k = linkCount - 1; k >= 0; k--) {
+      const link = linkOrder[k];
+      vector[linkOwner[link]] -= credited[links + 2 * link] * vector[linkPartner[link]];
     }
   }
 }

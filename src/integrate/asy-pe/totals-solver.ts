@@ -1,5 +1,5 @@
 import type { Zone } from '../zone.ts';
-import { BORDER, NO_LINK, type SweepLayout } from './layout.ts';
+import { BORDER, type SweepLayout } from './layout.ts';
 import { Sweep } from './sweep.ts';
 
 const MOST_EXTRA_SWEEPS = 40;
@@ -45,38 +45,45 @@ export class TotalsSolver {
     this.effects = Array.from({ length: MOST_EXTRA_SWEEPS }, vector);
   }
 
-  /** At the zone's current fluxes. `maySweepFurther` says whether `solve` will be given a target. */
-  prepare(stepWeight: number, maySweepFurther: boolean): void {
+  /** At the zone's current fluxes. */
+  prepare(stepWeight: number): void {
     const { fluxes, selfHeating, trial } = this.zone;
     const { couplingCount, totalCount, heavyCount, fromAbundance, fromFlux } = this.layout;
     if (this.couplings.length < couplingCount) this.makeRoom();
     const couplings = this.sweep.credited;
     couplings.fill(0, 0, couplingCount);
-    for (let e = 0, { size } = fromAbundance; e < size; e++) {
-      couplings[fromAbundance.column[e]] += fromAbundance.value[e] * trial[fromAbundance.row[e]];
-    }
-    for (let e = 0, { size } = fromFlux; e < size; e++) {
-      couplings[fromFlux.column[e]] += stepWeight * fromFlux.value[e] * fluxes.oneWay[fromFlux.row[e]];
-    }
+    fromAbundance.addTransposed(trial, 1, couplings);
+    fromFlux.addTransposed(fluxes.oneWay, stepWeight, couplings);
     if (selfHeating) this.addTemperatureToBorder();
-    if (maySweepFurther) this.couplings.set(couplings);
+    const kept = this.couplings;
+    // @simd
+    for (let i = 0; i < couplingCount; i++) kept[i] = couplings[i];
     this.sweep.prepare(totalCount - heavyCount + (selfHeating ? 1 : 0));
   }
 
   /**
-   * Replaces the residual of each total, held at its primary species, by the change in ln Y that removes it.
-   * With a target, it sweeps again while what is left, as a mass fraction, is above that.
+   * Replaces the residual of each total, held at its primary species, by the change in ln Y that removes it. With a
+   * `target`, it sweeps again while what is left, as a mass fraction, is above that plus `share` of the mass that it shifts.
    */
-  solve(vector: Float64Array, target?: number): void {
+  solve(vector: Float64Array, target?: number, share?: number): void {
     const { solution, residual } = this;
     const { primary, totalCount, heavyCount } = this.layout;
     for (let i = 0; i < totalCount; i++) solution[i] = residual[i] = vector[primary[i]];
     for (let i = totalCount; i < heavyCount + BORDER; i++) solution[i] = residual[i] = 0;
     solution[totalCount] = residual[totalCount] = this.thermal;
     this.sweep.apply(solution);
-    if (target !== undefined) this.sweepFurther(target);
+    if (target !== undefined && share !== undefined) this.sweepFurther(target + share * this.shiftedMass());
     for (let i = 0; i < totalCount; i++) vector[primary[i]] = solution[i];
     this.thermal = solution[totalCount];
+  }
+
+  private shiftedMass(): number {
+    const { primary, heavyCount } = this.layout;
+    const { trial, network } = this.zone;
+    let mass = 0;
+    for (let i = 0; i < heavyCount; i++)
+      mass += network.massNumber[primary[i]] * trial[primary[i]] * Math.min(Math.abs(this.solution[i]), 1);
+    return mass;
   }
 
   /**
@@ -110,19 +117,21 @@ export class TotalsSolver {
   /** How much of each equation's residual these changes remove. */
   private findEffect(change: Float64Array, effect: Float64Array): void {
     const { couplings } = this;
-    const { heavyCount, firstLink, nextLink, linkPartner, links, toBorder, fromBorder } = this.layout;
+    const { heavyCount, linkCount, linkOwner, linkPartner, links, toBorder, fromBorder } = this.layout;
     for (let i = 0, at = toBorder; i < heavyCount + BORDER; i++, at += BORDER) {
-      effect[i] = couplings[at] * change[heavyCount] + couplings[at + 1] * change[heavyCount + 1];
-      effect[i] += couplings[at + 2] * change[heavyCount + 2] + couplings[at + 3] * change[heavyCount + 3];
+      const fromFirstTwo = couplings[at] * change[heavyCount] + couplings[at + 1] * change[heavyCount + 1];
+      effect[i] =
+        fromFirstTwo + couplings[at + 2] * change[heavyCount + 2] + couplings[at + 3] * change[heavyCount + 3];
     }
-    for (let i = 0; i < heavyCount; i++) {
-      let own = couplings[i] * change[i];
-      for (let link = firstLink[i]; link !== NO_LINK; link = nextLink[link]) {
-        own += couplings[links + 2 * link] * change[linkPartner[link]];
-        effect[linkPartner[link]] += couplings[links + 2 * link + 1] * change[i];
-      }
-      effect[i] += own;
-      for (let b = 0; b < BORDER; b++) effect[heavyCount + b] += couplings[fromBorder + BORDER * i + b] * change[i];
+    for (let i = 0, at = fromBorder; i < heavyCount; i++, at += BORDER) {
+      const own = change[i];
+      effect[i] += couplings[i] * own;
+      // @simd
+      for (let b = 0; b < BORDER; b++) effect[heavyCount + b] += couplings[at + b] * own;
+    }
+    for (let link = 0; link < linkCount; link++) {
+      effect[linkOwner[link]] += couplings[links + 2 * link] * change[linkPartner[link]];
+      effect[linkPartner[link]] += couplings[links + 2 * link + 1] * change[linkOwner[link]];
     }
   }
 

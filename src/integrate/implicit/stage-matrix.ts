@@ -68,8 +68,7 @@ export class StageMatrix {
     const { unshifted } = this;
     unshifted.fill(0);
     this.differentiateFluxes();
-    const { row, column, value, size } = this.fromPartials;
-    for (let e = 0; e < size; e++) unshifted[column[e]] += value[e] * this.partials[row[e]];
+    this.fromPartials.addTransposed(this.partials, 1, unshifted);
     this.addNeutrinoRow();
     unshifted[this.energyRow[this.temperatureAt]] = 1;
     if (this.zone.selfHeating) this.coupleTemperature();

@@ -11,7 +11,7 @@ const A2 = 0.6322;
 const A3 = -Math.sqrt(3) / 2 - A1 / Math.sqrt(A2);
 
 /** The square of the ion plasma temperature over density, for nuclei with Z/A = 1/2. */
-const PLASMA_TEMPERATURE_SQUARED = Math.PI * ((HBAR * ELEMENTARY_CHARGE) / (BOLTZMANN * ATOMIC_MASS_UNIT)) ** 2;
+export const PLASMA_TEMPERATURE_SQUARED = Math.PI * ((HBAR * ELEMENTARY_CHARGE) / (BOLTZMANN * ATOMIC_MASS_UNIT)) ** 2;
 
 /** ln of the electron coupling, from a plasma too thin to screen to one past any that the cap allows. */
 const CELL_EDGES = Float64Array.from({ length: 401 }, (_, i) => -20 + i / 16);

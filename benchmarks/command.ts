@@ -1,0 +1,28 @@
+import { spawnSync } from 'node:child_process';
+import { join, resolve } from 'node:path';
+import { scratchFolder } from './scratch.ts';
+
+const PROGRAM = resolve(import.meta.dirname, '../dist/drivers/cli/main.js');
+const REPORT_MEMORY = `data:text/javascript,process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS))`;
+
+/** Runs the compiled command as a user does. `line` is split at blanks. */
+export function timeCommand(line, nodeFlags = []) {
+  const began = performance.now();
+  const args = [...nodeFlags, PROGRAM, ...line.split(' ')];
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8', maxBuffer: 1 << 30 });
+  if (status !== 0) throw new Error(`splitburn ${line}: ${stderr}`);
+  return { seconds: (performance.now() - began) / 1000, stdout, stderr };
+}
+
+/** For a command that writes a folder: with its JSON, and its peak memory in MB. */
+export function timeJob(line, out = 'out') {
+  const { seconds, stdout, stderr } = timeCommand(`${line} --out ${join(scratchFolder, out)} --force --json`, [
+    '--import',
+    REPORT_MEMORY,
+  ]);
+  return {
+    ...JSON.parse(stdout),
+    seconds,
+    megabytes: Math.max(...[...stderr.matchAll(/peak (\d+)/g)].map(([, peak]) => peak / 1024)),
+  };
+}

@@ -1,0 +1,86 @@
+import { spawnSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { scratchFolder } from '../scratch.ts';
+import { peerInput } from './input.ts';
+
+const DRIVER = join(scratchFolder, 'driver');
+const INPUT = join(scratchFolder, 'input.bin');
+const LIBRARIES = [
+  'sundials_cvode',
+  'sundials_nvecserial',
+  'sundials_sunlinsolklu',
+  'sundials_sunmatrixsparse',
+  'klu',
+  'm',
+];
+/** Tolerances are 0.1 on the first rung and fall by a decade in three. The search starts from 1e-4. */
+const RUNGS = { first: 0, usual: 9, last: 24 };
+const toleranceOn = (rung) => 10 ** (-1 - rung / 3);
+/** Errors do not grow evenly as the tolerance is loosened, so the search goes on past this many misses in a row. */
+const MISSES = 3;
+/** Mass fractions below which errors are absolute: splitburn's own, and two that guard better against negative values. */
+const TRACES = [3e-3, 1e-5, 1e-8];
+/** The settings are chosen on about this many of the burns. */
+const TRIAL_BURNS = 200;
+const TRIAL_MS = 2000;
+const REPEAT_SECONDS = 0.1;
+
+export const HOW_TO_INSTALL = 'apt-get install gcc libsundials-dev libsuitesparse-dev (SUNDIALS 6)';
+
+/** False if there is no compiler or no SUNDIALS. */
+export function buildPeer() {
+  const source = join(import.meta.dirname, 'driver.c');
+  const flags = ['-O3', '-march=native', '-fno-trapping-math', '-fno-math-errno', '-I/usr/include/suitesparse'];
+  return spawnSync('cc', [...flags, source, '-o', DRIVER, ...LIBRARIES.map((name) => `-l${name}`)]).status === 0;
+}
+
+/** Undefined if a burn fails. At loose tolerances that can take long, hence the `timeout` in milliseconds. */
+function run({ solver, tolerance, trace, usesFirstStep }, stride, repeatFor, timeout) {
+  const args = [INPUT, solver, tolerance, trace, Number(usesFirstStep), stride, repeatFor].map(String);
+  const { status, stdout } = spawnSync(DRIVER, args, { encoding: 'utf8', maxBuffer: 1 << 30, timeout });
+  const [seconds, ...lines] = stdout.trim().split('\n');
+  if (status !== 0 || lines.length === 0) return undefined;
+  return { seconds: Number(seconds), results: lines.map((line) => line.split(' ').map(Number)) };
+}
+
+/**
+ * Finds CVODE's fastest settings that are as accurate as `ours`, and returns a function that times the burns with them.
+ * Undefined if there are none. `errorOf(results, stride)` judges the mass fractions of every stride-th burn.
+ */
+export function tunePeer(settings, burns, ours, errorOf) {
+  writeFileSync(INPUT, peerInput(settings, burns));
+  const stride = Math.ceil(burns.length / TRIAL_BURNS);
+  const wanted = errorOf(
+    ours.filter((_, i) => i % stride === 0),
+    stride,
+  );
+  const timed = (choice, timeout = TRIAL_MS) => ({
+    ...choice,
+    seconds: run(choice, stride, REPEAT_SECONDS / 3, Math.ceil(timeout))?.seconds ?? Infinity,
+  });
+  const loosest = (choice) => {
+    let best: { rung: number; seconds: number } | undefined;
+    const tryRung = (rung) => {
+      const candidate = { ...choice, tolerance: toleranceOn(rung) };
+      const trial = run(candidate, stride, 0, best ? Math.ceil(100 + 2000 * best.seconds) : TRIAL_MS);
+      if (trial && errorOf(trial.results, stride) <= wanted) best = { ...candidate, seconds: trial.seconds, rung };
+      return trial;
+    };
+    for (let rung = RUNGS.usual, failures = 0; !best && rung <= RUNGS.last && failures < MISSES; rung++)
+      failures += tryRung(rung) ? 0 : 1;
+    for (let rung = RUNGS.usual - 1; best && rung >= Math.max(best.rung - MISSES, RUNGS.first); rung--) tryRung(rung);
+    return best ? [timed(best)] : [];
+  };
+  const fastest = (choices) => choices.toSorted((a, b) => a.seconds - b.seconds)[0];
+  const firstSteps = burns.some(({ nextStep }) => nextStep > 0) ? [false, true] : [false];
+  const sparse = fastest(
+    TRACES.flatMap((trace) => firstSteps.flatMap((usesFirstStep) => loosest({ solver: 'klu', trace, usesFirstStep }))),
+  );
+  if (!sparse) return undefined;
+  const choice = fastest([sparse, timed({ ...sparse, solver: 'dense' }, 100 + 2000 * sparse.seconds)]);
+  return () => {
+    const { seconds = Number.NaN, results = [] } = run(choice, 1, REPEAT_SECONDS) ?? {};
+    return { seconds, error: errorOf(results, 1), label: `${choice.solver}, ${choice.tolerance.toExponential(0)}` };
+  };
+}

@@ -1,0 +1,85 @@
+// Whole burns of the reference cases: asy-pe and implicit, beside CVODE and XNet's recorded times.
+import { createBurner } from '../src/integrate/burner.ts';
+import { burnSingleZone } from '../src/integrate/single-zone.ts';
+import { DEFAULTS, referenceCases, setUpReference } from '../test/support/burning.ts';
+import { tunePeer } from './cvode/peer.ts';
+import { brief, printTable, ratio } from './table.ts';
+import { bestOf, distance, geometricMean, sideBySide } from './timing.ts';
+
+/** ms, on the machine on which XNet was timed. */
+const XNET_YARDSTICK = 181;
+const FAMILIES = [
+  ['14 and 16', /^(paper|alpha)_/],
+  ['47', /^torch47_/],
+  ['160', /^SN160_/],
+];
+
+function measure(reference, yardstick, hasPeer) {
+  console.error(reference.id);
+  const { settings: physics, conditions } = setUpReference(reference);
+  const settings = { ...DEFAULTS, ...physics };
+  const inOrder = (byName) => Float64Array.from(settings.network.nuclides, ({ name }) => byName[name] ?? 0);
+  const [massFractions, exact] = [reference.composition, reference.massFractions].map(inOrder);
+  const [asyPe, implicit] = ['asy-pe', 'implicit'].map((method) => {
+    const burner = createBurner({ ...settings, method });
+    const once = () => {
+      const result = burnSingleZone(burner, massFractions, conditions);
+      return { ...result, seconds: result.burnSeconds, error: distance(result.massFractions, exact) };
+    };
+    return () => bestOf(once);
+  });
+  // The driver has neither weak rates nor XNet's screening.
+  const canRace = hasPeer && !reference.weak && reference.screening === 'none';
+  const errorOf = ([result]) => distance(result, exact);
+  const peer = canRace
+    ? tunePeer(settings, [{ massFractions, conditions }], [asyPe().massFractions], errorOf)
+    : undefined;
+  const [ours, ourImplicit, cvode] = sideBySide([asyPe, implicit, peer]);
+  const { fastestMs, fastestL1 } = reference.xnet ?? {};
+  const xnet = fastestMs && { seconds: (fastestMs * yardstick) / XNET_YARDSTICK / 1000, error: fastestL1 };
+  return { id: reference.id, asyPe: ours, implicit: ourImplicit, cvode, xnet };
+}
+
+export function benchHistories(yardstick, hasPeer) {
+  const families = FAMILIES.map(([name, pattern]) => ({
+    name,
+    cases: referenceCases(pattern).map((reference) => measure(reference, yardstick, hasPeer)),
+  }));
+  const cell = (result) => (result ? `${(1000 * result.seconds).toPrecision(3)} (${brief(result.error)})` : '-');
+  printTable('Whole histories: milliseconds (L1 error)', [
+    ['Case', 'asy-pe', 'Its fallback steps', 'implicit', 'CVODE', 'Its solver and tolerance', 'XNet'],
+    ...families.flatMap(({ cases }) =>
+      cases.map(({ id, asyPe, implicit, cvode, xnet }) => [
+        id,
+        cell(asyPe),
+        asyPe.fallbackSteps,
+        cell(implicit),
+        cell(cvode),
+        cvode?.label ?? '-',
+        cell(xnet),
+      ]),
+    ),
+  ]);
+  const speedUp = (cases, ours, theirs) =>
+    ratio(geometricMean(cases.filter((one) => one[theirs]).map((one) => one[theirs].seconds / one[ours].seconds)));
+  const worst = (cases, method) => brief(Math.max(...cases.map((one) => one[method].error)));
+  printTable('Whole histories: how many times as fast, as a geometric mean', [
+    [
+      'Species',
+      'asy-pe over XNet',
+      'over CVODE',
+      'over implicit',
+      'Worst L1',
+      'implicit over XNet',
+      'over CVODE',
+      'Worst L1',
+    ],
+    ...families.map(({ name, cases }) => [
+      name,
+      ...['xnet', 'cvode', 'implicit'].map((theirs) => speedUp(cases, 'asyPe', theirs)),
+      worst(cases, 'asyPe'),
+      ...['xnet', 'cvode'].map((theirs) => speedUp(cases, 'implicit', theirs)),
+      worst(cases, 'implicit'),
+    ]),
+  ]);
+}

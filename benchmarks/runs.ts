@@ -1,0 +1,28 @@
+// Whole commands, start-up and output included.
+import { timeCommand, timeJob } from './command.ts';
+import { brief, printTable } from './table.ts';
+
+const ROUNDS = 5;
+const RUNS = ['run --threads 2', 'run --threads 1', 'run --threads 2 --no-wasm', 'run --threads 2 --method implicit'];
+const QUICK = ['--help', 'burn --temperature 5e9 --density 1e7 --time 1e-2'];
+
+export function benchRuns(yardstick) {
+  // The commands take turns, so that a slow spell of the machine falls on all of them.
+  const rounds = Array.from({ length: ROUNDS }, () => [
+    ...RUNS.map((line) => timeJob(line)),
+    ...QUICK.map((line) => timeCommand(line)),
+  ]);
+  const implicit = Object.entries(rounds[0][RUNS.length - 1].yields);
+  printTable(`Commands: the median of ${ROUNDS}, with the fastest and slowest`, [
+    ['Command', 'Seconds', 'Yardsticks', 'Fallback steps', 'Largest gap to implicit yields, solar masses'],
+    ...[...RUNS, ...QUICK].map((line, i) => {
+      const times = rounds.map((round) => round[i].seconds).sort((a, b) => a - b);
+      const [fastest, median, slowest] = [0, ROUNDS >> 1, ROUNDS - 1].map((rank) =>
+        ((1000 * times[rank]) / yardstick).toFixed(1),
+      );
+      const { fallbackSteps = '-', yields } = rounds[0][i];
+      const gap = yields ? brief(Math.max(...implicit.map(([name, mass]) => Math.abs(yields[name] - mass)))) : '-';
+      return [`\`${line}\``, times[ROUNDS >> 1].toFixed(2), `${median} (${fastest} to ${slowest})`, fallbackSteps, gap];
+    }),
+  ]);
+}

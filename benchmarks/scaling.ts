@@ -1,0 +1,118 @@
+// How time and memory go with threads, zones, steps and species.
+import { join } from 'node:path';
+import { loadNetwork } from '../drivers/input/network.ts';
+import { Sweep } from '../src/integrate/asy-pe/sweep.ts';
+import { burnerFor, CARBON_OXYGEN, DEFAULTS } from '../test/support/burning.ts';
+import { timeJob } from './command.ts';
+import { scratchFolder } from './scratch.ts';
+import { whiteDwarf } from './star-burns.ts';
+import { printTable, ratio } from './table.ts';
+import { bestOf, sideBySide } from './timing.ts';
+
+const CORES = [2, 8, 64];
+
+/** Without the time outside the pool: for each number of cores, the steps' burns if shared out perfectly, zone by zone. */
+async function idealBurnSeconds(network) {
+  const settings = {
+    ...DEFAULTS,
+    network: loadNetwork({ network, weak: true }).network,
+    screening: 'chabrier-potekhin',
+  };
+  const { simulation, pool } = whiteDwarf(settings, 400, 1);
+  const burn = pool.own.burn.bind(pool.own);
+  let [sum, longest] = [0, 0];
+  pool.own.burn = (zone) => {
+    const began = performance.now();
+    burn(zone);
+    const seconds = (performance.now() - began) / 1000;
+    [sum, longest] = [sum + seconds, Math.max(longest, seconds)];
+  };
+  let totals = [1, ...CORES].map(() => 0);
+  while (!simulation.isFinished) {
+    [sum, longest] = [0, 0];
+    await simulation.step();
+    totals = [1, ...CORES].map((cores, i) => totals[i] + Math.max(sum / cores, longest));
+  }
+  return totals.slice(1).map((total) => total / totals[0]);
+}
+
+export async function benchThreads(networks) {
+  const rows = [];
+  const race = (line) =>
+    sideBySide(
+      [1, 2].map((threads) => () => timeJob(`${line} --threads ${threads}`)),
+      2,
+    );
+  const row = (name, [one, two], shares) => {
+    const serial = 1 - one.burnSeconds / one.seconds;
+    const predicted = shares.map((share) => (1 / (serial + (1 - serial) * share)).toFixed(1));
+    return [
+      name,
+      one.seconds.toFixed(1),
+      two.seconds.toFixed(1),
+      ratio(one.seconds / two.seconds),
+      `${(100 * serial).toFixed(1)}%`,
+      ...predicted,
+    ];
+  };
+  for (const [species, network] of networks.slice(0, 2))
+    rows.push(row(`Run, ${species} species`, race(`run --network ${network}`), await idealBurnSeconds(network)));
+  const [species, network] = networks[2] ?? networks[0];
+  timeJob('run', 'replayed');
+  const replay = race(`replay ${join(scratchFolder, 'replayed')} --network ${network}`);
+  rows.push(
+    row(
+      `Replay of the default run, ${species} species`,
+      replay,
+      CORES.map((cores) => 1 / cores),
+    ),
+  );
+  printTable('Threads', [
+    ['Job', 'Seconds on 1', 'on 2', 'Speed-up', 'Serial share', ...CORES.map((cores) => `Predicted on ${cores}`)],
+    ...rows,
+  ]);
+}
+
+export function benchSizes() {
+  const lines = [
+    '--zones 400 --set end_time=0.15',
+    '--zones 4000 --set end_time=0.15',
+    '--zones 200 --set hydro.courant=0.1',
+    '--zones 200 --set hydro.courant=0.02',
+  ];
+  printTable('Zones and steps, on one thread', [
+    ['Flags', 'Hydro steps', 'Microseconds a zone-step', 'Of those, in the pool', 'Peak memory, MB'],
+    ...lines.map((line) => {
+      const { hydroSteps, zones, wallSeconds, burnSeconds, megabytes } = timeJob(`run --threads 1 ${line}`);
+      const times = [wallSeconds, burnSeconds].map((seconds) => ((1e6 * seconds) / (hydroSteps * zones)).toFixed(2));
+      return [`\`${line}\``, hydroSteps, ...times, megabytes.toFixed(0)];
+    }),
+  ]);
+}
+
+/** The plain path counts the sweeps, since it takes the same ones. The time is that of the whole burn. */
+export function benchSweeps(names) {
+  const conditions = { temperature: 5e9, density: 1e7, time: 1e-2 };
+  const { apply } = Sweep.prototype;
+  const rows = names.map((name) => {
+    const { network } = loadNetwork({ network: name, weak: false });
+    let sweeps = 0;
+    Sweep.prototype.apply = function (vector) {
+      sweeps++;
+      apply.call(this, vector);
+    };
+    burnerFor({ network, wasm: false })(CARBON_OXYGEN, conditions);
+    const burn = burnerFor({ network });
+    const [{ seconds }] = sideBySide(
+      [() => bestOf(() => ({ seconds: burn(CARBON_OXYGEN, conditions).burnSeconds }))],
+      10,
+    );
+    const { length } = network.reactions;
+    return [network.nuclides.length, length, sweeps, ((1e9 * seconds) / (length * sweeps)).toFixed(1)];
+  });
+  Sweep.prototype.apply = apply;
+  printTable('Species: carbon and oxygen at 5e9 K', [
+    ['Species', 'Reactions', 'Sweeps', 'Nanoseconds a reaction a sweep'],
+    ...rows,
+  ]);
+}

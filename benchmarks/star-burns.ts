@@ -1,0 +1,60 @@
+import { chooseProblem } from '../drivers/problems/catalogue.ts';
+import { Flame } from '../drivers/simulate/flame.ts';
+import { FrontLimiter } from '../drivers/simulate/front-limiter.ts';
+import { fillTable } from '../drivers/simulate/initial-table.ts';
+import { Simulation } from '../drivers/simulate/simulation.ts';
+import { recordLength } from '../src/equilibrium/partition.ts';
+import { LagrangianHydro } from '../src/hydro/lagrangian.ts';
+import { Network } from '../src/nuclear/network.ts';
+import { BurnPool } from '../zones/burn-pool.ts';
+import { ZoneRows } from '../zones/zone-rows.ts';
+
+const ZONES = 200;
+/** From the nickel core to the oxygen-rich rim. */
+const SAMPLED = [25, 55, 85, 115, 145, 175];
+
+/** The built-in star, without output. `watch` is called between each hydro step and its burn. */
+export function whiteDwarf(settings, zones, threads, watch = () => {}) {
+  const network = new Network(settings.network);
+  const { problem, parameters } = chooseProblem('white-dwarf', [`zones=${zones}`]);
+  const model = problem.build(parameters, network, console.warn);
+  const table = new ZoneRows(zones, network.names);
+  fillTable(table, model, network);
+  const { columns } = table;
+  const physics = { burn: settings, eos: model.eos, minimumTemperature: parameters.burn.minimum_temperature };
+  const pool = new BurnPool(table.memory, physics, threads);
+  const hydro = new LagrangianHydro(columns, { ...model, courant: parameters.hydro.courant });
+  const limiter = new FrontLimiter(columns, model.geometry, parameters.burn.limiter);
+  const steering = [limiter, new Flame(columns, model.geometry, model.flame), { steer: watch }];
+  return { table, pool, simulation: new Simulation(table, hydro, pool, parameters.end_time, steering) };
+}
+
+/**
+ * Every burn of a few zones of the white dwarf, in order: its state after the hydro step, what the integrator carried
+ * into it, and for how long the limiter let it go on.
+ */
+export async function starBurns(settings) {
+  const length = recordLength(settings.network.nuclides.length);
+  let states = [];
+  const { table, pool, simulation } = whiteDwarf(settings, ZONES, 2, () => {
+    states = SAMPLED.filter((zone) => columns.kindling[zone] === 0).map((zone) => ({
+      zone,
+      massFractions: table.massFractionsOf(zone).slice(),
+      equilibria: columns.equilibria.slice(zone * length, (zone + 1) * length),
+      ...Object.fromEntries(
+        ['density', 'energy', 'temperature', 'nextStep'].map((name) => [name, columns[name][zone]]),
+      ),
+    }));
+  });
+  const { columns } = table;
+  const burns = [];
+  while (!simulation.isFinished) {
+    const before = simulation.state.burnTime;
+    await simulation.step();
+    const step = simulation.state.burnTime - before;
+    for (const state of states)
+      if (columns.burning[state.zone]) burns.push({ ...state, duration: step * columns.burnShare[state.zone] });
+  }
+  await pool.close();
+  return burns;
+}

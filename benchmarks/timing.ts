@@ -1,0 +1,25 @@
+const ROUNDS = 3;
+
+/**
+ * The best result of each contestant, a function that returns its `seconds`. They take turns, so that a slow spell of the
+ * machine falls on all of them.
+ */
+export function sideBySide(contestants, rounds = ROUNDS) {
+  const all = Array.from({ length: rounds }, () => contestants.map((contestant) => contestant?.()));
+  return contestants.map((_, i) => all.map((round) => round[i]).sort((a, b) => a?.seconds - b?.seconds)[0]);
+}
+
+/** The best of as many runs as fit in a tenth of a second, which is what the CVODE driver does. */
+export function bestOf(action) {
+  let best = action();
+  for (const began = performance.now() - 1000 * best.seconds; performance.now() - began < 100; ) {
+    const result = action();
+    if (result.seconds < best.seconds) best = result;
+  }
+  return best;
+}
+
+export const geometricMean = (values) =>
+  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+
+export const distance = (a, b) => a.reduce((sum, value, i) => sum + Math.abs(value - b[i]), 0);
