@@ -1,12 +1,9 @@
 // How a replay's time and memory grow from 10,000 to 100,000 tracers, as a folder of files and as one table.
-import { spawnSync } from 'node:child_process';
-import { appendFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { appendFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { timeJob } from './command.ts';
+import { scratchFolder } from './scratch.ts';
 import { printTable } from './table.ts';
-
-const PROGRAM = resolve(import.meta.dirname, '../dist/drivers/cli/main.js');
-const REPORT_MEMORY = "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
 
 /** Mild carbon burning: the cheaper the tracer, the more any overhead shows. */
 const rowsOf = (tracer: number): string[] =>
@@ -28,25 +25,14 @@ function writeInput(path: string, form: string, tracers: number): void {
 }
 
 function measure(form: string, tracers: number) {
-  const work = mkdtempSync(join(tmpdir(), 'splitburn-bench-'));
-  try {
-    writeInput(join(work, 'input'), form, tracers);
-    const line = ['--import', REPORT_MEMORY, PROGRAM, 'replay', 'input', '--out', 'out', '--json'];
-    const began = performance.now();
-    const { status, stderr } = spawnSync(process.execPath, line, {
-      cwd: work,
-      encoding: 'utf8',
-      stdio: ['ignore', 'ignore', 'pipe'],
-    });
-    if (status !== 0) throw new Error(stderr);
-    const kilobytes = Number(stderr.trim().split('\n').at(-1));
-    return [form, tracers, ((performance.now() - began) / tracers).toFixed(3), (kilobytes / 1024).toFixed(0)];
-  } finally {
-    rmSync(work, { recursive: true });
-  }
+  const input = join(scratchFolder, 'input');
+  writeInput(input, form, tracers);
+  const { seconds, megabytes } = timeJob(`replay ${input}`);
+  rmSync(input, { recursive: true });
+  return [form, tracers, ((1000 * seconds) / tracers).toFixed(3), megabytes.toFixed(0)];
 }
 
-printTable('A replay on every core, start-up and output included', [
+printTable('Replays of cheap tracers', [
   ['Input', 'Tracers', 'ms a tracer', 'Peak memory, MB'],
-  ...['folder', 'table'].flatMap((form) => [10_000, 100_000].map((tracers) => measure(form, tracers))),
+  ...['folder', 'table'].flatMap((form) => [1e4, 1e5].map((tracers) => measure(form, tracers))),
 ]);

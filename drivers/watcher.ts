@@ -1,11 +1,5 @@
 import type { Warn } from './input/composition.ts';
-
-export interface Progress {
-  /** From 0 to 1. */
-  readonly share: number;
-  /** Hydro steps of a run, or zones of a replay. */
-  readonly done: number;
-}
+import type { Progress } from './results.ts';
 
 /** How a long job keeps in touch with whoever started it. */
 export interface Watcher {

@@ -33,7 +33,7 @@ const TURN_MS = 20;
  * they have started. If one dies, the others take over its zones. The table must be left alone while a burn is under way.
  */
 export class BurnPool {
-  /** Why workers died. The pool goes on without them. */
+  /** A warning for each worker that has died. The pool goes on without them. */
   readonly deaths: string[] = [];
 
   private readonly piscina: Piscina<ThreadSlots, void> | undefined;
@@ -116,7 +116,7 @@ export class BurnPool {
       new StagedRow(staging, viewColumns(table), table.species).commit(row);
       outcomes[row] = DONE;
     }
-    this.deaths.push(error.message);
+    this.deaths.push(`a worker thread died (${error.message}); the others did its share`);
     Atomics.store(flags, BUSY, 0);
   }
 }

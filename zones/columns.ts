@@ -1,6 +1,8 @@
 // Where each column of the zone table lies in its shared buffer. Workers use this alone, so they never load Arrow.
 
 import { recordLength } from '../src/equilibrium/partition.ts';
+import { InputError } from '../src/errors.ts';
+import { MOST_TABLE_ENTRIES } from '../src/limits.ts';
 import { createMemory } from '../src/wasm/heap.ts';
 
 /** One double a zone, with its unit. */
@@ -77,7 +79,15 @@ function plan(zones: number, species: number): { name: string; type: ArrayType; 
   });
 }
 
+export function checkTableSize(zones: number, species: number): void {
+  if (zones * species > MOST_TABLE_ENTRIES)
+    throw new InputError(
+      `${zones} zones of ${species} species are too many; their product may be ${MOST_TABLE_ENTRIES.toExponential()}`,
+    );
+}
+
 export function allocateTable(zones: number, species: number): TableMemory {
+  checkTableSize(zones, species);
   const ends = plan(zones, species).map(({ type, length, offset }) => offset + length * type.BYTES_PER_ELEMENT);
   const wasm = createMemory(Math.max(...ends));
   return { buffer: wasm?.buffer ?? new SharedArrayBuffer(Math.max(...ends)), wasm, zones, species };

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { InputError } from '../src/errors.ts';
 import { readHistory } from '../src/formats/history.ts';
 import type { TracerHistory } from '../src/formats/history-rows.ts';
@@ -8,6 +7,7 @@ import { withExpansion } from '../src/integrate/expansion.ts';
 import { describeFailure } from '../src/integrate/failure.ts';
 import { burnSingleZone, stateAtStart, type Trajectory } from '../src/integrate/single-zone.ts';
 import { nuclearStatisticalEquilibrium } from '../src/nuclear/nse.ts';
+import { readBytes } from './files.ts';
 import type { ReplaySetup, Tracer, TracerResult } from './protocol.ts';
 
 /** Reads and burns one tracer after another. Each result depends on its tracer alone. */
@@ -55,7 +55,7 @@ export class TracerBurner {
   private historyOf({ source }: Tracer): TracerHistory {
     if ('problem' in source) throw new InputError(source.problem);
     if ('history' in source) return source.history;
-    return readHistory(source.path, linesOf(source.path, [readWhole(source.path)]), this.setup.columns);
+    return readHistory(source.path, linesOf(source.path, [readBytes(source.path)]), this.setup.columns);
   }
 
   private startOf(history: TracerHistory, massFractions: Float64Array | undefined): Float64Array {
@@ -72,13 +72,5 @@ export class TracerBurner {
       electronFraction,
       screened: burn.screening !== 'none',
     });
-  }
-}
-
-function readWhole(path: string): Uint8Array {
-  try {
-    return readFileSync(path);
-  } catch (error) {
-    throw new InputError(`${path}: ${(error as Error).message}`, { cause: error });
   }
 }

@@ -1,4 +1,5 @@
 import { recordLength } from '../src/equilibrium/partition.ts';
+import { describeFailure } from '../src/integrate/failure.ts';
 import type { Column } from './arrow-columns.ts';
 import {
   allocateTable,
@@ -8,6 +9,7 @@ import {
   viewColumns,
   type ZoneColumns,
 } from './columns.ts';
+import type { ZoneFailure } from './protocol.ts';
 
 /** The state of every zone, once, in shared memory that is laid out as Arrow's. It does not load Arrow, which is slow to. */
 export class ZoneRows {
@@ -29,6 +31,22 @@ export class ZoneRows {
   /** A view of one zone's mass fractions. */
   massFractionsOf(zone: number): Float64Array {
     return this.columns.massFractions.subarray(zone * this.species.length, (zone + 1) * this.species.length);
+  }
+
+  /** Drops the step and the equilibria that a zone carries from one burn to the next. */
+  forgetIntegration(zone: number): void {
+    const length = recordLength(this.species.length);
+    this.columns.nextStep[zone] = 0;
+    this.columns.equilibria.fill(0, zone * length, (zone + 1) * length);
+  }
+
+  /** `time` is in s. */
+  describeFailure({ zone, status }: ZoneFailure, time: number): string {
+    const [temperature, density, energy] = (['temperature', 'density', 'energy'] as const).map(
+      (name) => this.columns[name][zone],
+    );
+    const massFractions = this.massFractionsOf(zone);
+    return describeFailure(`zone ${zone}`, this.species, { status, time, temperature, density, energy, massFractions });
   }
 
   /** The columns as Arrow shows them, with a row for each zone. These are views, not copies. */

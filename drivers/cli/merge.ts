@@ -6,9 +6,10 @@ import { OutputFolder } from '../output/folder.ts';
 import { Journal } from '../replay/journal.ts';
 import { interleave, orderShards } from '../replay/merge.ts';
 import { WHOLE } from '../replay/shard.ts';
+import { finishReplay } from '../replay/summary.ts';
 import { tally } from '../replay/tally.ts';
-import type { Command } from './command.ts';
-import { finishReplay } from './replay-report.ts';
+import { type Command, tell } from './command.ts';
+import { outcomeOfReplay } from './replay.ts';
 
 const options = z.object({
   dirs: z.array(z.string()).describe('The output folder of every shard'),
@@ -34,12 +35,7 @@ export const merge: Command<typeof options> = {
     journal.open();
     for (const result of interleave(ordered, record.zones)) journal.append([result]);
     const withCsv = given.csv || record.options.csv === true;
-    return finishReplay({
-      record,
-      folder,
-      isKept: true,
-      withCsv,
-      threads: ordered.length * Number(record.options.threads),
-    });
+    const threads = ordered.length * Number(record.options.threads);
+    return outcomeOfReplay(await finishReplay({ record, folder, isKept: true, withCsv, threads }, tell));
   },
 };

@@ -11,23 +11,24 @@ import { network } from './network.ts';
 import { paper } from './paper.ts';
 import { problems } from './problems.ts';
 import { replay } from './replay.ts';
+import { report } from './report.ts';
 import { resume } from './resume.ts';
 import { run } from './run.ts';
 import { slurm } from './slurm.ts';
 
-const COMMANDS: readonly Command[] = [run, problems, resume, burn, replay, merge, slurm, network, paper];
+const COMMANDS: readonly Command[] = [run, problems, resume, report, burn, replay, merge, slurm, network, paper];
 
 /** Runs one command line and returns its exit status. */
 export async function runProgram(args: readonly string[]): Promise<number> {
   const isOn = (flag: string) => args.includes(`--${flag}`) || args.includes(`--${flag}=true`);
   process.stdout.on('error', ignoreClosedPipe);
   try {
-    const report = await dispatch(args);
-    if (report)
-      await pipeline(isOn('json') ? jsonOf(report) : [`${report.text}\n`], process.stdout, { end: false }).catch(
+    const outcome = await dispatch(args);
+    if (outcome)
+      await pipeline(isOn('json') ? jsonOf(outcome) : [`${outcome.text}\n`], process.stdout, { end: false }).catch(
         ignoreClosedPipe,
       );
-    return report?.exitStatus ?? EXIT.done;
+    return outcome?.exitStatus ?? EXIT.done;
   } catch (error) {
     const message = error instanceof Error ? error.message : String(error);
     tell(message);

@@ -1,5 +1,6 @@
 import type { SingleBar } from 'cli-progress';
-import type { Progress, Watcher } from '../watcher.ts';
+import type { Progress } from '../results.ts';
+import type { Watcher } from '../watcher.ts';
 import { tell } from './command.ts';
 
 /** Off a terminal, where the bar cannot be redrawn, a line is printed this often. */

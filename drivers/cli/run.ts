@@ -1,6 +1,7 @@
+import { join } from 'node:path';
 import { aligned, counted, effortRow, scientific, speciesTable } from '../output/wording.ts';
+import type { RunSummary } from '../results.ts';
 import { runOptions } from '../simulate/options.ts';
-import type { RunSummary } from '../simulate/summary.ts';
 import { type Command, EXIT, type Outcome, tell } from './command.ts';
 import { watched } from './progress.ts';
 
@@ -36,9 +37,10 @@ export function outcomeOfRun(json: RunSummary, threads: number): Outcome {
       ...ifAny('Front speed', json.frontSpeed, 'cm/s'),
       ...ifAny('Shock at', json.shockPosition, 'cm'),
       ['Hydro steps', `${counted(json.hydroSteps)} of ${counted(json.zones)} zones`],
-      effortRow(json, json),
+      effortRow(json),
       ['Wall time', `${json.wallSeconds.toFixed(1)} s on ${threads} thread${threads > 1 ? 's' : ''}`],
       ['Results', json.out],
+      ['Report', join(json.out, 'report.html')],
     ]),
     // The summaries of early releases lack this list.
     ['Not resolved', ...(json.unresolved ?? [])].join('\n  '),

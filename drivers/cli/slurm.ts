@@ -1,15 +1,16 @@
 import { join, resolve } from 'node:path';
 import * as z from 'zod';
+import { MOST_THREADS } from '../../src/limits.ts';
 import { outputOptions } from '../input/options.ts';
 import { countBetween, text } from '../input/schema.ts';
 import { OutputFolder } from '../output/folder.ts';
+import { planOptions } from '../replay/options.ts';
 import { WHOLE } from '../replay/shard.ts';
-import { type Command, flagOf } from './command.ts';
-import { planOptions, planReplay } from './replay-plan.ts';
+import { type Command, flagOf, tell } from './command.ts';
 
 const options = planOptions.extend({
   shards: countBetween(1, 100_000).describe('Tasks in the array job'),
-  threads: countBetween(1, 1024).default(1).describe('Cores for each task'),
+  threads: countBetween(1, MOST_THREADS).default(1).describe('Cores for each task'),
   sbatch: z
     .array(z.string())
     .default([])
@@ -24,7 +25,8 @@ export const slurm: Command<typeof options> = {
   options,
   async execute({ shards, threads, sbatch, out, force, ...planned }) {
     // Bad input is better found here than in every task of the array.
-    await planReplay(planned, WHOLE);
+    const { planReplay } = await import('../replay/plan.ts');
+    await planReplay(planned, WHOLE, tell);
     const folder = new OutputFolder(out, force ? 'replace' : 'refuse');
     const inFolder = (name: string) => shellWord(resolve(out, name));
     const program = [process.execPath, ...process.execArgv, process.argv[1]].map(shellWord).join(' ');

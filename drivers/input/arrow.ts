@@ -1,7 +1,7 @@
 import { type Table, tableFromIPC } from 'apache-arrow';
 import { InputError } from '../../src/errors.ts';
+import { readBytes } from '../../zones/files.ts';
 import { checkStamp, type FormatName } from '../output/folder.ts';
-import { readBytes } from './files.ts';
 
 /** With a `format`, it must be a file that splitburn wrote as that. */
 export function readArrow(path: string, format?: FormatName): Table {
@@ -15,4 +15,12 @@ export function readArrow(path: string, format?: FormatName): Table {
   if (table.numRows === 0) throw new InputError(`${path}: this Arrow file has no rows`);
   if (format) checkStamp(path, format, table.schema.metadata.get('format'), table.schema.metadata.get('formatVersion'));
   return table;
+}
+
+/** A numeric column, or all the values of a column of lists, row after row. */
+export function numbersIn(table: Table, name: string, path: string): ArrayLike<number> {
+  const column = table.getChild(name);
+  const values = (column?.numChildren ? column.getChildAt(0) : column)?.toArray();
+  if (!ArrayBuffer.isView(values)) throw new InputError(`${path}: it lacks the column ${name}`);
+  return values as Float64Array;
 }

@@ -5,7 +5,7 @@ import { parseNumber, quote } from '../../src/formats/text.ts';
 import type { BurnSettings } from '../../src/integrate/burner.ts';
 import type { NetworkData } from '../../src/nuclear/network.ts';
 import { nuclearStatisticalEquilibrium } from '../../src/nuclear/nse.ts';
-import { readText } from './files.ts';
+import { readText } from '../../zones/files.ts';
 import { withSpins } from './network.ts';
 
 export type Warn = (note: string) => void;

@@ -7,12 +7,13 @@ import { assembleNetwork, type LoadedNetwork, listSome } from '../../src/formats
 import { readRateRecords } from '../../src/formats/reaclib.ts';
 import type { TextFile } from '../../src/formats/text.ts';
 import { readXnetNetwork } from '../../src/formats/xnet.ts';
+import { MOST_SPECIES } from '../../src/limits.ts';
 import { BUILT_IN_NETWORKS } from '../../src/nuclear/builtin/networks.ts';
 import type { NetworkData } from '../../src/nuclear/network.ts';
 import { canonicalName } from '../../src/nuclear/nuclide.ts';
 import { withInferredSpins } from '../../src/nuclear/spins.ts';
 import { restrictedTo, withBalancedReverses, withoutWeakReactions } from '../../src/nuclear/variants.ts';
-import { readText } from './files.ts';
+import { readText } from '../../zones/files.ts';
 
 export interface NetworkChoice {
   /** The name of a built-in network, or a path. */
@@ -43,6 +44,10 @@ export function loadNetwork(choice: NetworkChoice): ChosenNetwork {
   const notes = [...loaded.notes];
   let { network } = loaded;
   if (species) network = restrictedTo(requireSpecies(network, species), species);
+  if (network.nuclides.length > MOST_SPECIES)
+    throw new InputError(
+      `${network.name} has ${network.nuclides.length} species, and the limit is ${MOST_SPECIES}; choose some with --species`,
+    );
   if (!choice.weak) network = withoutWeakReactions(network);
   if (!builtIn && choice.reverseRates === 'balance')
     network = withBalancedReverses(withSpins(network, (note) => notes.push(note)));

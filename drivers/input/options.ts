@@ -1,4 +1,5 @@
 // The flags that several commands share, and what they turn into.
+
 import { availableParallelism } from 'node:os';
 import * as z from 'zod';
 import { InputError } from '../../src/errors.ts';
@@ -7,6 +8,7 @@ import type { BurnSettings } from '../../src/integrate/burner.ts';
 import { METHODS, type MethodName } from '../../src/integrate/methods.ts';
 import { RESTORATIONS, type RestorationName } from '../../src/integrate/one-pass/restorations.ts';
 import { MOST_THREADS } from '../../src/limits.ts';
+import type { NetworkData } from '../../src/nuclear/network.ts';
 import { SCREENING_MODELS, type ScreeningName } from '../../src/nuclear/screening/models.ts';
 import { OutputFolder } from '../output/folder.ts';
 import type { Warn } from './composition.ts';
@@ -25,8 +27,7 @@ export const networkOptions = {
   reverseRates: oneOf(['file', 'balance']).optional().describe("Take a file's reverse rates, or derive them"),
 };
 
-export const burnOptions = {
-  ...networkOptions,
+export const methodOptions = {
   method: oneOf(Object.keys(METHODS) as MethodName[])
     .default('asy-pe')
     .describe('How to integrate the network'),
@@ -45,6 +46,8 @@ export const burnOptions = {
     .default(true)
     .describe('Burn in WebAssembly SIMD; --no-wasm gives the same bits in plain TypeScript'),
 };
+
+export const burnOptions = { ...networkOptions, ...methodOptions };
 
 export const DEFAULT_COMPOSITION = 'c12=0.5,o16=0.5';
 
@@ -74,19 +77,19 @@ export interface Physics {
 /** Loads the network, and tells the user what its files held that it does not. */
 export function choosePhysics(options: BurnOptions, warn: Warn): Physics {
   const { network, notes, hashes } = loadNetwork(options);
+  const settings = settingsFor(network, options);
+  for (const note of notes) warn(note);
+  return { settings, species: network.nuclides.map(({ name }) => name), rateFiles: hashes };
+}
+
+export function settingsFor(network: NetworkData, options: z.output<z.ZodObject<typeof methodOptions>>): BurnSettings {
   const { method, onePass, tolerance, screening, maxSteps, wasm } = options;
   if (onePass && method !== 'asy-pe') throw new InputError(`--one-pass is a form of asy-pe, not of ${method}`);
-  if (method !== 'implicit' && tolerance < TIGHTEST_EXPLICIT) {
+  if (method !== 'implicit' && tolerance < TIGHTEST_EXPLICIT)
     throw new InputError(
       `rounding keeps ${method} from a --tolerance below ${TIGHTEST_EXPLICIT}; use --method implicit`,
     );
-  }
-  for (const note of notes) warn(note);
-  return {
-    settings: { network, method, onePass, tolerance, screening, maxSteps, wasm },
-    species: network.nuclides.map(({ name }) => name),
-    rateFiles: hashes,
-  };
+  return { network, method, onePass, tolerance, screening, maxSteps, wasm };
 }
 
 /** Opens --out, if given. Call it only once all input has been read, so that bad input never costs earlier results. */

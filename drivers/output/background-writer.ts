@@ -6,7 +6,8 @@ import type { FormatName } from './folder.ts';
 
 export type WriteJob =
   | { readonly path: string; readonly format: FormatName; readonly columns: Column[]; readonly metadata: object }
-  | { readonly folder: string; readonly hydroSteps: number; readonly checkpoint: Uint8Array };
+  | { readonly folder: string; readonly hydroSteps: number; readonly checkpoint: Uint8Array }
+  | { readonly reportOn: string };
 
 /** Beyond this many bytes waiting to be written, the run waits too. */
 const MOST_QUEUED = 64 << 20;
@@ -30,6 +31,10 @@ export class BackgroundWriter {
 
   writeCheckpoint(folder: string, hydroSteps: number, checkpoint: Uint8Array): void {
     this.enqueue({ folder, hydroSteps, checkpoint }, checkpoint.length);
+  }
+
+  writeReport(folder: string): void {
+    this.enqueue({ reportOn: folder }, 0);
   }
 
   /** Whether to `drain` before going on: too much is waiting, or a write has failed. */

@@ -5,7 +5,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { deserialize } from 'node:v8';
 import { InputError } from '../../src/errors.ts';
-import { readBytes } from '../input/files.ts';
+import { readBytes } from '../../zones/files.ts';
 import { checkStamp, numberedFile, numberedFilesIn, stamp, writeWhole } from './folder.ts';
 
 /** The one before the latest is kept in case that is damaged. */

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ComputationError, InputError } from '../../src/errors.ts';
-import { causeOf, reading } from '../input/files.ts';
+import { causeOf, reading } from '../../zones/files.ts';
 
 /** Of every stored format. Raise one whenever a reader of the old format would misread the new. */
 export const FORMAT_VERSIONS = {
@@ -15,6 +15,7 @@ export const FORMAT_VERSIONS = {
   checkpoint: 1,
   ejecta: 1,
   problem: 1,
+  report: 1,
 } as const;
 
 export type FormatName = keyof typeof FORMAT_VERSIONS;
@@ -23,7 +24,7 @@ export type FormatName = keyof typeof FORMAT_VERSIONS;
 const RESULT_FILES: readonly (readonly [folder: string, name: RegExp])[] = [
   [
     '.',
-    /^((settings|summary)\.json|comparison\.md|ejecta\.csvy|journal\.jsonl|compositions\.(arrow|csv)|submit\.sh|(shard|merge)\.sbatch)$/,
+    /^((settings|summary)\.json|comparison\.md|ejecta\.csvy|report\.html|recording\.arrow|journal\.jsonl|compositions\.(arrow|csv)|submit\.sh|(shard|merge)\.sbatch)$/,
   ],
   ['snapshots', /^(\d+|stopped)\.arrow$/],
   ['figures', /\.svg$/],

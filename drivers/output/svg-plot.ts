@@ -1,4 +1,5 @@
 // Line plots as standalone SVG. uPlot and its like need a browser to draw.
+import { FAINT, PALETTE } from './palette.ts';
 
 export interface Curve {
   /** Empty for a curve that the legend leaves out. */
@@ -22,12 +23,6 @@ export interface Panel {
   readonly y: Axis;
   readonly curves: readonly Curve[];
 }
-
-/** Okabe and Ito's colours, then Tol's: both sets are told apart with any colour vision. */
-const PALETTE =
-  '#0072b2 #d55e00 #009e73 #cc79a7 #e69f00 #000000 #56b4e9 #882255 #332288 #999933 #44aa99 #aa4499 #117733 #cc6677 #777777 #ddcc77'.split(
-    ' ',
-  );
 
 /** In pixels. */
 const PLOT = { width: 360, height: 260 };
@@ -57,7 +52,7 @@ function drawPanel({ x, y, curves }: Panel): string {
   const across = (value: number) => PLOT.width * shareOf(x, value);
   const down = (value: number) => PLOT.height * (1 - shareOf(y, value));
   const colourOf = (curve: Curve) =>
-    curve.isFaint ? '#cccccc' : PALETTE[(curve.colour ?? curves.indexOf(curve)) % PALETTE.length];
+    curve.isFaint ? FAINT : PALETTE[(curve.colour ?? curves.indexOf(curve)) % PALETTE.length];
   const paths = curves.map((curve) => {
     const style = `stroke="${colourOf(curve)}" stroke-width="1.5"${curve.isDashed ? ' stroke-dasharray="4 3"' : ''}`;
     return `<polyline fill="none" ${style} points="${pointsOf(curve, across, down)}"/>`;

@@ -1,7 +1,7 @@
 // Pieces of the reports that several commands print.
 import type { BurnSettings, Work } from '../../src/integrate/burner.ts';
-import { METHODS } from '../../src/integrate/methods.ts';
 import { COLDEST_FIT, HOTTEST_FIT } from '../../src/nuclear/fit-table.ts';
+import type { Effort } from '../results.ts';
 
 /** Tables leave out species below this share of the total. */
 const LEAST_SHOWN = 1e-6;
@@ -47,23 +47,16 @@ export function fitRangeWarnings({ coldest, hottest }: { coldest: number; hottes
   return warnings;
 }
 
-type MethodChoice = Pick<BurnSettings, 'method' | 'onePass' | 'tolerance'>;
-
-export type Effort = Work & { readonly burnSeconds: number };
-
 /** The JSON keys that every command that burns gives. */
-export interface EffortKeys extends MethodChoice, Effort {}
-
-export function effortKeys({ method, onePass, tolerance }: MethodChoice, effort: Effort): EffortKeys {
-  const { steps, rejectedSteps, fallbackSteps, burnSeconds } = effort;
+export function effortKeys(
+  { method, onePass, tolerance }: Pick<BurnSettings, 'method' | 'onePass' | 'tolerance'>,
+  { steps, rejectedSteps, fallbackSteps, burnSeconds }: Work & { readonly burnSeconds: number },
+): Effort {
   return { method, onePass, tolerance, steps, rejectedSteps, fallbackSteps, burnSeconds };
 }
 
-export function effortRow(
-  { method, onePass }: MethodChoice,
-  { steps, rejectedSteps, fallbackSteps }: Work,
-): [string, string] {
-  const fallback = METHODS[method].fallsBack ? `, ${counted(fallbackSteps)} by the implicit fallback` : '';
+export function effortRow({ method, onePass, steps, rejectedSteps, fallbackSteps }: Effort): [string, string] {
+  const fallback = method.endsWith('-pe') ? `, ${counted(fallbackSteps)} by the implicit fallback` : '';
   return [
     'Network steps',
     `${counted(steps)} with ${onePass ? 'one-pass ' : ''}${method} (${counted(rejectedSteps)} more rejected${fallback})`,

@@ -6,7 +6,7 @@ import { alpha16 } from '../../src/nuclear/builtin/alpha16.ts';
 import { builtInNetwork, nuclide } from '../../src/nuclear/builtin/table.ts';
 import type { NetworkData } from '../../src/nuclear/network.ts';
 import { restrictedTo } from '../../src/nuclear/variants.ts';
-import { readLines } from '../input/files.ts';
+import { readLines } from '../../zones/files.ts';
 
 export interface Calculation {
   readonly id: string;

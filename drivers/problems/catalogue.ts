@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { InputError } from '../../src/errors.ts';
 import { quote } from '../../src/formats/text.ts';
-import { readBytes } from '../input/files.ts';
+import { readBytes } from '../../zones/files.ts';
 import { validate } from '../input/schema.ts';
 import { delayedDetonation } from './delayed-detonation.ts';
 import { detonation } from './detonation.ts';

@@ -28,6 +28,8 @@ export interface InitialModel extends Setting {
   readonly zones: readonly InitialZone[];
 }
 
+/** K: carbon takes years to burn below this. */
+export const DEFAULT_MINIMUM_TEMPERATURE = 5e8;
 /** K: as a minimum temperature, it turns burning off. */
 export const NEVER_BURNS = 1e12;
 
@@ -35,7 +37,7 @@ export const zonesKey = (fewest: number) => countBetween(fewest, MOST_ZONES).def
 
 /** The keys that every problem has. The convergence study in docs/verification.md chose the limiter. */
 export function commonKeys(defaults: { endTime: number; minimumTemperature?: number; limiter?: number }) {
-  const { endTime, minimumTemperature = 5e8, limiter = 0.2 } = defaults;
+  const { endTime, minimumTemperature = DEFAULT_MINIMUM_TEMPERATURE, limiter = 0.2 } = defaults;
   return {
     end_time: numberBetween(0, 1e10).default(endTime).describe('When to stop, s'),
     snapshots: countBetween(1, 9999).default(50).describe('Snapshots after the first, evenly spaced in time'),

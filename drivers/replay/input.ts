@@ -5,9 +5,9 @@ import { InputError } from '../../src/errors.ts';
 import { fitToNetwork } from '../../src/formats/composition.ts';
 import type { TracerDetails } from '../../src/formats/tracer-list.ts';
 import type { NetworkData } from '../../src/nuclear/network.ts';
+import { readChunks, reading } from '../../zones/files.ts';
 import type { Tracer } from '../../zones/protocol.ts';
 import type { Warn } from '../input/composition.ts';
-import { readChunks, reading } from '../input/files.ts';
 import type { Entry, Source } from './source.ts';
 import { folderSource, textFileSource } from './text-sources.ts';
 

@@ -3,8 +3,8 @@
 import { appendFileSync, existsSync, statSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { ComputationError, InputError } from '../../src/errors.ts';
+import { readChunks } from '../../zones/files.ts';
 import type { TracerResult } from '../../zones/protocol.ts';
-import { readChunks } from '../input/files.ts';
 import { attempt, checkStamp, stamp, writeWhole } from '../output/folder.ts';
 
 const NEWLINE = 10;

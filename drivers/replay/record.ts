@@ -9,6 +9,7 @@ import type { Shard } from './shard.ts';
 /** The settings.json of a replay: enough to go on with it, and to merge it without its input or its rate files. */
 export interface ReplayRecord {
   readonly command: 'replay' | 'merge';
+  readonly programVersion?: string;
   /** The flags, and the folder in which their paths hold. */
   readonly options: Readonly<Record<string, unknown>>;
   readonly directory: string;

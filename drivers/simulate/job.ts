@@ -1,22 +1,26 @@
 // A run from its options to its summary, and the folder that holds it in between.
+
 import { createHash } from 'node:crypto';
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type * as z from 'zod';
 import { ComputationError, InputError } from '../../src/errors.ts';
 import { Network } from '../../src/nuclear/network.ts';
-import { fromDirectory } from '../input/files.ts';
+import { checkTableSize } from '../../zones/columns.ts';
+import { fromDirectory } from '../../zones/files.ts';
 import { choosePhysics, openOutput } from '../input/options.ts';
 import { validate } from '../input/schema.ts';
+import { BackgroundWriter } from '../output/background-writer.ts';
 import { latestCheckpoint, removeCheckpoints } from '../output/checkpoint.ts';
 import { OutputFolder, programVersion, readStored } from '../output/folder.ts';
 import { tardisModel } from '../output/tardis.ts';
 import { chooseProblem, problemNamed } from '../problems/catalogue.ts';
 import type { CommonParameters } from '../problems/problem.ts';
+import type { RunSummary } from '../results.ts';
 import type { Watcher } from '../watcher.ts';
 import { runOptions } from './options.ts';
 import { type Checkpoint, Run, type RunPlan } from './run.ts';
-import { type RunSummary, summarise } from './summary.ts';
+import { summarise } from './summary.ts';
 
 /** The settings.json of a run. */
 interface RunRecord {
@@ -35,7 +39,9 @@ export async function startRun(options: z.output<typeof runOptions>, watcher: Wa
   const overrides = options.zones === undefined ? options.set : [...options.set, `zones=${options.zones}`];
   const { problem, parameters } = chooseProblem(options.problem, overrides);
   const { settings: burn, rateFiles } = choosePhysics(options, watcher.warn);
+  if ('zones' in parameters) checkTableSize(Number(parameters.zones), burn.network.nuclides.length);
   const start = problem.build(parameters, new Network(burn.network), watcher.warn);
+  checkTableSize(start.zones.length, burn.network.nuclides.length);
   const folder = openOutput(options) ?? OutputFolder.named(problem.name);
   const directory = process.cwd();
   const record: RunRecord = { command: 'run', options, directory, problem: problem.name, parameters, rateFiles };
@@ -59,9 +65,7 @@ export async function resumeRun(folder: string, threads: number, watcher: Watche
   const inSettings = (key: string) => `${join(folder, 'settings.json')}: ${key}`;
   const options = validate(runOptions, record.options, inSettings);
   const problem = problemNamed(record.problem);
-  // Runs from before there was a limiter have no such key, and go on without one.
-  const stored = { ...record.parameters, burn: { limiter: 0, ...(record.parameters?.burn as object) } };
-  const parameters = validate(problem.schema, stored, inSettings);
+  const parameters = validate(problem.schema, migrated(record.parameters), inSettings);
   const fingerprint = fingerprintOf(record);
   const checkpoint = latestCheckpoint<Checkpoint>(folder);
   if (checkpoint && checkpoint.fingerprint !== fingerprint)
@@ -81,16 +85,18 @@ export async function resumeRun(folder: string, threads: number, watcher: Watche
     watcher.warn(
       `splitburn ${record.programVersion} began this run, so its last digits may differ from an unbroken one`,
     );
-  for (const stale of ['summary.json', 'snapshots/stopped.arrow']) rmSync(join(folder, stale), { force: true });
+  for (const stale of ['summary.json', 'report.html', 'snapshots/stopped.arrow'])
+    rmSync(join(folder, stale), { force: true });
   const plan = { start, parameters, burn, threads, checkpointSeconds: options.checkpointSeconds, folder, fingerprint };
   return carryOut(problem.name, plan, watcher, began);
 }
 
 async function carryOut(problem: string, plan: RunPlan, watcher: Watcher, began: number): Promise<RunSummary> {
-  const run = new Run(plan);
-  const { state } = run.simulation;
-  const tellProgress = () => watcher.onProgress?.({ share: state.time / state.endTime, done: state.hydroSteps });
+  const writer = new BackgroundWriter();
   try {
+    const run = new Run(plan, writer);
+    const { state } = run.simulation;
+    const tellProgress = () => watcher.onProgress?.({ share: state.time / state.endTime, done: state.hydroSteps });
     const ending = await run.complete(watcher.signal, tellProgress);
     const summary = summarise(problem, plan, run, ending, (performance.now() - began) / 1000);
     const folder = new OutputFolder(plan.folder, 'keep');
@@ -98,12 +104,27 @@ async function carryOut(problem: string, plan: RunPlan, watcher: Watcher, began:
       folder.write('ejecta.csvy', tardisModel(problem, run.table, run.network.nuclides, state.time));
     folder.writeJson('summary', summary);
     if (ending.status === 'finished') removeCheckpoints(plan.folder);
+    writer.writeReport(plan.folder);
+    await writer.drain().catch((error) => watcher.warn(`the results are whole, but have no report: ${error.message}`));
     return summary;
   } catch (error) {
     if (!(error instanceof ComputationError)) throw error;
     const advice = `What was written is whole; once that is mended, go on with: splitburn resume ${plan.folder}`;
     throw new ComputationError(`${error.message}. ${advice}`, { cause: error });
+  } finally {
+    await writer.close();
   }
+}
+
+/** Version 0.1.0 had no limiter and drove no front, so its runs go on without them. */
+function migrated(parameters: { readonly burn?: object; readonly ignition?: object } = {}): object {
+  const { burn = {}, ignition } = parameters;
+  if ('limiter' in burn) return parameters;
+  return {
+    ...parameters,
+    burn: { ...burn, limiter: 0 },
+    ...(ignition && { ignition: { ...ignition, driven_zones: 0 } }),
+  };
 }
 
 function fingerprintOf({ options, problem, parameters, rateFiles }: RunRecord): string {

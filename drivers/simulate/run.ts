@@ -7,7 +7,7 @@ import { Network } from '../../src/nuclear/network.ts';
 import { BurnPool } from '../../zones/burn-pool.ts';
 import type { ZoneColumns } from '../../zones/columns.ts';
 import { ZoneRows } from '../../zones/zone-rows.ts';
-import { BackgroundWriter } from '../output/background-writer.ts';
+import type { BackgroundWriter } from '../output/background-writer.ts';
 import { numberedFile } from '../output/folder.ts';
 import { HistoryWriter } from '../output/history-writer.ts';
 import type { CommonParameters, InitialModel, Setting } from '../problems/problem.ts';
@@ -60,14 +60,15 @@ export class Run {
   readonly state = { snapshots: 0, intervalsPassed: -1, coldest: Infinity, hottest: 0, densityAtFarEnd: 0 };
 
   private readonly plan: RunPlan;
-  private readonly writer = new BackgroundWriter();
+  private readonly writer: BackgroundWriter;
   private readonly history: HistoryWriter;
   /** Whatever changes in a run is in the table or in the state of one of these. */
   private readonly parts: Readonly<Record<string, { readonly state: object } | undefined>>;
 
-  constructor(plan: RunPlan) {
+  constructor(plan: RunPlan, writer: BackgroundWriter) {
     const { start, parameters, burn } = plan;
     this.plan = plan;
+    this.writer = writer;
     this.network = new Network(burn.network);
     [this.table, this.setting] = tableAtStart(start, this.network);
     const { table, setting } = this;
@@ -110,7 +111,7 @@ export class Run {
       await this.writer.drain();
       return ending;
     } finally {
-      await Promise.all([this.pool.close(), this.writer.close()]);
+      await this.pool.close();
     }
   }
 

@@ -1,6 +1,5 @@
 import { ComputationError } from '../../src/errors.ts';
 import type { Hydro } from '../../src/hydro/hydro.ts';
-import { describeFailure } from '../../src/integrate/failure.ts';
 import type { BurnPool } from '../../zones/burn-pool.ts';
 import type { ZoneRows } from '../../zones/zone-rows.ts';
 
@@ -67,19 +66,6 @@ export class Simulation {
     const failure = await this.pool.burn(duration);
     state.burnSeconds += (performance.now() - began) / 1000;
     state.burnTime += duration;
-    if (!failure) return;
-
-    const { zone, status } = failure;
-    const { temperature, density, energy } = this.table.columns;
-    throw new ComputationError(
-      describeFailure(`zone ${zone}`, this.table.species, {
-        status,
-        time: state.time,
-        temperature: temperature[zone],
-        density: density[zone],
-        energy: energy[zone],
-        massFractions: this.table.massFractionsOf(zone),
-      }),
-    );
+    if (failure) throw new ComputationError(this.table.describeFailure(failure, state.time));
   }
 }

@@ -1,38 +1,7 @@
-import { bySpecies, type EffortKeys, effortKeys, fitRangeWarnings, percent, scientific } from '../output/wording.ts';
+import { bySpecies, effortKeys, fitRangeWarnings, percent, scientific } from '../output/wording.ts';
+import type { RunSummary } from '../results.ts';
 import { type EnergyBudget, totalOf, yieldsOf } from './budget.ts';
 import type { Ending, Run, RunPlan } from './run.ts';
-
-/** Amounts are in solar masses and erg if spherical, and per cm^2 if planar. */
-export interface RunSummary extends EffortKeys {
-  readonly problem: string;
-  readonly status: 'finished' | 'interrupted' | 'failed';
-  /** Why it failed. */
-  readonly error: string | undefined;
-  readonly geometry: 'planar' | 'spherical';
-  readonly zones: number;
-  /** s */
-  readonly time: number;
-  readonly hydroSteps: number;
-  readonly yields: Readonly<Record<string, number>>;
-  readonly kineticEnergy: number;
-  readonly nuclearEnergy: number;
-  /** The drift of the total energy, over the nuclear energy released. */
-  readonly energyError: number;
-  /** cm/s, where a burning front ran out from the first zone. */
-  readonly frontSpeed: number | undefined;
-  /** cm: where the flow is compressed hardest, if that is a shock. */
-  readonly shockPosition: number | undefined;
-  /** s: when a slow flame became a detonation. */
-  readonly transitionTime: number | undefined;
-  /** Of a star: whether it is unbound. */
-  readonly exploded: boolean | undefined;
-  /** What the grid or the model does not capture. */
-  readonly unresolved: readonly string[];
-  readonly warnings: readonly string[];
-  readonly wallSeconds: number;
-  /** The folder of the results. */
-  readonly out: string;
-}
 
 export function summarise(problem: string, plan: RunPlan, run: Run, ending: Ending, wallSeconds: number): RunSummary {
   const { table, setting, simulation } = run;
@@ -62,7 +31,7 @@ export function summarise(problem: string, plan: RunPlan, run: Run, ending: Endi
     unresolved: unresolved(run, energies, exploded === true),
     warnings: [
       ...(exploded === false && ending.status === 'finished' ? [failureToExplode(run)] : []),
-      ...run.pool.deaths.map((cause) => `a worker thread died (${cause}); the others did its share`),
+      ...run.pool.deaths,
       ...fitRangeWarnings(run.state),
     ],
     wallSeconds,

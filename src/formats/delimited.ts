@@ -17,7 +17,7 @@ export class Dialect {
   cells(text: string): string[] {
     const { delimiter } = this;
     if (delimiter === undefined || !text.includes(delimiter)) {
-      return (text.replace(/\s#.*/, '').match(/(?:"[^"]*"|[^\s"])+(?:\s*[[(][^\])]*[\])])?/g) ?? []).map(unquoted);
+      return (text.replace(/\s#.*/, '').match(/(?:"[^"]*"|[^\s"])+(?:\s*[[(][^\])]{0,80}[\])])?/g) ?? []).map(unquoted);
     }
     const cells = [''];
     for (const [i, piece] of text.split('"').entries()) {

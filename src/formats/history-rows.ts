@@ -1,5 +1,6 @@
 import { InputError } from '../errors.ts';
 import type { Trajectory } from '../integrate/single-zone.ts';
+import { MOST_ROWS } from '../limits.ts';
 import type { ColumnMeanings, Quantity } from './column-names.ts';
 
 /** A trajectory, with whatever else its table says of the zone. */
@@ -38,6 +39,7 @@ export class HistoryRows {
   add(cell: (column: number, quantity: Quantity) => number, place: string): void {
     const { values } = this;
     const row = values.time.length;
+    if (row === MOST_ROWS) throw new InputError(`${place}: a zone may have ${MOST_ROWS} rows; thin out its history`);
     this.meanings.forEach((meaning, column) => {
       if (
         !meaning ||

@@ -104,11 +104,17 @@ export class HistoryText {
 /** A file that holds one zone. */
 export function readHistory(name: string, lines: Iterable<Line>, columns?: string): TracerHistory {
   const table = new HistoryText(name, lines, columns);
-  const rows = [...table.rows()];
-  const stranger = table.idColumn < 0 ? undefined : rows.find((row) => table.idOf(row) !== table.idOf(rows[0]));
-  if (stranger)
-    throw stranger.error('a second zone begins here; name a table of many zones by itself, not by its folder');
-  return table.read(rows);
+  function* ofOneZone(): Generator<Line> {
+    let firstId: string | undefined;
+    for (const row of table.rows()) {
+      const id = table.idColumn < 0 ? '' : table.idOf(row);
+      firstId ??= id;
+      if (id !== firstId)
+        throw row.error('a second zone begins here; name a table of many zones by itself, not by its folder');
+      yield row;
+    }
+  }
+  return table.read(ofOneZone());
 }
 
 /** At least three numbers, and few words. A row with one cell garbled still counts, so that it is not taken for a title. */

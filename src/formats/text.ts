@@ -1,5 +1,10 @@
 import { StringDecoder } from 'node:string_decoder';
 import { InputError } from '../errors.ts';
+import { LONGEST_LINE } from '../limits.ts';
+
+const MOST_BLANKS = 200;
+/** Text is decoded this much at a time, so that a file which is none is refused before all of it is. */
+const PIECE_BYTES = 1 << 20;
 
 /** A line that is not blank, with where it came from, so that every complaint can name the place. */
 export class Line {
@@ -112,8 +117,9 @@ export function* linesOf(name: string, chunks: Iterable<Uint8Array>): Generator<
   function* take(texts: readonly string[]): Generator<Line> {
     for (const text of texts) {
       number++;
-      if (text.includes('\0')) throw new InputError(`${name}:${number}: this is not a text file`);
-      const plain = text
+      checkLine(text, `${name}:${number}`);
+      // No format needs a longer run of blanks, and patterns would take the square of its length to cross it.
+      const plain = (text.length > MOST_BLANKS ? text.replace(/\s+/g, (blanks) => blanks.slice(0, MOST_BLANKS)) : text)
         .replace(/^\ufeff/, '')
         .replaceAll('\u00a0', ' ')
         .replaceAll('\u2212', '-')
@@ -121,14 +127,26 @@ export function* linesOf(name: string, chunks: Iterable<Uint8Array>): Generator<
       if (!/^[\s,;"]*$/.test(plain)) yield new Line(plain, name, number);
     }
   }
-  for (const chunk of chunks) {
+  for (const chunk of inPieces(chunks)) {
     decode ??= decoderFor(chunk);
     // A CR at the very end is held back, since its LF may open the next chunk.
     const texts = (rest + decode(chunk)).split(/\r\n|\r(?!$)|\n/);
     rest = texts.pop() ?? '';
     yield* take(texts);
+    checkLine(rest, `${name}:${number + 1}`);
   }
   yield* take([rest.replace('\r', '')]);
+}
+
+function checkLine(text: string, place: string): void {
+  if (text.includes('\0')) throw new InputError(`${place}: this is not a text file`);
+  if (text.length > LONGEST_LINE)
+    throw new InputError(`${place}: a line may have ${LONGEST_LINE} characters, and this has more`);
+}
+
+function* inPieces(chunks: Iterable<Uint8Array>): Generator<Uint8Array> {
+  for (const chunk of chunks)
+    for (let at = 0; at < chunk.length; at += PIECE_BYTES) yield chunk.subarray(at, at + PIECE_BYTES);
 }
 
 /** A whole file as `linesOf` reads it, with every line still in its place. */

@@ -16,6 +16,9 @@ export interface Series {
 
 /** Notes the state of a burn after its steps. It works on a zone of its own, so the burn is the same with or without it. */
 export class Recorder {
+  /** The wall time that recording has added to the burn. */
+  seconds = 0;
+
   private readonly burning: Zone;
   private readonly copy: Zone;
   private readonly equilibria: GroupEquilibria;
@@ -46,6 +49,7 @@ export class Recorder {
     const { time, endTime, step, abundances, matter, network, groups } = this.burning;
     if (time < LEAST_ADVANCE * this.lastTime && time < endTime) return;
     this.lastTime = time;
+    const began = performance.now();
     const { copy, equilibria, speciesFluxes } = this;
     copy.trial.set(abundances.map((abundance) => Math.max(abundance, LEAST_ABUNDANCE)));
     copy.matter.temperature = matter.temperature;
@@ -70,6 +74,7 @@ export class Recorder {
     for (let s = 0; s < network.size; s++)
       this.note(`X_${network.names[s]}`, '1', network.massNumber[s] * abundances[s]);
     for (let group = 0; group < groups.count; group++) this.note(`tau_${group + 1}`, 's', equilibria.tau[group]);
+    this.seconds += (performance.now() - began) / 1000;
   }
 
   private note(name: string, unit: string, value: number): void {

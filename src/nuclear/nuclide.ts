@@ -59,3 +59,8 @@ export function lnPartition({ partition }: Nuclide, t9: number): number {
 export function elementOf(name: string): string {
   return { n: 'neutron', p: 'h', d: 'h', t: 'h' }[name] ?? name.replace(/[-*]?\d+$/, '');
 }
+
+/** -1 for what is not the name of a nuclide. */
+export function protonsOf(name: string): number {
+  return name === 'n' ? 0 : ELEMENTS.indexOf(elementOf(name), 1);
+}

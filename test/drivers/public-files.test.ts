@@ -1,8 +1,8 @@
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { readText } from '../../drivers/input/files.ts';
 import { loadNetwork } from '../../drivers/input/network.ts';
 import { fitToNetwork, readComposition } from '../../src/formats/composition.ts';
+import { readText } from '../../zones/files.ts';
 import { historyIn } from '../support/burning.ts';
 import { workspace } from '../support/command.ts';
 import { hasShared, sharedPath } from '../support/shared-data.ts';

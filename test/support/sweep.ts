@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { burnerFor, CARBON_OXYGEN, l1 } from './burning.ts';
 
-const FUELS = {
+export const FUELS = {
   hydrogen: { p: 0.7, he4: 0.28, c12: 0.005, o16: 0.015 },
   helium: { he4: 1 },
   'carbon-oxygen': CARBON_OXYGEN,

@@ -9,7 +9,7 @@ import { compileMethod } from '../../../src/wasm/compile.ts';
 import { burnerFor, CARBON_OXYGEN, DEFAULTS, trajectoryOf } from '../../support/burning.ts';
 import { PROGRAM, workspace } from '../../support/command.ts';
 import { hasShared, sharedPath } from '../../support/shared-data.ts';
-import { sweepStates } from '../../support/sweep.ts';
+import { FUELS, sweepStates } from '../../support/sweep.ts';
 
 const { json, path } = workspace();
 
@@ -25,7 +25,7 @@ function expectSameBits(settings, burns) {
 }
 
 const randomBurns = (network, count) =>
-  sweepStates(network, count, 7).map(({ composition, conditions }) => [composition, conditions]);
+  sweepStates(network, count, 7).map(({ fuel, ...conditions }) => [FUELS[fuel], conditions]);
 
 const freezeOut = (rows) =>
   trajectoryOf(

@@ -1,7 +1,10 @@
+// Reading users' files, for the drivers and for the workers of a replay.
+
 import { createHash } from 'node:crypto';
-import { closeSync, existsSync, openSync, readFileSync, readSync } from 'node:fs';
-import { InputError } from '../../src/errors.ts';
-import { type Line, linesOf, TextFile } from '../../src/formats/text.ts';
+import { closeSync, existsSync, fstatSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
+import { InputError } from '../src/errors.ts';
+import { type Line, linesOf, TextFile } from '../src/formats/text.ts';
+import { LARGEST_FILE } from '../src/limits.ts';
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'no such file',
@@ -41,7 +44,15 @@ export function fromDirectory<T>(directory: string | undefined, read: () => T): 
   }
 }
 
-export const readBytes = (path: string): Buffer => reading(path, () => readFileSync(path));
+export function readBytes(path: string): Buffer {
+  return reading(path, () => {
+    const status = statSync(path);
+    if (status.isCharacterDevice() && status.rdev !== fstatSync(0).rdev)
+      throw new Error('this is a device, not a file');
+    if (status.size > LARGEST_FILE) throw new Error('a file of this kind may have 2 GB, and this has more');
+    return readFileSync(path);
+  });
+}
 
 const CHUNK_BYTES = 1 << 16;
 

@@ -1,0 +1,28 @@
+import { type BurnSettings, createBurner, type Burner as ZoneBurner } from '../../src/integrate/burner.ts';
+import { burnSingleZone } from '../../src/integrate/single-zone.ts';
+import { conditionOptions } from '../burn/options.ts';
+import { summariseBurn } from '../burn/summary.ts';
+import { oncePerKind, type Warn } from '../input/composition.ts';
+import type { BurnSummary } from '../results.ts';
+import { checked, checkedSettings, massFractionsOf, warnOf } from './arguments.ts';
+import type { MethodOptions, Network, ZoneConditions } from './types.ts';
+
+/** Burns single zones on the caller's thread. Making one compiles the network, so keep it for many burns. */
+export class Burner {
+  readonly #settings: BurnSettings;
+  readonly #burner: ZoneBurner;
+  readonly #warn: Warn;
+
+  constructor(network: Network, options: MethodOptions = {}) {
+    this.#settings = checkedSettings(network, options);
+    this.#burner = createBurner(this.#settings);
+    this.#warn = oncePerKind(warnOf(options));
+  }
+
+  /** At constant density. No burn depends on those before it. */
+  burn({ composition, ...conditions }: ZoneConditions): BurnSummary {
+    const massFractions = massFractionsOf(composition, this.#settings.network, this.#warn);
+    const result = burnSingleZone(this.#burner, massFractions, checked(conditionOptions, conditions));
+    return summariseBurn(this.#settings, result, this.#warn);
+  }
+}

@@ -1,0 +1,18 @@
+// The public API. docs/library.md describes it. Nothing else in the package is promised to stay as it is.
+export { ComputationError, InputError } from '../../src/errors.ts';
+export type {
+  Amounts,
+  BurnSummary,
+  Effort,
+  Method,
+  Progress,
+  ReplayedZone,
+  ReplaySummary,
+  RunSummary,
+} from '../results.ts';
+export { Burner } from './burner.ts';
+export { replay, resume, run } from './jobs.ts';
+export { loadNetwork } from './network.ts';
+export { BurnPool } from './pool.ts';
+export { ZoneTable } from './table.ts';
+export type * from './types.ts';

@@ -1,0 +1,49 @@
+import { ComputationError } from '../../src/errors.ts';
+import { threadsOption } from '../input/options.ts';
+import { text } from '../input/schema.ts';
+import { runReplay } from '../replay/job.ts';
+import { replayOptions } from '../replay/options.ts';
+import type { ReplayedZone, ReplaySummary, RunSummary } from '../results.ts';
+import { resumeRun, startRun } from '../simulate/job.ts';
+import { runOptions } from '../simulate/options.ts';
+import type { Watcher } from '../watcher.ts';
+import { checked, listOf, warnOf } from './arguments.ts';
+import type { JobOptions, ReplayOptions, RunOptions } from './types.ts';
+
+const out = text('the folder for the results');
+
+/** As `splitburn run`. A run that fails is rejected with a ComputationError, and leaves its results so far. */
+export async function run(options: RunOptions): Promise<RunSummary> {
+  const [watcher, { set = {}, species, ...rest }] = split(options);
+  const given = checked({ ...runOptions.shape, out }, { ...rest, set: listOf(set), species: species?.toString() });
+  return finished(await startRun(given, watcher), watcher);
+}
+
+/** Goes on with the run in a folder. To go on with a replay, call `replay` again with the same options. */
+export async function resume(folder: string, options: JobOptions = {}): Promise<RunSummary> {
+  const [watcher, rest] = split(options);
+  const given = checked({ folder: out, threads: threadsOption }, { ...rest, folder });
+  return finished(await resumeRun(given.folder, given.threads, watcher), watcher);
+}
+
+/** As `splitburn replay`. Zones that fail are listed, and `zones` reads the others from the folder one at a time. */
+export async function replay(options: ReplayOptions): Promise<ReplaySummary & { zones(): Iterable<ReplayedZone> }> {
+  const [watcher, { composition: mixture, species, ...rest }] = split(options);
+  const composition = typeof mixture === 'object' ? listOf(mixture).join() : mixture;
+  const given = checked({ ...replayOptions.shape, out }, { ...rest, composition, species: species?.toString() });
+  const result = await runReplay(given, watcher);
+  if ('summary' in result) return { ...result.summary, zones: result.zones };
+  throw watcher.signal?.reason;
+}
+
+function split<Options extends JobOptions>({ signal, onProgress, ...rest }: Options): [Watcher, typeof rest] {
+  signal?.throwIfAborted();
+  return [{ signal, onProgress, warn: warnOf(rest) }, rest];
+}
+
+function finished(summary: RunSummary, { signal, warn }: Watcher): RunSummary {
+  if (summary.status === 'interrupted') throw signal?.reason;
+  if (summary.status === 'failed') throw new ComputationError(summary.error);
+  for (const warning of summary.warnings) warn(warning);
+  return summary;
+}

@@ -1,0 +1,68 @@
+import { ComputationError, InputError } from '../../src/errors.ts';
+import { BurnPool as Pool } from '../../zones/burn-pool.ts';
+import type { ZoneRows } from '../../zones/zone-rows.ts';
+import type { Warn } from '../input/composition.ts';
+import { threadsOption } from '../input/options.ts';
+import { numberBetween } from '../input/schema.ts';
+import { DEFAULT_MINIMUM_TEMPERATURE, NEVER_BURNS } from '../problems/problem.ts';
+import { checked, checkedSettings, tableRows, warnOf } from './arguments.ts';
+import type { ZoneTable } from './table.ts';
+import type { PoolOptions } from './types.ts';
+
+const ownOptions = {
+  threads: threadsOption,
+  minimumTemperature: numberBetween(0, NEVER_BURNS).default(DEFAULT_MINIMUM_TEMPERATURE),
+};
+
+/** Threads that burn a zone table in place. Results are the same on any number of them. Close it when you are done. */
+export class BurnPool {
+  readonly #rows: ZoneRows;
+  readonly #pool: Pool;
+  readonly #warn: Warn;
+  #isBurning = false;
+  #deathsTold = 0;
+
+  constructor(table: ZoneTable, { threads, minimumTemperature, ...options }: PoolOptions = {}) {
+    const rows = tableRows.get(table);
+    if (!rows) throw new InputError('table must be a ZoneTable');
+    const own = checked(ownOptions, { threads, minimumTemperature });
+    const burn = checkedSettings(table.network, options);
+    this.#rows = rows;
+    this.#warn = warnOf(options);
+    this.#pool = new Pool(
+      rows.memory,
+      { burn, eos: { kind: 'stellar' }, minimumTemperature: own.minimumTemperature },
+      own.threads,
+    );
+  }
+
+  /**
+   * Burns every zone for this long, at constant density and heating itself, from its density, energy and composition.
+   * Zero only brings temperature, pressure and sound speed up to date. If a zone fails, it is left as it was, the others
+   * still burn, and the promise is rejected with a ComputationError that names it.
+   */
+  async burn(seconds: number): Promise<void> {
+    if (!(typeof seconds === 'number' && seconds >= 0 && seconds < Infinity))
+      throw new InputError(`the time to burn must be a number of seconds from 0, not ${seconds}`);
+    if (this.#isBurning) throw new InputError('this pool is still burning; await each burn before the next');
+    const { density, energy, temperature } = this.#rows.columns;
+    const unsound = density.findIndex(
+      (value, zone) => !(value > 0 && Number.isFinite(value + energy[zone] + temperature[zone])),
+    );
+    if (unsound >= 0)
+      throw new InputError(
+        `zone ${unsound} has density ${density[unsound]} and energy ${energy[unsound]}; set every zone before burning`,
+      );
+    this.#isBurning = true;
+    const failure = await this.#pool.burn(seconds).finally(() => {
+      this.#isBurning = false;
+    });
+    for (const death of this.#pool.deaths.slice(this.#deathsTold)) this.#warn(death);
+    this.#deathsTold = this.#pool.deaths.length;
+    if (failure) throw new ComputationError(this.#rows.describeFailure(failure, 0));
+  }
+
+  close(): Promise<void> {
+    return this.#pool.close();
+  }
+}

@@ -1,0 +1,120 @@
+// The arguments of the public API. Units are CGS and kelvin, and options mean what the flags of the same names do.
+import type { Amounts, Method, Progress } from '../results.ts';
+
+export interface Network {
+  readonly name: string;
+  /** In the order of a zone table's mass fractions. */
+  readonly species: readonly string[];
+  readonly reactions: number;
+}
+
+export interface WarningOptions {
+  /** By default, warnings go to `process.emitWarning`. */
+  readonly onWarning?: (message: string) => void;
+}
+
+export interface NetworkOptions extends WarningOptions {
+  /** The path of the masses and partition functions for a REACLIB file. */
+  readonly nuclides?: string;
+  /** Keeps only these. */
+  readonly species?: readonly string[];
+  readonly weak?: boolean;
+  readonly reverseRates?: 'file' | 'balance';
+}
+
+export interface MethodOptions extends WarningOptions {
+  readonly method?: Method;
+  readonly tolerance?: number;
+  readonly screening?: 'chabrier-potekhin' | 'xnet' | 'none';
+  readonly maxSteps?: number;
+  readonly wasm?: boolean;
+}
+
+export interface ZoneConditions {
+  /** Mass fractions. */
+  readonly composition: Amounts;
+  readonly temperature: number;
+  readonly density: number;
+  /** s */
+  readonly time: number;
+  /** Otherwise the temperature is held. */
+  readonly selfHeating?: boolean;
+}
+
+export interface ZoneState {
+  readonly composition: Amounts;
+  readonly temperature: number;
+  readonly density: number;
+}
+
+/** Arrays in shared memory, with one value a zone. Write to them freely, except while a pool is burning. */
+export interface ZoneArrays {
+  /** Your hydro moves these on... */
+  readonly density: Float64Array;
+  /** erg/g, thermal only. A burn adds its heat. */
+  readonly energy: Float64Array;
+  /** Zone after zone, each in the order of the network's species. */
+  readonly massFractions: Float64Array;
+  /** ...and every burn brings these up to date. */
+  readonly temperature: Float64Array;
+  readonly pressure: Float64Array;
+  readonly soundSpeed: Float64Array;
+  /** Set it to 1 to keep a zone from burning. */
+  readonly inShock: Uint8Array;
+  /** 1/s: how fast burning may change the energy or the number of ions, as a share. Zero sets no limit. */
+  readonly burnLimit: Float64Array;
+  /** These add up over all burns: erg/g, and counts of network steps. */
+  readonly energyRelease: Float64Array;
+  readonly neutrinoLoss: Float64Array;
+  readonly steps: Float64Array;
+  readonly rejectedSteps: Float64Array;
+  readonly fallbackSteps: Float64Array;
+}
+
+export interface PoolOptions extends MethodOptions {
+  /** The caller's own thread is one of them. By default, every available core. */
+  readonly threads?: number;
+  /** Cooler zones do not burn. By default 5e8 K. */
+  readonly minimumTemperature?: number;
+}
+
+export interface JobOptions extends WarningOptions {
+  readonly threads?: number;
+  readonly onProgress?: (progress: Progress) => void;
+  /** Aborting rejects the job with the signal's reason, and leaves a folder from which it can go on. */
+  readonly signal?: AbortSignal;
+}
+
+export interface NewJobOptions extends JobOptions, NetworkOptions, MethodOptions {
+  /** A built-in network's name, or a path. */
+  readonly network?: string;
+  /** The folder for the results. */
+  readonly out: string;
+  readonly force?: boolean;
+}
+
+export interface RunOptions extends NewJobOptions {
+  /** A built-in problem's name, or the path of a problem file. */
+  readonly problem?: string;
+  /** Keys of the problem, such as `{ zones: 200, 'star.mass': 1 }`. */
+  readonly set?: Readonly<Record<string, number | string | boolean>>;
+  readonly checkpointSeconds?: number;
+}
+
+export interface ReplayOptions extends NewJobOptions {
+  /** History files, folders of them, or a run's folder. */
+  readonly paths: readonly string[];
+  readonly columns?: string;
+  /** Mass fractions, the path of a file of them, or "nse". */
+  readonly composition?: Amounts | string;
+  readonly mass?: number;
+  readonly tracers?: string;
+  readonly nseAbove?: number;
+  readonly startTime?: number;
+  readonly endTime?: number;
+  readonly expandTo?: number;
+  readonly decayTime?: number;
+  readonly csv?: boolean;
+  /** As in "3/100". */
+  readonly shard?: string;
+}

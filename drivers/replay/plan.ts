@@ -1,0 +1,100 @@
+// Everything that is read and checked before a replay's first zone is burnt.
+import { createHash } from 'node:crypto';
+import type * as z from 'zod';
+import { InputError } from '../../src/errors.ts';
+import { meaningsOfSpec } from '../../src/formats/column-names.ts';
+import { readTracerList } from '../../src/formats/tracer-list.ts';
+import { decaysOf } from '../../src/nuclear/decay.ts';
+import { readText } from '../../zones/files.ts';
+import type { ReplaySetup, Tracer } from '../../zones/protocol.ts';
+import { TracerBurner } from '../../zones/tracer-burner.ts';
+import { loadComposition, oncePerKind, parseNse, type Warn } from '../input/composition.ts';
+import { loadNetwork, withSpins } from '../input/network.ts';
+import { choosePhysics, DEFAULT_COMPOSITION } from '../input/options.ts';
+import { programVersion } from '../output/folder.ts';
+import { ReplayInput } from './input.ts';
+import type { planOptions } from './options.ts';
+import type { ReplayRecord } from './record.ts';
+import type { Shard } from './shard.ts';
+
+export interface ReplayPlan {
+  readonly record: ReplayRecord;
+  readonly setup: ReplaySetup;
+  tracers(isWanted: (index: number) => boolean): Iterable<Tracer>;
+  /** The fingerprint that a release would give this replay. */
+  fingerprintIn(version: string | undefined): string;
+}
+
+export async function planReplay(given: z.output<typeof planOptions>, shard: Shard, warn: Warn): Promise<ReplayPlan> {
+  const { columns, startTime, endTime, expandTo, mass, nseAbove, decayTime } = given;
+  if (columns !== undefined) meaningsOfSpec(columns);
+  if (endTime !== undefined && expandTo !== undefined) throw new InputError('give --end-time or --expand-to, not both');
+  const { settings: burn, species, rateFiles } = choosePhysics(given, warn);
+  const { network, method, onePass, tolerance } = burn;
+  const input = await ReplayInput.open(given.paths, columns);
+
+  const nseForAll = parseNse(given.composition ?? '');
+  const above = nseForAll ? 0 : nseAbove;
+  const nse =
+    above === undefined
+      ? undefined
+      : { above, electronFraction: nseForAll?.electronFraction, network: withSpins(network, warn) };
+  const listHash: Record<string, string> = {};
+  const details = given.tracers === undefined ? undefined : readTracerList(readText(given.tracers, listHash));
+  const needsNone =
+    given.composition === undefined && [...(details?.values() ?? [])].some(({ composition }) => composition);
+  const massFractions =
+    nseForAll || needsNone
+      ? undefined
+      : loadComposition(given.composition ?? DEFAULT_COMPOSITION, '--composition', network, warn);
+  const setup = { burn, columns, startTime, endTime, expandTo, massFractions, nse };
+
+  const choice = { network, details, mass, overrulesSource: given.composition !== undefined, warn: oncePerKind(warn) };
+  const tracers = (isWanted: (index: number) => boolean) => input.tracers(choice, isWanted);
+  // With one zone there is nothing else to finish, so a fault in it is simply bad input.
+  if (input.count === 1)
+    for (const tracer of tracers(() => true))
+      new TracerBurner({ ...setup, burn: { ...burn, wasm: false } }).prepare(tracer);
+
+  const decay =
+    decayTime === undefined
+      ? undefined
+      : { time: decayTime, network: decaysOf(loadNetwork({ ...given, weak: true }).network) };
+  const physics = {
+    ...setup,
+    burn: { ...burn, network: species, wasm: undefined },
+    nse: nse && [nse.above, nse.electronFraction],
+  };
+  const everything = [
+    physics,
+    Object.values(rateFiles),
+    given.weak,
+    given.reverseRates,
+    Object.values(listHash),
+    mass,
+    decayTime,
+    choice.overrulesSource,
+    input.fingerprint(),
+  ];
+  const fingerprintIn = (version: string | undefined) =>
+    createHash('sha256')
+      .update(JSON.stringify([version, ...everything]))
+      .digest('hex');
+  return {
+    record: {
+      command: 'replay',
+      options: given,
+      directory: process.cwd(),
+      rateFiles,
+      fingerprint: fingerprintIn(programVersion()),
+      shard,
+      zones: input.count,
+      burn: { method, onePass, tolerance },
+      species,
+      decay,
+    },
+    setup,
+    tracers,
+    fingerprintIn,
+  };
+}

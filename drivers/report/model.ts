@@ -1,0 +1,75 @@
+// What a report holds. It is stored in the page as JSON, and the page's script draws it.
+
+/** Numbers as 32-bit floats in base 64, to be multiplied by a scale that keeps them in range. NaN is a gap. */
+export interface Packed {
+  readonly base64: string;
+  readonly scale: number;
+}
+
+export interface Axis {
+  /** With its unit. */
+  readonly label: string;
+  readonly isLog?: boolean;
+  /** By default, that of the data. */
+  readonly range?: readonly [number, number];
+}
+
+export interface Curve {
+  /** Empty for a faint curve that the legend leaves out. */
+  readonly label: string;
+  /** One for each time of the slider, or one for all. */
+  readonly frames: readonly Packed[];
+}
+
+export interface Abscissa extends Axis {
+  readonly frames: readonly Packed[];
+}
+
+export interface LinePlot {
+  readonly kind: 'lines';
+  readonly title: string;
+  /** Undefined for a profile, which is drawn against the abscissa that the reader has chosen. */
+  readonly x?: Abscissa;
+  readonly y: Axis;
+  readonly curves: readonly Curve[];
+}
+
+/** Cells of equal size that fill the ranges of the axes, row after row from the bottom. */
+export interface ColourMap {
+  readonly kind: 'map';
+  readonly title: string;
+  readonly x: Required<Pick<Axis, 'label' | 'range'>>;
+  readonly y: Required<Pick<Axis, 'label' | 'range'>>;
+  /** Its scale is logarithmic. */
+  readonly colour: Required<Pick<Axis, 'label' | 'range'>>;
+  readonly columns: number;
+  readonly values: Packed;
+}
+
+export interface Table {
+  readonly kind: 'table';
+  readonly title: string;
+  readonly headings: readonly string[];
+  readonly rows: readonly (readonly string[])[];
+}
+
+export type Figure = LinePlot | ColourMap | Table;
+
+export interface Section {
+  readonly title: string;
+  readonly notes?: readonly string[];
+  /** Gives the section a slider over these times in s, and a choice of what to draw its profiles against. */
+  readonly profiles?: {
+    readonly times: readonly number[];
+    readonly first: number;
+    readonly abscissas: readonly Abscissa[];
+  };
+  readonly figures: readonly Figure[];
+}
+
+export interface Report {
+  readonly title: string;
+  readonly facts: readonly (readonly [label: string, value: string])[];
+  readonly warnings: readonly string[];
+  readonly sections: readonly Section[];
+}

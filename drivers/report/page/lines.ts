@@ -1,0 +1,62 @@
+import uPlot from 'uplot';
+import { FAINT, PALETTE } from '../../output/palette.ts';
+import type { Abscissa, Axis, LinePlot, Packed } from '../model.ts';
+import { brief, drawnAxis, PLOT_HEIGHT, placeOn, unpack, valueAt } from './axes.ts';
+
+/** Past this many curves, dashes help colours to tell them apart. */
+const SOLID_CURVES = 6;
+/** A logarithmic axis shows at most this many decades below its top. */
+const MOST_DECADES = 14;
+
+export interface DrawnLines {
+  readonly plot: uPlot;
+  show(frame: number): void;
+}
+
+/** The vertical range is that of all frames together, so that it holds still under the slider. */
+export function drawLines({ y, curves }: LinePlot, x: Abscissa, holder: HTMLElement): DrawnLines {
+  const placed = (axis: Axis, frames: readonly Packed[]) =>
+    frames.map((frame) =>
+      unpack(frame).map((value) => (Number.isFinite(placeOn(axis, value)) ? placeOn(axis, value) : null)),
+    );
+  const [across, ...up] = [placed(x, x.frames), ...curves.map(({ frames }) => placed(y, frames))];
+  const dataOf = (frame: number) => [across, ...up].map((frames) => frames[frame] ?? frames[0]) as uPlot.AlignedData;
+  const readout = (axis: Axis) => (_: uPlot, place: number | null) =>
+    place === null ? '' : brief(valueAt(axis, place));
+  const named = curves.filter(({ label }) => label !== '');
+  const series = curves.map((curve): uPlot.Series => {
+    const rank = named.indexOf(curve);
+    const style =
+      rank < 0 ? { stroke: FAINT, width: 1, class: 'u-unnamed' } : { stroke: PALETTE[rank % PALETTE.length], width: 2 };
+    return {
+      ...style,
+      label: curve.label,
+      dash: rank >= SOLID_CURVES ? [8, 4] : undefined,
+      value: readout(y),
+      points: { show: false },
+    };
+  });
+  const range = y.range ? y.range.map((end) => placeOn(y, end)) : rangeOf(up.flat(2), y.isLog === true);
+  const plot = new uPlot(
+    {
+      width: holder.clientWidth,
+      height: PLOT_HEIGHT,
+      scales: { x: { time: false }, y: { range: [range[0], range[1]] } },
+      axes: [drawnAxis(x, false), drawnAxis(y, true)],
+      series: [{ label: x.label, value: readout(x) }, ...series],
+    },
+    dataOf(0),
+    holder,
+  );
+  for (const row of holder.querySelectorAll<HTMLElement>('.u-unnamed')) row.style.display = 'none';
+  return { plot, show: (frame) => plot.setData(dataOf(frame)) };
+}
+
+function rangeOf(places: readonly (number | null)[], isLog: boolean): number[] {
+  let [least, most] = [Infinity, -Infinity];
+  for (const place of places) if (place !== null) [least, most] = [Math.min(least, place), Math.max(most, place)];
+  if (least > most) return [0, 1];
+  if (isLog) least = Math.max(least, most - MOST_DECADES);
+  const margin = most - least > 1e-6 * Math.abs(most) ? (most - least) / 25 : Math.abs(most) / 10 || 1;
+  return [least - margin, most + margin];
+}

@@ -1,0 +1,59 @@
+import { createHash } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError } from '../../src/errors.ts';
+import { FORMAT_VERSIONS, readStored, writeWhole } from '../output/folder.ts';
+import type { ReplayRecord } from '../replay/record.ts';
+import { zonesInShard } from '../replay/shard.ts';
+import { burnReport } from './burn.ts';
+import type { Report } from './model.ts';
+import { loadPageAssets } from './page-assets.ts';
+import { replayReport } from './replay.ts';
+import { runReport } from './run.ts';
+
+export function writeReport(folder: string, path: string): void {
+  writeWhole(path, pageOf(reportOn(folder)));
+}
+
+function reportOn(folder: string): Report {
+  const settings = readStored<{ command: string; problem: string }>(folder, 'settings');
+  const summary = <Summary>() =>
+    existsSync(join(folder, 'summary.json')) ? readStored<Summary>(folder, 'summary') : undefined;
+  try {
+    if (settings.command === 'run') return runReport(folder, settings.problem, summary());
+    if (settings.command === 'burn') return burnReport(folder, summary());
+    if (!summary())
+      throw new InputError(`${folder}: this replay is unfinished; go on with: splitburn resume ${folder}`);
+    const { shard, zones } = readStored<ReplayRecord>(folder, 'settings');
+    return replayReport(readStored(folder, 'summary'), zonesInShard(shard, zones));
+  } catch (error) {
+    if (!(error instanceof TypeError || error instanceof SyntaxError)) throw error;
+    throw new InputError(`${folder}: its files are damaged, or do not belong together (${error.message})`, {
+      cause: error,
+    });
+  }
+}
+
+/** Users' text is only ever inside the JSON, where no "<" is left, and the page's policy forbids every request. */
+function pageOf(report: Report): string {
+  const { script, style } = loadPageAssets();
+  const hash = createHash('sha256').update(script).digest('base64');
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'sha256-${hash}'; style-src 'unsafe-inline'; img-src data:">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="generator" content="splitburn-report, format version ${FORMAT_VERSIONS.report}">
+<link rel="icon" href="data:,">
+<title>splitburn</title>
+<style>${style}</style>
+</head>
+<body>
+<noscript>This report needs JavaScript to draw its plots.</noscript>
+<script type="application/json" id="report">${JSON.stringify(report).replaceAll('<', '\\u003c')}</script>
+<script>${script}</script>
+</body>
+</html>
+`;
+}

@@ -1,0 +1,91 @@
+// What jobs give back: the library's results, the command's JSON and each folder's summary.json alike.
+
+export type Method = 'asy-pe' | 'qss-pe' | 'asy' | 'qss' | 'euler' | 'implicit';
+
+/** By the names of species, such as he4 and ni56, or of elements. */
+export type Amounts = Readonly<Record<string, number>>;
+
+/** The work of a job that burns. */
+export interface Effort {
+  readonly method: Method;
+  /** The restoration, if this was the paper's one-pass form. */
+  readonly onePass?: string | undefined;
+  readonly tolerance: number;
+  /** Accepted network steps, summed over the zones. */
+  readonly steps: number;
+  readonly rejectedSteps: number;
+  /** Those of `steps` that the implicit method took for another. */
+  readonly fallbackSteps: number;
+  /** Wall time spent integrating. */
+  readonly burnSeconds: number;
+}
+
+export interface BurnSummary extends Effort {
+  readonly massFractions: Amounts;
+  /** K, at the end. */
+  readonly temperature: number;
+  /** erg/g: the fall in rest mass, and the part of it that neutrinos carried off. */
+  readonly energyRelease: number;
+  readonly neutrinoLoss: number;
+}
+
+/** Amounts are in solar masses and erg if spherical, and per cm^2 if planar. */
+export interface RunSummary extends Effort {
+  readonly problem: string;
+  readonly status: 'finished' | 'interrupted' | 'failed';
+  /** Why it failed. */
+  readonly error: string | undefined;
+  readonly geometry: 'planar' | 'spherical';
+  readonly zones: number;
+  /** s */
+  readonly time: number;
+  readonly hydroSteps: number;
+  readonly yields: Amounts;
+  readonly kineticEnergy: number;
+  readonly nuclearEnergy: number;
+  /** The drift of the total energy, over the nuclear energy released. */
+  readonly energyError: number;
+  /** cm/s, where a burning front ran out from the first zone. */
+  readonly frontSpeed: number | undefined;
+  /** cm: where the flow is compressed hardest, if that is a shock. */
+  readonly shockPosition: number | undefined;
+  /** s: when a slow flame became a detonation. */
+  readonly transitionTime: number | undefined;
+  /** Of a star: whether it is unbound. */
+  readonly exploded: boolean | undefined;
+  /** What the grid or the model does not capture. */
+  readonly unresolved: readonly string[];
+  readonly warnings: readonly string[];
+  readonly wallSeconds: number;
+  /** The folder of the results. */
+  readonly out: string;
+}
+
+/** Yields are in the unit of the zones' masses. If they have none, they are mean mass fractions. */
+export interface ReplaySummary extends Effort {
+  readonly yields: Amounts;
+  readonly elementYields: Amounts;
+  /** After the decay time, if one was given. */
+  readonly decayedYields: Amounts | undefined;
+  readonly decayedElementYields: Amounts | undefined;
+  readonly finishedZones: number;
+  readonly hasMasses: boolean;
+  /** The names of the zones that could not be read or burnt. */
+  readonly failed: readonly string[];
+  readonly failures: readonly { readonly name: string; readonly reason: string }[];
+  /** The folder of the results, if they were kept. */
+  readonly out: string | undefined;
+}
+
+export interface ReplayedZone {
+  readonly name: string;
+  readonly mass: number | undefined;
+  readonly massFractions: Amounts;
+}
+
+export interface Progress {
+  /** From 0 to 1. */
+  readonly share: number;
+  /** Hydro steps of a run, or zones of a replay. */
+  readonly done: number;
+}
