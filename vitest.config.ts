@@ -1,12 +1,15 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+/** These need Chromium or the npm registry, so each runs only under its own `--mode`. */
+const APART = ['report', 'package'];
+
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ['test/**/*.test.ts'],
+    include: [APART.includes(mode) ? `test/${mode}/*.test.ts` : 'test/{src,zones,drivers}/**/*.test.ts'],
     globalSetup: 'test/support/setup.ts',
     maxWorkers: 2,
     // Only a guard against hangs: no test judges speed.
     testTimeout: 300_000,
     hookTimeout: 300_000,
   },
-});
+}));

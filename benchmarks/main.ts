@@ -8,9 +8,8 @@ import { benchHistories } from './histories.ts';
 import { benchHydroSteps } from './hydro-steps.ts';
 import { benchRuns } from './runs.ts';
 import { benchSizes, benchSweeps, benchThreads } from './scaling.ts';
+import { isWanted } from './table.ts';
 import { measureYardstick } from './yardstick.ts';
-
-const isWanted = (part) => process.argv.length === 2 || process.argv.includes(part);
 
 const yardstick = measureYardstick();
 console.log(

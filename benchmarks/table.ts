@@ -10,3 +10,6 @@ export function printTable(title: string, rows: readonly (readonly (string | num
 export const brief = (value: number): string => value.toExponential(1).replace('+', '');
 
 export const ratio = (value: number): string => (Number.isNaN(value) ? '-' : value.toFixed(2));
+
+/** Whether the command line asks for this part, by naming it or by naming none. */
+export const isWanted = (part) => process.argv.length === 2 || process.argv.includes(part);

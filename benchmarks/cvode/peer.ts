@@ -79,8 +79,12 @@ export function tunePeer(settings, burns, ours, errorOf) {
   );
   if (!sparse) return undefined;
   const choice = fastest([sparse, timed({ ...sparse, solver: 'dense' }, 100 + 2000 * sparse.seconds)]);
-  return () => {
-    const { seconds = Number.NaN, results = [] } = run(choice, 1, REPEAT_SECONDS) ?? {};
-    return { seconds, error: errorOf(results, 1), label: `${choice.solver}, ${choice.tolerance.toExponential(0)}` };
+  const onAll = (tolerance) => {
+    const { seconds, results } = run({ ...choice, tolerance }, 1, REPEAT_SECONDS) ?? {};
+    return results && { seconds, error: errorOf(results, 1), label: `${choice.solver}, ${tolerance.toExponential(0)}` };
   };
+  // What does for a sample may fail on one of the other burns, or be less accurate on them.
+  let { rung } = choice;
+  while (stride > 1 && rung < RUNGS.last && !(onAll(toleranceOn(rung))?.error <= errorOf(ours, 1))) rung++;
+  return () => onAll(toleranceOn(rung));
 }

@@ -1,14 +1,21 @@
-import { type Table, tableFromIPC } from 'apache-arrow';
+import { createContext, Script } from 'node:vm';
+import { RecordBatchReader, Table } from 'apache-arrow';
 import { InputError } from '../../src/errors.ts';
 import { readBytes } from '../../zones/files.ts';
 import { checkStamp, type FormatName } from '../output/folder.ts';
+
+/** Arrow's reader trusts the counts in a file, and a damaged one can keep it looping. A sound file needs a thousandth of this. */
+const DEADLINE_MS = 3000;
+const LEAST_BYTES_PER_MS = 1e4;
+/** Node can only put a time limit on a script. */
+const DEADLINE_CONTEXT = createContext();
 
 /** With a `format`, it must be a file that splitburn wrote as that. */
 export function readArrow(path: string, format?: FormatName): Table {
   const bytes = readBytes(path);
   let table: Table | undefined;
   try {
-    table = tableFromIPC(bytes);
+    table = withDeadline(() => decode(bytes), DEADLINE_MS + bytes.length / LEAST_BYTES_PER_MS);
   } catch (error) {
     throw new InputError(`${path}: this Arrow file is cut short, damaged or compressed`, { cause: error });
   }
@@ -16,6 +23,26 @@ export function readArrow(path: string, format?: FormatName): Table {
   if (format) checkStamp(path, format, table.schema.metadata.get('format'), table.schema.metadata.get('formatVersion'));
   return table;
 }
+
+function decode(bytes: Uint8Array): Table {
+  const reader = RecordBatchReader.from(bytes).open();
+  const batches = reader.isFile()
+    ? Array.from({ length: Math.min(reader.numRecordBatches, bytes.length) }, (_, i) => reader.readRecordBatch(i))
+    : reader.readAll();
+  return new Table(
+    batches.map((batch) => {
+      if (!batch || batch.numRows > bytes.length) throw new Error('a batch is missing, or longer than the file');
+      // Reading a row shows whether each column has a type and buffers.
+      batch.get(batch.numRows - 1)?.toArray();
+      return batch;
+    }),
+  );
+}
+
+const withDeadline = <T>(action: () => T, milliseconds: number): T =>
+  new Script('action()').runInContext(Object.assign(DEADLINE_CONTEXT, { action }), {
+    timeout: Math.ceil(milliseconds),
+  });
 
 /** A numeric column, or all the values of a column of lists, row after row. */
 export function numbersIn(table: Table, name: string, path: string): ArrayLike<number> {

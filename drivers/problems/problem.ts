@@ -28,7 +28,7 @@ export interface InitialModel extends Setting {
   readonly zones: readonly InitialZone[];
 }
 
-/** K: carbon takes years to burn below this. */
+/** K: below this, carbon does not burn within an explosion. */
 export const DEFAULT_MINIMUM_TEMPERATURE = 5e8;
 /** K: as a minimum temperature, it turns burning off. */
 export const NEVER_BURNS = 1e12;

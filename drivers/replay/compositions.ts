@@ -29,7 +29,7 @@ async function* arrowChunks(zones: Zones, species: readonly string[]): AsyncGene
   const tableOf = (batch: readonly TracerResult[]) => {
     const columns = [
       { name: 'name', values: batch.map(({ name }) => name) },
-      { name: 'mass', values: Float64Array.from(batch, ({ mass }) => mass ?? Number.NaN) },
+      { name: 'mass', unit: 'as given', values: Float64Array.from(batch, ({ mass }) => mass ?? Number.NaN) },
       ...species.map((name, s) => ({
         name,
         unit: '1',

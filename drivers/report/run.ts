@@ -90,7 +90,7 @@ function profilesOf(composition: Record<string, Quantity>, isStar: boolean): Pro
     ['Temperature', { label: 'Temperature (K)', isLog: true }, { temperature: columnOf('temperature') }],
     ['Velocity', { label: 'Velocity (cm/s)' }, { velocity: (frame) => middleOf(frame, 'Velocity') }],
     ['Composition', MASS_FRACTION, composition],
-    ['Where groups are in equilibrium', { label: 'Independent groups in equilibrium (count)' }, { groups: ties }],
+    ['Where groups are in equilibrium', { label: 'Independent groups (count)' }, { groups: ties }],
     ['Where the work went', { label: 'Network steps so far (count)' }, work],
   ];
 }

@@ -52,7 +52,7 @@ export function spaceTime(
     title: 'The front in space and time',
     x: { label: 'Position at the start (cm)', range: [inner, outer] },
     y: { label: 'Time (s)', range: [0, endTime] },
-    colour: { label, range: most > 0 ? [Math.max(least, most / 100), most] : [1, 1] },
+    colour: { label, range: most > 0 ? [Math.max(least, most / 10), most] : [1, 1] },
     columns: COLUMNS,
     values: pack(cells),
   };

@@ -2,6 +2,8 @@ import type { Accuracy } from './accuracy.ts';
 import type { Zone } from './zone.ts';
 
 const SAFETY = 0.85;
+/** Lower, because a long extrapolation also magnifies what the sweeps leave unsolved. */
+const FOURTH_POWER_SAFETY = 0.78;
 const MOST_SHRINKAGE = 0.1;
 
 /** By how much to scale a step whose error, in units of what is allowed, goes as its square. NaN shrinks it most. */
@@ -14,6 +16,11 @@ export function thirdPowerScaling(error: number, mostGrowth: number): number {
   return error * mostGrowth * mostGrowth * mostGrowth < SAFETY ** 3
     ? mostGrowth
     : limited(SAFETY / Math.cbrt(error), mostGrowth);
+}
+
+/** Likewise for the fourth power. */
+export function fourthPowerScaling(error: number, mostGrowth: number): number {
+  return limited(FOURTH_POWER_SAFETY / Math.sqrt(Math.sqrt(error)), mostGrowth);
 }
 
 function limited(scaling: number, mostGrowth: number): number {

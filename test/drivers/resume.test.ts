@@ -108,5 +108,17 @@ test('the folder of a run by version 0.1.0 is replayed, and resumed if it was cu
   rmSync(path('old', 'summary.json'));
   const again = await json('resume old');
   expect(again).toMatchObject({ status: 'finished', zones: 20, time: 0.05 });
-  expect(again.yields.c12).toBeCloseTo(yields.c12, 2);
+  const line = 'run --zones 20 --set end_time=0.05 --set burn.limiter=0 --set ignition.driven_zones=0 --out alike';
+  expect(again.yields).toEqual((await json(line)).yields);
+});
+
+test('a replay by version 0.1.0 is reported, and gone on with if it was cut short', async () => {
+  cpSync(resolve(import.meta.dirname, '../fixtures/replay-0.1.0'), path(), { recursive: true });
+  await json('report out');
+  const [header, first, second] = readFileSync(path('out', 'journal.jsonl'), 'utf8').split('\n');
+  write('out/journal.jsonl', `${header}\n${first}\n`);
+  rmSync(path('out', 'summary.json'));
+  const { zones } = await json('resume out');
+  expect(Object.values(zones[0].massFractions)).toEqual(JSON.parse(first).massFractions);
+  expect(zones[1].massFractions.o16).toBeCloseTo(JSON.parse(second).massFractions[2], 2);
 });

@@ -13,7 +13,7 @@ export const massFractionsOf = (composition) => Float64Array.from(network.names,
 
 export function build(name, overrides) {
   const { problem, parameters } = chooseProblem(name, overrides);
-  return { model: problem.build(parameters, network), parameters };
+  return { model: problem.build(parameters, network, () => {}), parameters };
 }
 
 /** Runs a model on a real pool, without output. By default nothing burns. */

@@ -3,6 +3,9 @@ import type { Axis, Packed } from '../model.ts';
 
 export const PLOT_HEIGHT = 320;
 
+/** Between ticks. uPlot's own end at 1e32. */
+const STEPS = Array.from({ length: 141 }, (_, i) => [1, 2, 5].map((digit) => Number(`${digit}e${i - 70}`))).flat();
+
 export function unpack({ base64, scale }: Packed): number[] {
   const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
   return Array.from(new Float32Array(bytes.buffer), (value) => value * scale);
@@ -20,15 +23,15 @@ export const placeOn = ({ isLog }: Axis, value: number): number => (isLog ? Math
 export const valueAt = ({ isLog }: Axis, place: number): number => (isLog ? 10 ** place : place);
 
 export function drawnAxis(axis: Axis, isVertical: boolean): uPlot.Axis {
-  const steps = Array.from({ length: 141 }, (_, i) => [1, 2, 5].map((digit) => Number(`${digit}e${i - 70}`))).flat();
   return {
     label: axis.label,
     size: isVertical ? 62 : 32,
     space: isVertical ? 30 : 70,
+    incrs: STEPS,
     grid: { stroke: '#eeeeee' },
     splits(_plot, _index, least, most) {
       const step =
-        steps.find((size) => (most - least) / size <= 7 && (!axis.isLog || size >= 1 || most - least < 2)) ?? 1;
+        STEPS.find((size) => (most - least) / size <= 7 && (!axis.isLog || size >= 1 || most - least < 2)) ?? 1;
       const first = Math.ceil(least / step);
       return Array.from({ length: Math.floor(most / step) - first + 1 }, (_, i) => (first + i) * step);
     },

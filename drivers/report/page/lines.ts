@@ -6,14 +6,13 @@ import { brief, drawnAxis, PLOT_HEIGHT, placeOn, unpack, valueAt } from './axes.
 /** Past this many curves, dashes help colours to tell them apart. */
 const SOLID_CURVES = 6;
 /** A logarithmic axis shows at most this many decades below its top. */
-const MOST_DECADES = 14;
+const MOST_DECADES = 8;
 
 export interface DrawnLines {
   readonly plot: uPlot;
   show(frame: number): void;
 }
 
-/** The vertical range is that of all frames together, so that it holds still under the slider. */
 export function drawLines({ y, curves }: LinePlot, x: Abscissa, holder: HTMLElement): DrawnLines {
   const placed = (axis: Axis, frames: readonly Packed[]) =>
     frames.map((frame) =>
@@ -36,12 +35,13 @@ export function drawLines({ y, curves }: LinePlot, x: Abscissa, holder: HTMLElem
       points: { show: false },
     };
   });
-  const range = y.range ? y.range.map((end) => placeOn(y, end)) : rangeOf(up.flat(2), y.isLog === true);
+  const range = (_: uPlot, least: number, most: number) =>
+    (y.range?.map((end) => placeOn(y, end)) ?? widened(least, most, y.isLog === true)) as uPlot.Range.MinMax;
   const plot = new uPlot(
     {
       width: holder.clientWidth,
       height: PLOT_HEIGHT,
-      scales: { x: { time: false }, y: { range: [range[0], range[1]] } },
+      scales: { x: { time: false }, y: { range } },
       axes: [drawnAxis(x, false), drawnAxis(y, true)],
       series: [{ label: x.label, value: readout(x) }, ...series],
     },
@@ -52,11 +52,9 @@ export function drawLines({ y, curves }: LinePlot, x: Abscissa, holder: HTMLElem
   return { plot, show: (frame) => plot.setData(dataOf(frame)) };
 }
 
-function rangeOf(places: readonly (number | null)[], isLog: boolean): number[] {
-  let [least, most] = [Infinity, -Infinity];
-  for (const place of places) if (place !== null) [least, most] = [Math.min(least, place), Math.max(most, place)];
-  if (least > most) return [0, 1];
-  if (isLog) least = Math.max(least, most - MOST_DECADES);
+function widened(lowest: number | null, most: number, isLog: boolean): number[] {
+  if (lowest === null) return [0, 1];
+  const least = isLog ? Math.max(lowest, most - MOST_DECADES) : lowest;
   const margin = most - least > 1e-6 * Math.abs(most) ? (most - least) / 25 : Math.abs(most) / 10 || 1;
   return [least - margin, most + margin];
 }

@@ -4,18 +4,20 @@ import type { Int } from '../../math/int.ts';
 import type { Accuracy } from '../accuracy.ts';
 import { Conservation } from '../conservation.ts';
 import type { Method } from '../method.ts';
-import { FirstStep, secondPowerScaling, thirdPowerScaling } from '../step-control.ts';
+import { FirstStep, fourthPowerScaling, secondPowerScaling, thirdPowerScaling } from '../step-control.ts';
 import { LEAST_ABUNDANCE, type Zone } from '../zone.ts';
 import { Corrector } from './corrector.ts';
 import { SweepLayout } from './layout.ts';
 import { LayoutCache } from './layout-cache.ts';
 import { StepEquations } from './step-equations.ts';
 import { StepError } from './step-error.ts';
-import { Trail } from './trail.ts';
+import { STEADY_RATIO, Trail } from './trail.ts';
 
 const MOST_CORRECTIONS = 6;
 /** BDF2 is stable while each step is less than 1 + sqrt(2) times the last. */
 const MOST_GROWTH = 2.2;
+/** After a third-order step with so little error, a far longer one of second order is worth a try. */
+const SLACK_ERROR = 1e-3;
 /** A step this much shorter than the last follows some sudden change, of which the earlier states know nothing. */
 const STALE_STEP = 1 / 8;
 /** In units of the error allowed in a step. */
@@ -25,7 +27,7 @@ const RETREAT = 0.3;
 /** After this many failed tries in a row, the equilibria are taken to be the cause, and are all released. */
 const PATIENCE = 6;
 
-/** The asymptotic method with partial equilibrium, in its BDF2 form. docs/method.md derives it. */
+/** The asymptotic method with partial equilibrium, in its BDF form. docs/method.md derives it. */
 export class AsyPe implements Method {
   readonly isDropped: Uint8Array;
 
@@ -86,7 +88,7 @@ export class AsyPe implements Method {
     if (!this.correct()) return this.reject(RETREAT);
 
     const error = this.error.estimate(this.isMultistep);
-    const scaling = trail.length > 2 ? thirdPowerScaling(error, MOST_GROWTH) : secondPowerScaling(error, MOST_GROWTH);
+    const scaling = this.scalingFor(error);
     if (!(error <= 1)) return this.reject(scaling);
 
     if (this.selection.audit(this.equations.residual, trail.weight) > this.accuracy.absolute) {
@@ -98,6 +100,13 @@ export class AsyPe implements Method {
     this.accept();
     this.chooseEquilibria(zone.nextStep);
     return true;
+  }
+
+  private scalingFor(error: number): number {
+    const { errorPower } = this.trail;
+    if (errorPower === 2) return secondPowerScaling(error, MOST_GROWTH);
+    if (errorPower === 3) return thirdPowerScaling(error, MOST_GROWTH);
+    return error < SLACK_ERROR ? MOST_GROWTH : fourthPowerScaling(error, 0.97 * STEADY_RATIO);
   }
 
   /** Sets the trail's base and weight for the step. Returns false if that has disturbed the zone's fluxes. */

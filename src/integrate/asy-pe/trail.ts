@@ -3,14 +3,11 @@ import type { Zone } from '../zone.ts';
 
 /** A guess may be at most this factor from the last value, however the extrapolation runs. */
 const FURTHEST_GUESS = 4;
-/**
- * While steps grow by less than this, a little of the extrapolation is blended in. That is the second-order NDF of
- * Shampine and Reichelt (1997, SIAM J. Sci. Comput. 18, 1), which is as stable as BDF2 and has half its error.
- */
-const STEADY_RATIO = 1.5;
+/** BDF3 is stable only while each step is less than about this times the last. */
+export const STEADY_RATIO = 1.5;
 
 /**
- * The last three accepted states, and what the variable-step BDF2 formula makes of them.
+ * The last four accepted states, and what the variable-step BDF formulas make of them.
  * Its vectors hold the abundances, and then three more quantities at the indices that it names.
  */
 export class Trail {
@@ -24,6 +21,8 @@ export class Trail {
   /** Set by `prepare`. The step's error is about errorShare * (state - extrapolation). */
   readonly extrapolation: Float64Array;
   errorShare = 0;
+  /** Set by `prepare`. That error goes as the step to this power. */
+  errorPower: Int = 2;
 
   readonly latest: Float64Array;
   /** How many states there are. With one, the step is first order and there is nothing to extrapolate. */
@@ -31,9 +30,13 @@ export class Trail {
   lastStep = 0;
 
   private readonly zone: Zone;
-  private readonly lastChange: Float64Array;
-  private readonly changeBefore: Float64Array;
-  private stepBefore = 0;
+  /** The divided differences of the states, from the latest back. Those that lack enough states are zero. */
+  private readonly slope: Float64Array;
+  private readonly bend: Float64Array;
+  private readonly twist: Float64Array;
+  /** s: how long before the latest state the second before it was, and the third. */
+  private twoBack = 0;
+  private threeBack = 0;
 
   constructor(zone: Zone) {
     const { size } = zone.network;
@@ -45,50 +48,56 @@ export class Trail {
     this.extrapolation = vector();
     this.latest = vector();
     this.zone = zone;
-    this.lastChange = vector();
-    this.changeBefore = vector();
+    this.slope = vector();
+    this.bend = vector();
+    this.twist = vector();
   }
 
   /** Adds the zone's trial state, which its current step has reached. */
   push(neutronExcess: number): void {
     const { trial, matter, neutrinoLoss, step, network } = this.zone;
-    // @simd
-    for (let s = 0; s < network.size; s++) this.advance(s, trial[s]);
-    this.advance(this.temperatureAt, matter.temperature);
-    this.advance(this.neutrinoLossAt, neutrinoLoss);
-    this.advance(this.neutronExcessAt, neutronExcess);
-    this.stepBefore = this.lastStep;
+    this.threeBack = this.twoBack + step;
+    this.twoBack = this.lastStep + step;
     this.lastStep = step;
+    const perOne = this.length > 0 ? 1 / step : 0;
+    const perTwo = this.length > 1 ? 1 / this.twoBack : 0;
+    const perThree = this.length > 2 ? 1 / this.threeBack : 0;
+    // @simd
+    for (let s = 0; s < network.size; s++) this.advance(s, trial[s], perOne, perTwo, perThree);
+    this.advance(this.temperatureAt, matter.temperature, perOne, perTwo, perThree);
+    this.advance(this.neutrinoLossAt, neutrinoLoss, perOne, perTwo, perThree);
+    this.advance(this.neutronExcessAt, neutronExcess, perOne, perTwo, perThree);
     this.length++;
   }
 
-  /** For the zone's current step. */
+  /** For the zone's current step: BDF3 if there are four states and the steps are steady, and otherwise BDF2. */
   prepare(): void {
-    const { base, extrapolation, latest, lastChange, changeBefore, lastStep, stepBefore } = this;
+    const { base, extrapolation, latest, slope, bend, twist } = this;
     const { step } = this.zone;
     if (this.length === 1) {
       // @simd
       for (let i = 0; i < base.length; i++) base[i] = extrapolation[i] = latest[i];
       this.weight = step;
+      this.errorPower = 2;
       return;
     }
-    const ratio = step / lastStep;
-    const momentum = (ratio * ratio) / (1 + 2 * ratio);
-    const isQuadratic = this.length > 2;
-    const bend = isQuadratic ? (step * (step + lastStep)) / (lastStep + stepBefore) : 0;
-    const byLastChange = ratio + bend / lastStep;
-    const byChangeBefore = isQuadratic ? -bend / stepBefore : 0;
-    const weight = (step * (1 + ratio)) / (1 + 2 * ratio);
-    const span = step + lastStep + (isQuadratic ? stepBefore : 0);
-    const blend = isQuadratic && ratio < STEADY_RATIO ? weight / (weight + 2 * span) : 0;
+    // From the step's end back to each earlier state.
+    const second = step + this.lastStep;
+    const third = step + this.twoBack;
+    const isThirdOrder = this.length > 3 && step < STEADY_RATIO * this.lastStep;
+    const weight = 1 / (1 / step + 1 / second + (isThirdOrder ? 1 / third : 0));
+    // The base is the polynomial through the formula's earlier states, less the weight times its slope, at the step's end.
+    const baseByBend = isThirdOrder ? step * second - weight * (step + second) : 0;
+    const byTwist = isThirdOrder ? step * second * third : 0;
     // @simd
     for (let i = 0; i < base.length; i++) {
-      const extrapolated = byLastChange * lastChange[i] + byChangeBefore * changeBefore[i];
-      base[i] = latest[i] + (1 - blend) * momentum * lastChange[i] + blend * extrapolated;
-      extrapolation[i] = latest[i] + extrapolated;
+      base[i] = latest[i] + (step - weight) * slope[i] + baseByBend * bend[i];
+      extrapolation[i] = latest[i] + step * slope[i] + step * second * bend[i] + byTwist * twist[i];
     }
-    this.weight = (1 - blend) * weight;
+    const span = isThirdOrder ? step + this.threeBack : this.length > 2 ? third : second;
+    this.weight = weight;
     this.errorShare = weight / (weight + span);
+    this.errorPower = isThirdOrder ? 4 : Math.min(this.length, 3);
   }
 
   /** The extrapolation of a quantity that is always positive. */
@@ -97,9 +106,12 @@ export class Trail {
     return Math.min(Math.max(this.extrapolation[index], last / FURTHEST_GUESS), last * FURTHEST_GUESS);
   }
 
-  private advance(index: number, value: number): void {
-    this.changeBefore[index] = this.length > 1 ? this.lastChange[index] : 0;
-    this.lastChange[index] = value - this.latest[index];
+  private advance(index: number, value: number, perOne: number, perTwo: number, perThree: number): void {
+    const slope = (value - this.latest[index]) * perOne;
+    const bend = (slope - this.slope[index]) * perTwo;
+    this.twist[index] = (bend - this.bend[index]) * perThree;
+    this.bend[index] = bend;
+    this.slope[index] = slope;
     this.latest[index] = value;
   }
 }

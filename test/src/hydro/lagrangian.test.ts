@@ -2,51 +2,18 @@ import { describe, expect, test } from 'vitest';
 import { totalOf } from '../../../drivers/simulate/budget.ts';
 import { SOLAR_MASS } from '../../../src/constants.ts';
 import { build, evolve, orderOfConvergence, slab, unlitStar } from '../../support/flow.ts';
-import { exactRiemann } from '../../support/riemann.ts';
+import { IDEAL_TUBES, idealTube } from '../../support/ideal-tubes.ts';
 import { hasShared, sharedJson } from '../../support/shared-data.ts';
 import { STELLAR_TUBES, stellarTubeError } from '../../support/stellar-tubes.ts';
 
 const massOf = ({ mass }) => mass.reduce((a, b) => a + b) / SOLAR_MASS;
 
-describe.each([
-  ["Sod's tube", []],
-  [
-    'the double rarefaction',
-    [
-      'left.velocity=-2',
-      'right.velocity=2',
-      'left.pressure=0.4',
-      'right.pressure=0.4',
-      'right.density=1',
-      'end_time=0.15',
-    ],
-  ],
-  ['the strong shock', ['left.pressure=1000', 'right.pressure=0.01', 'right.density=1', 'end_time=0.012']],
-])('%s', (_, overrides) => {
-  async function solve(zones) {
-    const { model, parameters } = build('sod', [...overrides, `zones=${zones}`]);
-    const flow = await evolve(model, parameters.end_time);
-    const exact = exactRiemann(1.4, parameters.left, parameters.right);
-    const errorOf = (name) => {
-      const sums = { error: 0, size: 0 };
-      flow[name].forEach((value, i) => {
-        const [inner, outer] = flow.position.subarray(i);
-        const expected = exact(((inner + outer) / 2 - 0.5) / parameters.end_time)[name];
-        sums.error += Math.abs(value - expected) * (outer - inner);
-        sums.size += expected * (outer - inner);
-      });
-      return sums.error / sums.size;
-    };
-    return { flow, error: Math.max(errorOf('density'), errorOf('pressure')) };
-  }
-
-  test('converges to the exact solution, and conserves energy', async () => {
-    const [coarse, fine] = [await solve(100), await solve(400)];
-    expect(fine.error).toBeLessThan(0.02);
-    expect(fine.error).toBeLessThan(coarse.error / 2.5);
-    const { energies, initialEnergies } = fine.flow;
-    expect((totalOf(energies) - energies.boundaryWork) / totalOf(initialEnergies)).toBeCloseTo(1, 12);
-  });
+test.each(IDEAL_TUBES)('%s converges to the exact solution, and conserves energy', async (_, overrides) => {
+  const [coarse, fine] = [await idealTube(overrides, 100), await idealTube(overrides, 400)];
+  expect(fine.error).toBeLessThan(0.02);
+  expect(fine.error).toBeLessThan(coarse.error / 2.5);
+  const { energies, initialEnergies } = fine.flow;
+  expect((totalOf(energies) - energies.boundaryWork) / totalOf(initialEnergies)).toBeCloseTo(1, 12);
 });
 
 test("Sod's tube has the published star state, and only its shock is flagged", async () => {

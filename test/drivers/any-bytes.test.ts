@@ -1,0 +1,147 @@
+// Whatever a file holds, its reader gives a value or an InputError that names it.
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import fc from 'fast-check';
+import { beforeAll, expect, test } from 'vitest';
+import { loadComposition } from '../../drivers/input/composition.ts';
+import { loadNetwork } from '../../drivers/input/network.ts';
+import { latestCheckpoint, storeCheckpoint } from '../../drivers/output/checkpoint.ts';
+import { readStored } from '../../drivers/output/folder.ts';
+import { chooseProblem, problemNamed } from '../../drivers/problems/catalogue.ts';
+import { writeProblemFile } from '../../drivers/problems/problem-file.ts';
+import { arrowSource } from '../../drivers/replay/arrow-sources.ts';
+import { Journal } from '../../drivers/replay/journal.ts';
+import { textFileSource } from '../../drivers/replay/text-sources.ts';
+import { InputError } from '../../src/errors.ts';
+import { readWeakTables } from '../../src/formats/netweak.ts';
+import { readTracerList } from '../../src/formats/tracer-list.ts';
+import { alpha16 } from '../../src/nuclear/builtin/alpha16.ts';
+import { readText } from '../../zones/files.ts';
+import * as S from '../src/formats/samples.ts';
+import { historyIn } from '../support/burning.ts';
+import { workspace } from '../support/command.ts';
+import { build } from '../support/flow.ts';
+
+const { path, write, splitburn } = workspace();
+
+const OLD_RUN = resolve(import.meta.dirname, '../fixtures/run-0.1.0');
+const TOKENS = [
+  '\n',
+  ' ',
+  ',',
+  ';',
+  '"',
+  '#',
+  '=',
+  '[',
+  '-',
+  '0',
+  '1e999',
+  '1e9',
+  '99999999999',
+  'nan',
+  'null',
+  '\0',
+  '\ufeff',
+  'constructor',
+  '__proto__',
+];
+
+/** A sample with up to four stretches replaced, a sample cut short, or bytes of no form at all. */
+function damaged(sample) {
+  const bytes = Buffer.from(sample);
+  const insert = fc.oneof(fc.constantFrom(...TOKENS).map(Buffer.from), fc.uint8Array({ maxLength: 4 }));
+  const edits = fc.array(fc.tuple(fc.nat(bytes.length), fc.option(fc.nat(12), { freq: 3 }), insert), {
+    minLength: 1,
+    maxLength: 4,
+  });
+  const edit = (text, [at, length, added]) =>
+    Buffer.concat([text.subarray(0, at), added, text.subarray(at + (length ?? added.length))]);
+  return fc.oneof(
+    { weight: 8, arbitrary: edits.map((list) => list.reduce(edit, bytes)) },
+    { weight: 1, arbitrary: fc.nat(bytes.length).map((end) => bytes.subarray(0, end)) },
+    { weight: 1, arbitrary: fc.uint8Array({ maxLength: 300 }) },
+  );
+}
+
+const network = (name, nuclides) => () =>
+  loadNetwork({ network: path(name), nuclides: nuclides && path(nuclides), weak: true });
+const everyZone = (source) => [...source.entries()].map((entry) => entry.load());
+const WEAK_TABLE = `  n    p\n${`${'-1.0 -2.0 '.repeat(4)}\n`.repeat(35)}${'-1.0 -2.0 '.repeat(3)}\n`;
+
+const READERS = [
+  ['netsu', S.NETSU, network('netsu')],
+  ['netwinv', S.NETWINV, network('netsu')],
+  ['reaclib1', S.REACLIB_1, network('reaclib1', 'winvne')],
+  ['reaclib2', S.REACLIB_2, network('reaclib2', 'winvne')],
+  ['winvne', S.WINVNE, network('reaclib2', 'winvne')],
+  ['rateLibrary_x.data', S.FERN_LIBRARY, network('rateLibrary_x.data')],
+  ['network_x.inp', S.FERN_SPECIES, network('rateLibrary_x.data')],
+  ['weak', WEAK_TABLE, (file) => readWeakTables(readText(file))],
+  ['ab_co', 'Title\nc12 4.1667e-2 o16 3.125e-2\n', (file) => loadComposition(file, '', alpha16, () => {})],
+  ['seed', '# Z A X\n6 12 0.5\n8 16 0.5\n', (file) => loadComposition(file, '', alpha16, () => {})],
+  ['th', 'Title\n0 Start\n1 Stop\n1e-12 First\n0 5 1e7\n1 4 1e7\n', historyIn],
+  ['profile', 'Index time T rho\n2\n1 0 5e9 1e7\n2 0.01 5e9 1e7\n', historyIn],
+  [
+    'zones.csv',
+    'id,time [s],T9,rho,mass\na,0,5,1e7,1\na,1,4,1e7,1\nb,0,3,1e7,2\n',
+    (file) => everyZone(textFileSource(file, '', '')),
+  ],
+  ['tracers.csv', 'name,mass,c12,o16\na,1,0.5,0.5\n', (file) => readTracerList(readText(file))],
+  [
+    'model.csv',
+    'radius [km],density,temperature,c12\n1,1e7,1e8,1\n2,1e6,1e8,1\n',
+    (file) => build('table', [`model.file=${file}`]),
+  ],
+  [
+    'star.toml',
+    writeProblemFile(problemNamed('white-dwarf')).replace(/^#.*\n/gm, ''),
+    (file) => chooseProblem(file, []),
+  ],
+  ['history.arrow', readFileSync(`${OLD_RUN}/history/0000.arrow`), (file) => everyZone(arrowSource(file, '', ''))],
+  ['settings.json', readFileSync(`${OLD_RUN}/settings.json`), () => readStored(path(), 'settings')],
+  [
+    'journal.jsonl',
+    '{"format":"splitburn-journal","formatVersion":1}\n{"index":0,"name":"a","failure":"b"}\n',
+    () => [...new Journal(path()).results()],
+  ],
+  ['checkpoints/0001.checkpoint', undefined, () => latestCheckpoint(path())],
+];
+
+beforeAll(() => {
+  for (const [name, sample] of READERS) if (sample) write(name, sample);
+  storeCheckpoint(path(), 1, Uint8Array.of(0xff, 0x0f, 0x54));
+});
+
+test.each(READERS.map(([name, , read]) => [name, read]))('%s', (name, read) => {
+  const sample = readFileSync(path(name));
+  expect(read(path(name))).toBeDefined();
+  const property = fc.property(damaged(sample), (bytes) => {
+    write(name, bytes);
+    try {
+      read(path(name));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      expect(error.message).toContain(path());
+    }
+  });
+  try {
+    fc.assert(property, { seed: Number(process.env.SPLITBURN_SEED ?? 1), numRuns: 400 });
+  } finally {
+    write(name, sample);
+  }
+});
+
+test.each([
+  ['a line too long', 'replay long.txt', /long.txt:2: a line may have 1000000 characters/],
+  ['an endless file', 'burn --temperature 1e9 --density 1 --time 1 --network /dev/zero', /a device, not a file/],
+  ['too many zones', 'run --zones 100001', /from 20 to 100000/],
+  ['too many threads', 'run --threads 1025', /from 1 to 1024/],
+  ['a report on nothing', 'report nowhere', /no such file/],
+  ['a report on a damaged run', 'report damaged', /0001.arrow: this Arrow file is cut short/],
+])('%s is refused', async (_, line, message) => {
+  write('long.txt', `title\n${'1 '.repeat(600_000)}`);
+  cpSync(OLD_RUN, path('damaged'), { recursive: true });
+  writeFileSync(path('damaged/snapshots/0001.arrow'), readFileSync(`${OLD_RUN}/snapshots/0001.arrow`).subarray(0, 999));
+  expect(await splitburn(line)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
+});

@@ -1,0 +1,131 @@
+import { execFile } from 'node:child_process';
+import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { promisify } from 'node:util';
+import { transformSync } from 'esbuild';
+import polars from 'nodejs-polars';
+import { expect, test } from 'vitest';
+import * as library from '../../drivers/library/index.ts';
+import { CARBON_OXYGEN } from '../support/burning.ts';
+import { workspace } from '../support/command.ts';
+import { examples, ROOT } from '../support/examples.ts';
+
+const { Burner, BurnPool, ComputationError, InputError, loadNetwork, replay, run, ZoneTable } = library;
+const { json, path, write, arrow } = workspace();
+mkdirSync(path('node_modules'));
+symlinkSync(ROOT, path('node_modules', 'splitburn'), 'junction');
+
+async function runExample(name) {
+  write(`${name}.mjs`, transformSync(examples()[name], { loader: 'ts' }).code);
+  const { stdout } = await promisify(execFile)(process.execPath, [`${name}.mjs`], { cwd: path() });
+  return JSON.parse(stdout);
+}
+
+test('the public API is what the manual names, and the manual has no example that is not run here', () => {
+  const names = [
+    'BurnPool',
+    'Burner',
+    'ComputationError',
+    'InputError',
+    'ZoneTable',
+    'loadNetwork',
+    'replay',
+    'resume',
+    'run',
+  ];
+  expect(Object.keys(library).sort()).toEqual(names);
+  expect(Object.keys(examples())).toEqual(['one-zone.ts', 'own-hydro.ts', 'jobs.ts']);
+});
+
+test('the example of one zone gives what the command does', async () => {
+  const { temperature, massFractions } = await json('burn --temperature 3e9 --density 1e8 --time 1 --self-heating');
+  expect(await runExample('one-zone.ts')).toEqual({ temperature, nickel: massFractions.ni56 });
+});
+
+test("the example's own hydro meets the jump conditions of its detonation", async () => {
+  const { frontSpeed, ashTemperature } = await runExample('own-hydro.ts');
+  expect(Math.abs(frontSpeed / 1.4e9 - 1)).toBeLessThan(0.02);
+  expect(Math.abs(ashTemperature / 7.449e9 - 1)).toBeLessThan(0.02);
+});
+
+test('the example of jobs is cancelled, resumed and replayed', async () => {
+  const result = await runExample('jobs.ts');
+  expect([result.stopped, result.run > 0.5, result.centre > 0.8]).toEqual(['AbortError', true, true]);
+  expect(Math.abs(result.replay - result.run)).toBeLessThan(0.01);
+});
+
+test('a replay that is cancelled goes on from where it stopped', async () => {
+  write(
+    'many.csv',
+    `id,time,T9,rho\n${Array.from({ length: 600 }, (_, id) => `${id},0,3,1e7\n${id},1,2,1e7\n`).join('')}`,
+  );
+  const stop = new AbortController();
+  const options = { paths: [path('many.csv')], out: path('many'), threads: 1, composition: { he4: 1 } };
+  await expect(replay({ ...options, signal: stop.signal, onProgress: () => stop.abort('enough') })).rejects.toBe(
+    'enough',
+  );
+  const warnings = [];
+  expect(await replay({ ...options, onWarning: (warning) => warnings.push(warning) })).toMatchObject({
+    finishedZones: 600,
+  });
+  expect(warnings.join()).toMatch(/going on after [1-9]/);
+});
+
+const network = loadNetwork();
+const STATE = { composition: CARBON_OXYGEN, temperature: 3e9, density: 1e8 };
+
+test.each([
+  [() => loadNetwork('alpha17'), /not a built-in network/],
+  [() => new Burner({ ...network }), /loadNetwork/],
+  [() => new Burner(network, { tolerence: 1e-3 }), /did you mean tolerance\?/],
+  [() => new Burner(network).burn({ ...STATE, time: Number.NaN }), /time must be a number/],
+  [
+    () => new Burner(network).burn({ time: 1, temperature: 1e9, density: 1 }),
+    /composition: the mass fractions sum to 0/,
+  ],
+  [() => new ZoneTable(network, 1e9), /zones must be a whole number from 1 to 100000/],
+  [() => new ZoneTable(network, 2).setZone(2, STATE), /zone must be a whole number from 0 to 1/],
+  [() => new BurnPool(new ZoneTable(network, 2), { threads: 1 }).burn(1), /zone 0 has density 0/],
+  [() => new BurnPool(new ZoneTable(network, 2), { threads: 1e5 }), /threads must be/],
+  [() => run({}), /out is required/],
+  [() => run({ out: path('never'), set: { zone: 50 } }), /did you mean zones\?/],
+])('bad arguments are an InputError: %#', async (action, message) => {
+  const error = await (async () => action())().catch((thrown) => thrown);
+  expect([error instanceof InputError, error.message]).toEqual([true, expect.stringMatching(message)]);
+});
+
+test('a zone that fails is named, and the pool can go on', async () => {
+  const table = new ZoneTable(network, 2);
+  for (const zone of [0, 1]) table.setZone(zone, STATE);
+  const pool = new BurnPool(table, { threads: 1 });
+  table.columns.energy[1] = 1e40;
+  await expect(pool.burn(1)).rejects.toThrow(
+    expect.objectContaining({ constructor: ComputationError, message: expect.stringMatching(/^zone 1 left/) }),
+  );
+  table.setZone(1, STATE);
+  await pool.burn(1);
+  await pool.close();
+  expect(table.composition(1).ni56).toBeCloseTo(table.composition(0).ni56, 4);
+  expect(table.arrow.get(1).temperature).toBeGreaterThan(6e9);
+});
+
+test('Polars reads every kind of table as Arrow itself does, and each number has a unit', async () => {
+  await json('run --zones 30 --set end_time=0.1 --set snapshots=1 --out star');
+  await json('replay star --out replayed');
+  await json('burn --temperature 5e9 --density 1e7 --time 1e-2 --out zone');
+  for (const file of [
+    'star/snapshots/0001.arrow',
+    'star/history/0000.arrow',
+    'replayed/compositions.arrow',
+    'zone/recording.arrow',
+  ]) {
+    const [theirs, ours] = [polars.readIPC(readFileSync(path(file))), arrow(file)];
+    expect(theirs.columns).toEqual(ours.schema.fields.map(({ name }) => name));
+    for (const { name, metadata } of ours.schema.fields) {
+      const column = ours.getChild(name);
+      const isList = column.numChildren > 0;
+      const values = isList ? theirs.select(name).explode(name) : theirs;
+      expect(values.getColumn(name).toArray(), name).toEqual([...(isList ? column.getChildAt(0) : column)]);
+      expect(name === 'name' || metadata.has('unit'), name).toBe(true);
+    }
+  }
+});

@@ -1,0 +1,125 @@
+import { execFileSync } from 'node:child_process';
+import { cpSync, mkdirSync, readFileSync, statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { chromium } from 'playwright-core';
+import { afterAll, expect, test } from 'vitest';
+import { workspace } from '../support/command.ts';
+
+const { splitburn, json, path, write } = workspace();
+
+const browser = await chromium.launch({
+  executablePath: execFileSync('which', [process.env.CHROMIUM ?? 'chromium'], { encoding: 'utf8' }).trim(),
+  args: [
+    '--disable-gpu',
+    '--disable-quic',
+    '--disable-background-networking',
+    '--disable-component-update',
+    '--disable-sync',
+  ],
+});
+afterAll(() => browser.close());
+
+/** Opens a folder's report, acts on it, and expects no message and no request but that for the file itself. */
+async function withReport(folder, action) {
+  const url = pathToFileURL(path(folder, 'report.html')).href;
+  const page = await browser.newPage();
+  const [messages, requests] = [[], []];
+  page.on('console', (message) => messages.push(message.text()));
+  page.on('pageerror', (error) => messages.push(error.message));
+  page.on('request', (request) => requests.push(request.url()));
+  await page.goto(url);
+  await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+  await action(page);
+  expect([messages, requests]).toEqual([[], [url]]);
+  await page.close();
+}
+
+const figure = (page, title) => page.locator('figure', { has: page.locator('figcaption', { hasText: title }) });
+const pictureOf = (page, title) =>
+  figure(page, title)
+    .locator('canvas')
+    .evaluate((canvas) => canvas.toDataURL());
+
+/** Each has coloured curves or cells, and black tick labels beside its vertical axis. */
+async function expectDrawn(page, titles) {
+  for (const title of titles) {
+    const counts = await figure(page, title)
+      .locator('canvas')
+      .evaluate((canvas) => {
+        const count = (left, width, isCounted) => {
+          const { data } = canvas.getContext('2d').getImageData(left, 0, width, canvas.height - 65);
+          return data.filter((red, i) => i % 4 === 0 && data[i + 3] > 100 && isCounted(red, data[i + 2])).length;
+        };
+        return [count(95, 300, (red, blue) => Math.abs(red - blue) > 10), count(35, 45, (red) => red < 100)];
+      });
+    expect(Math.min(...counts), title).toBeGreaterThan(20);
+  }
+}
+
+test('a run ends with a report of every plot, whose slider and abscissa redraw the profiles', async () => {
+  const { yields } = await json('run --zones 200 --out star');
+  await withReport('star', async (page) => {
+    const profiles = ['Density', 'Temperature', 'Velocity', 'Composition', 'in equilibrium', 'Where the work went'];
+    await expectDrawn(page, ['The front in space and time', 'Ejecta', 'Energy budget', ...profiles]);
+    const [name, mass] = await figure(page, 'Yields').locator('tbody tr').first().locator('td').allTextContents();
+    expect([name, Number(mass)]).toEqual(['ni56', Number(yields.ni56.toPrecision(4))]);
+
+    const pictures = new Set([await pictureOf(page, 'Density')]);
+    await page.getByLabel('Time', { exact: true }).fill('50');
+    expect(await page.locator('output').textContent()).toBe('t = 5 s');
+    pictures.add(await pictureOf(page, 'Density'));
+    await page.getByLabel('Abscissa').selectOption('Radius (cm)');
+    pictures.add(await pictureOf(page, 'Density'));
+    expect(pictures.size).toBe(3);
+
+    const saving = page.waitForEvent('download');
+    await figure(page, 'Ejecta').getByRole('button').click();
+    const saved = readFileSync(await (await saving).path());
+    expect([saved.toString('latin1', 1, 4), saved.length > 10_000]).toEqual(['PNG', true]);
+  });
+});
+
+test.each([
+  ['a shock tube', 'run sod --zones 100'],
+  ['a run of no length', 'run --zones 20 --set end_time=0'],
+  ['a run that failed', 'run --zones 50 --method implicit --max-steps 3'],
+])('the report of %s is drawn', async (name, line) => {
+  const out = name.replaceAll(' ', '-');
+  await splitburn(`${line} --out ${out}`);
+  await withReport(out, (page) => expectDrawn(page, ['Density', 'Temperature']));
+});
+
+test('so is that of a run by version 0.1.0', async () => {
+  cpSync(resolve(import.meta.dirname, '../fixtures/run-0.1.0'), path('old'), { recursive: true });
+  await json('report old');
+  await withReport('old', (page) => expectDrawn(page, ['The front in space and time', 'Composition']));
+});
+
+test("a replay's report has its chart and its failed zones, and their names stay text", async () => {
+  const hostile = '<img src=x onerror=console.log(1)><!--<script>';
+  mkdirSync(path('tracers'));
+  write('tracers/good.csv', 'time,T9,rho\n0,5,1e7\n0.1,4,1e7\n');
+  write(`tracers/${hostile}`, 'time,T9,rho\n0,5,1e7\n1,</script><b>,1e7\n');
+  await splitburn('replay tracers --out replayed');
+  await json('report replayed');
+  await withReport('replayed', async (page) => {
+    await expectDrawn(page, ['Chart of nuclides']);
+    const [zone, reason] = await figure(page, 'Zones and reasons').locator('td').allTextContents();
+    expect([zone, reason.includes('</script><b>'), await page.locator('img, b').count()]).toEqual([hostile, true, 0]);
+  });
+});
+
+test("a burn's report has the paper's plots", async () => {
+  await json('burn --temperature 3e9 --density 1e8 --time 1 --self-heating --out zone');
+  await json('report zone');
+  await withReport('zone', (page) =>
+    expectDrawn(page, ['Mass fractions', 'The step', 'Equilibrium and stiffness', 'Temperature']),
+  );
+});
+
+test('4,000 zones with many snapshots and species give under 20 MB', async () => {
+  await json('run --zones 4000 --set end_time=0.012 --set snapshots=200 --out fine');
+  expect(statSync(path('fine', 'report.html')).size).toBeLessThan(20e6);
+  await withReport('fine', (page) => expectDrawn(page, ['Composition']));
+});
