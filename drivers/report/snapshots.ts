@@ -46,8 +46,14 @@ function readFrame(path: string): Frame {
     for (let i = 0; i < zones.length; i++) picked[i] = values[zones[i] * width + place];
     return picked;
   };
+  const columns = new Map<string, ArrayLike<number>>();
+  const whole = (name: string): ArrayLike<number> => {
+    const values = columns.get(name) ?? numbersIn(table, name, path);
+    columns.set(name, values);
+    return values;
+  };
   let inside = 0;
-  const enclosed = Float64Array.from(numbersIn(table, 'mass', path)).map((mass) => {
+  const enclosed = Float64Array.from(whole('mass')).map((mass) => {
     inside += mass;
     return inside - mass / 2;
   });
@@ -56,8 +62,8 @@ function readFrame(path: string): Frame {
     energies: JSON.parse(metadata.get('energies') ?? ''),
     isSpherical: metadata.get('geometry') === 'spherical',
     species: JSON.parse(metadata.get('species') ?? ''),
-    faces: Float64Array.from(numbersIn(table, 'outerPosition', path)),
+    faces: Float64Array.from(whole('outerPosition')),
     enclosedMass: pick(enclosed),
-    column: (name, place) => pick(numbersIn(table, name, path), place),
+    column: (name, place) => pick(whole(name), place),
   };
 }

@@ -47,10 +47,12 @@ async function expectDrawn(page, titles) {
     const counts = await figure(page, title)
       .locator('canvas')
       .evaluate((canvas) => {
-        const count = (left, width, isCounted) => {
-          const { data } = canvas.getContext('2d').getImageData(left, 0, width, canvas.height - 65);
-          return data.filter((red, i) => i % 4 === 0 && data[i + 3] > 100 && isCounted(red, data[i + 2])).length;
-        };
+        const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height - 65);
+        const count = (left, width, isCounted) =>
+          data.filter((red, i) => {
+            const x = (i / 4) % canvas.width;
+            return i % 4 === 0 && x >= left && x < left + width && data[i + 3] > 100 && isCounted(red, data[i + 2]);
+          }).length;
         return [count(95, 300, (red, blue) => Math.abs(red - blue) > 10), count(35, 45, (red) => red < 100)];
       });
     expect(Math.min(...counts), title).toBeGreaterThan(20);
