@@ -26,3 +26,11 @@ export function timeJob(line, out = 'out') {
     megabytes: Math.max(...[...stderr.matchAll(/peak (\d+)/g)].map(([, peak]) => peak / 1024)),
   };
 }
+
+/** Two separate processes at once. Against one alone, that shows how much of a second core the machine really has. */
+export function timePair(line) {
+  const copy = (out) => `"${process.execPath}" "${PROGRAM}" ${line} --out "${join(scratchFolder, out)}" --force`;
+  const began = performance.now();
+  spawnSync('sh', ['-c', `${copy('first')} & ${copy('second')}; wait`], { stdio: 'ignore' });
+  return { seconds: (performance.now() - began) / 1000 };
+}

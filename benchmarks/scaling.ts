@@ -3,13 +3,13 @@ import { join } from 'node:path';
 import { loadNetwork } from '../drivers/input/network.ts';
 import { Sweep } from '../src/integrate/asy-pe/sweep.ts';
 import { burnerFor, CARBON_OXYGEN, DEFAULTS } from '../test/support/burning.ts';
-import { timeJob } from './command.ts';
+import { timeJob, timePair } from './command.ts';
 import { scratchFolder } from './scratch.ts';
 import { whiteDwarf } from './star-burns.ts';
 import { printTable, ratio } from './table.ts';
 import { bestOf, sideBySide } from './timing.ts';
 
-const CORES = [2, 8, 64];
+const CORES = [8, 64];
 
 /** Without the time outside the pool: for each number of cores, the steps' burns if shared out perfectly, zone by zone. */
 async function idealBurnSeconds(network) {
@@ -40,10 +40,13 @@ export async function benchThreads(networks) {
   const rows = [];
   const race = (line) =>
     sideBySide(
-      [1, 2].map((threads) => () => timeJob(`${line} --threads ${threads}`)),
+      [
+        ...[1, 2].map((threads) => () => timeJob(`${line} --threads ${threads}`)),
+        () => timePair(`${line} --threads 1`),
+      ],
       2,
     );
-  const row = (name, [one, two], shares) => {
+  const row = (name, [one, two, pair], shares) => {
     const serial = 1 - one.burnSeconds / one.seconds;
     const predicted = shares.map((share) => (1 / (serial + (1 - serial) * share)).toFixed(1));
     return [
@@ -51,24 +54,33 @@ export async function benchThreads(networks) {
       one.seconds.toFixed(1),
       two.seconds.toFixed(1),
       ratio(one.seconds / two.seconds),
+      ratio((2 * one.seconds) / pair.seconds),
       `${(100 * serial).toFixed(1)}%`,
       ...predicted,
     ];
   };
   for (const [species, network] of networks.slice(0, 2))
     rows.push(row(`Run, ${species} species`, race(`run --network ${network}`), await idealBurnSeconds(network)));
-  const [species, network] = networks[2] ?? networks[0];
-  timeJob('run', 'replayed');
+  const [species, network] = networks[1] ?? networks[0];
+  timeJob('run --zones 800', 'replayed');
   const replay = race(`replay ${join(scratchFolder, 'replayed')} --network ${network}`);
   rows.push(
     row(
-      `Replay of the default run, ${species} species`,
+      `Replay of 800 zones, ${species} species`,
       replay,
       CORES.map((cores) => 1 / cores),
     ),
   );
   printTable('Threads', [
-    ['Job', 'Seconds on 1', 'on 2', 'Speed-up', 'Serial share', ...CORES.map((cores) => `Predicted on ${cores}`)],
+    [
+      'Job',
+      'Seconds on 1',
+      'on 2',
+      'Speed-up',
+      'That of two processes',
+      'Serial share',
+      ...CORES.map((cores) => `Predicted on ${cores}`),
+    ],
     ...rows,
   ]);
 }

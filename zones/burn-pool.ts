@@ -1,12 +1,14 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import type { Piscina } from 'piscina';
+import { MOST_PAGES, PAGE_BYTES } from '../src/wasm/encoding.ts';
 import { Heap } from '../src/wasm/heap.ts';
 import { type TableMemory, viewColumns } from './columns.ts';
 import { CrewMember } from './crew-member.ts';
 import {
   BUSY,
-  CLAIMS_LEFT,
+  CLAIM_COUNT,
+  CLAIM_LENGTH,
   CLOSED,
   CONTROL_SLOTS,
   type Crew,
@@ -27,6 +29,9 @@ import { waitWhile } from './wait.ts';
 
 /** Signals, timers and the news of a dead worker need the event loop, so it gets a turn this often. */
 const TURN_MS = 20;
+/** The most that a burner's cache of layouts and its tables of rates can grow to, with the blocks that they outgrow. */
+const BYTES_PER_THREAD = 150e6;
+const BYTES_PER_REACTION = 50e3;
 
 /**
  * Threads that burn one zone table in place: the caller's own, and `threads - 1` of Piscina's, which join in as soon as
@@ -44,28 +49,33 @@ export class BurnPool {
   private lastTurn = performance.now();
 
   constructor(table: TableMemory, physics: ZonePhysics, threads: number) {
-    const slots = (): ThreadSlots => {
+    const needed = threads * (BYTES_PER_THREAD + BYTES_PER_REACTION * physics.burn.network.reactions.length);
+    const memory =
+      table.wasm && table.wasm.buffer.byteLength + needed < MOST_PAGES * PAGE_BYTES ? table.wasm : undefined;
+    const slots = (thread: number): ThreadSlots => {
       const length = stagedLength(table.species);
-      const staging = table.wasm
-        ? new Heap(table.wasm).allocate(new Float64Array(), length)
+      const staging = memory
+        ? new Heap(memory).allocate(new Float64Array(), length)
         : new Float64Array(sharedBytes(8 * length));
-      return { flags: new Int32Array(sharedBytes(4 * FLAG_SLOTS)), staging };
+      return { thread, flags: new Int32Array(sharedBytes(4 * FLAG_SLOTS)), staging };
     };
     this.crew = {
       physics,
       table,
       maySpin: threads <= availableParallelism(),
+      sharesMemory: memory !== undefined,
       control: new Int32Array(sharedBytes(4 * CONTROL_SLOTS)),
       duration: new Float64Array(sharedBytes(8)),
-      claims: new Int32Array(sharedBytes(8 * table.zones)),
+      claims: new Int32Array(sharedBytes(4 * CLAIM_LENGTH * table.zones)),
+      isOpen: new Int32Array(sharedBytes(4 * table.zones)),
       outcomes: new Uint8Array(sharedBytes(table.zones)),
     };
-    this.workers = Array.from({ length: Math.min(threads, table.zones) - 1 }, slots);
+    this.workers = Array.from({ length: Math.min(threads, table.zones) - 1 }, (_, i) => slots(i + 1));
     if (this.workers.length > 0)
       this.piscina = startThreads(new URL('burn-worker', import.meta.url), this.workers.length, this.crew);
     for (const worker of this.workers) this.piscina?.run(worker).catch((error) => this.bury(worker, error));
-    this.own = new CrewMember(this.crew, slots());
-    this.schedule = new Schedule(viewColumns(table));
+    this.own = new CrewMember(this.crew, slots(0));
+    this.schedule = new Schedule(viewColumns(table), this.workers.length + 1);
   }
 
   /**
@@ -94,15 +104,15 @@ export class BurnPool {
     await this.piscina?.destroy();
   }
 
-  /** CLAIMS_LEFT is set last: until then no worker can get a claim, whenever it wakes. */
+  /** The claims are opened last: until then no worker can get one, whenever it wakes. */
   private announce(duration: number): void {
-    const { control, claims, outcomes } = this.crew;
+    const { control, claims, isOpen, outcomes } = this.crew;
     if (Atomics.load(control, STEP) === CLOSED) throw new Error('this pool has been closed');
     const count = this.schedule.plan(claims);
-    claims.copyWithin(claims.length - 2 * count, 0, 2 * count);
     outcomes.fill(PENDING);
     this.crew.duration[0] = duration;
-    Atomics.store(control, CLAIMS_LEFT, count);
+    Atomics.store(control, CLAIM_COUNT, count);
+    for (let claim = 0; claim < count; claim++) Atomics.store(isOpen, claim, 1);
     Atomics.add(control, STEP, 1);
     Atomics.notify(control, STEP);
   }

@@ -13,18 +13,22 @@ export interface ZonePhysics {
   readonly minimumTemperature: number;
 }
 
-/** What all the threads that burn one table share. The pool writes a step's arrays only while no claim is left or under way. */
+/** What all the threads that burn one table share. The pool writes a step's arrays only while no claim is open or under way. */
 export interface Crew {
   readonly physics: ZonePhysics;
   readonly table: TableMemory;
   /** Whether each thread has a core of its own, on which it may wait without sleeping. */
   readonly maySpin: boolean;
+  /** Whether the table's WebAssembly memory has room for every thread's burner. If not, each has a memory of its own. */
+  readonly sharesMemory: boolean;
   /** Its slots are named below. */
   readonly control: Int32Array;
   /** For how many seconds to burn. Zero only updates the equation of state. */
   readonly duration: Float64Array;
-  /** The first zone and the end of each claim. They stand at the end of the array, in the order of claiming. */
+  /** The first zone and the end of each claim, and the thread that is to take it unless another runs out of work. */
   readonly claims: Int32Array;
+  /** For each claim, 1 until a thread takes it. */
+  readonly isOpen: Int32Array;
   /** For each zone, an index into OUTCOMES. */
   readonly outcomes: Uint8Array;
 }
@@ -32,9 +36,11 @@ export interface Crew {
 /** Counts the steps, which wakes the workers, until it is CLOSED. */
 export const STEP = 0;
 export const CLOSED = -1;
-/** Counted down by whoever takes a claim. It has a cache line of its own, away from the threads that watch STEP. */
-export const CLAIMS_LEFT = 16;
-export const CONTROL_SLOTS = 32;
+export const CLAIM_COUNT = 1;
+export const CONTROL_SLOTS = 2;
+
+export const CLAIM_LENGTH = 3;
+export const ANY_THREAD = -1;
 
 export const OUTCOMES: readonly (BurnStatus | 'pending')[] = ['done', 'out of steps', 'no temperature', 'pending'];
 export const DONE = OUTCOMES.indexOf('done');
@@ -42,6 +48,8 @@ export const PENDING = OUTCOMES.indexOf('pending');
 
 /** Shared memory that one thread writes, and that the pool reads if that thread dies. It is a worker's one task. */
 export interface ThreadSlots {
+  /** From 0, which is the pool's own. */
+  readonly thread: number;
   readonly flags: Int32Array;
   readonly staging: Float64Array;
 }

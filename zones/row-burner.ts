@@ -8,10 +8,10 @@ import type { StagedRow } from './staged-row.ts';
 export class RowBurner {
   /** s */
   duration = 0;
+  readonly burner: Burner;
 
   private readonly columns: ZoneColumns;
   private readonly staged: StagedRow;
-  private readonly burner: Burner;
   private readonly minimumTemperature: number;
   private readonly perMassNumber: Float64Array;
 

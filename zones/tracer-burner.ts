@@ -1,4 +1,5 @@
 import { InputError } from '../src/errors.ts';
+import { readBytes } from '../src/formats/files.ts';
 import { readHistory } from '../src/formats/history.ts';
 import type { TracerHistory } from '../src/formats/history-rows.ts';
 import { linesOf } from '../src/formats/text.ts';
@@ -7,7 +8,6 @@ import { withExpansion } from '../src/integrate/expansion.ts';
 import { describeFailure } from '../src/integrate/failure.ts';
 import { burnSingleZone, stateAtStart, type Trajectory } from '../src/integrate/single-zone.ts';
 import { nuclearStatisticalEquilibrium } from '../src/nuclear/nse.ts';
-import { readBytes } from './files.ts';
 import type { ReplaySetup, Tracer, TracerResult } from './protocol.ts';
 
 /** Reads and burns one tracer after another. Each result depends on its tracer alone. */

@@ -1,4 +1,5 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import * as z from 'zod';
 import { InputError } from '../../src/errors.ts';
 import { text } from '../input/schema.ts';
@@ -8,7 +9,7 @@ import type { Command } from './command.ts';
 
 const options = z.object({
   name: text('the name of a problem').optional().describe('Write this one out as a commented TOML file'),
-  out: text('a path').optional().describe('The file to write; by default, standard output'),
+  out: text('a path').optional().describe('The file to write, or a folder for it; by default, standard output'),
   force: z.boolean().default(false).describe('Replace that file'),
 });
 
@@ -16,10 +17,10 @@ export const problems: Command<typeof options> = {
   usage: 'problems [name]',
   summary: 'List the built-in problems, or write one out as a file to edit',
   options,
-  async execute({ name, out, force }) {
+  async execute({ name, out: place, force }) {
     const { PROBLEMS, problemNamed } = await import('../problems/catalogue.ts');
     if (name === undefined) {
-      if (out !== undefined) throw new InputError('--out needs the name of a problem to write');
+      if (place !== undefined) throw new InputError('--out needs the name of a problem to write');
       const list = aligned(PROBLEMS.map((problem) => [problem.name, problem.summary]));
       return {
         json: { problems: PROBLEMS.map((problem) => ({ name: problem.name, summary: problem.summary })) },
@@ -28,7 +29,8 @@ export const problems: Command<typeof options> = {
     }
     const { writeProblemFile } = await import('../problems/problem-file.ts');
     const toml = writeProblemFile(problemNamed(name));
-    if (out === undefined) return { json: { name, toml }, text: toml.trimEnd() };
+    if (place === undefined) return { json: { name, toml }, text: toml.trimEnd() };
+    const out = existsSync(place) && statSync(place).isDirectory() ? join(place, `${name}.toml`) : place;
     if (existsSync(out) && !force)
       throw new InputError(`${out} exists; choose another --out, or replace it with --force`);
     writeWhole(out, toml);

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import * as z from 'zod';
 import { InputError } from '../../src/errors.ts';
-import { reading } from '../../zones/files.ts';
+import { reading } from '../../src/formats/files.ts';
 import { threadsOption } from '../input/options.ts';
 import { text, validate } from '../input/schema.ts';
 import { readStored } from '../output/folder.ts';

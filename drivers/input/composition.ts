@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { InputError } from '../../src/errors.ts';
 import { fitToNetwork, parseComposition, readComposition } from '../../src/formats/composition.ts';
+import { readText } from '../../src/formats/files.ts';
 import { parseNumber, quote } from '../../src/formats/text.ts';
 import type { BurnSettings } from '../../src/integrate/burner.ts';
 import type { NetworkData } from '../../src/nuclear/network.ts';
 import { nuclearStatisticalEquilibrium } from '../../src/nuclear/nse.ts';
-import { readText } from '../../zones/files.ts';
 import { withSpins } from './network.ts';
 
 export type Warn = (note: string) => void;

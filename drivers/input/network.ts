@@ -2,6 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { InputError } from '../../src/errors.ts';
 import { readFernNetwork } from '../../src/formats/fern.ts';
+import { readText } from '../../src/formats/files.ts';
 import { readNuclideTable } from '../../src/formats/nuclide-table.ts';
 import { assembleNetwork, type LoadedNetwork, listSome } from '../../src/formats/rate-records.ts';
 import { readRateRecords } from '../../src/formats/reaclib.ts';
@@ -13,7 +14,6 @@ import type { NetworkData } from '../../src/nuclear/network.ts';
 import { canonicalName } from '../../src/nuclear/nuclide.ts';
 import { withInferredSpins } from '../../src/nuclear/spins.ts';
 import { restrictedTo, withBalancedReverses, withoutWeakReactions } from '../../src/nuclear/variants.ts';
-import { readText } from '../../zones/files.ts';
 
 export interface NetworkChoice {
   /** The name of a built-in network, or a path. */

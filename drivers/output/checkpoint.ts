@@ -1,11 +1,11 @@
 // A checkpoint is one line of JSON, with its format and the SHA-256 of the rest, and then a value in V8's serialisation,
 // which keeps every bit of a double and which Node promises to go on reading.
 import { createHash } from 'node:crypto';
-import { rmSync } from 'node:fs';
+import { existsSync, readdirSync, rmdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { deserialize } from 'node:v8';
 import { InputError } from '../../src/errors.ts';
-import { readBytes } from '../../zones/files.ts';
+import { readBytes } from '../../src/formats/files.ts';
 import { checkStamp, numberedFile, numberedFilesIn, stamp, writeWhole } from './folder.ts';
 
 /** The one before the latest is kept in case that is damaged. */
@@ -39,8 +39,12 @@ export function latestCheckpoint<Content>(folder: string): Content | undefined {
   return deserialize(serialised);
 }
 
+/** Their folder goes too, unless the user has files of their own in it. */
 export function removeCheckpoints(folder: string): void {
-  rmSync(join(folder, 'checkpoints'), { recursive: true, force: true });
+  const inner = join(folder, 'checkpoints');
+  for (const extension of ['checkpoint', 'checkpoint.partial'])
+    for (const path of numberedFilesIn(inner, extension)) rmSync(path);
+  if (existsSync(inner) && readdirSync(inner).length === 0) rmdirSync(inner);
 }
 
 function parseOrUndefined(text: string): Record<string, unknown> | undefined {

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ComputationError, InputError } from '../../src/errors.ts';
-import { causeOf, reading } from '../../zones/files.ts';
+import { causeOf, reading } from '../../src/formats/files.ts';
 
 /** Of every stored format. Raise one whenever a reader of the old format would misread the new. */
 export const FORMAT_VERSIONS = {

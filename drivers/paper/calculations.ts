@@ -1,12 +1,12 @@
 // The calculations of Guidry, Billings and Hix, with the figures that the paper gives for each.
 import { join } from 'node:path';
+import { readLines } from '../../src/formats/files.ts';
 import { readHistory } from '../../src/formats/history.ts';
 import type { FixedDensity, Trajectory } from '../../src/integrate/single-zone.ts';
 import { alpha16 } from '../../src/nuclear/builtin/alpha16.ts';
 import { builtInNetwork, nuclide } from '../../src/nuclear/builtin/table.ts';
 import type { NetworkData } from '../../src/nuclear/network.ts';
 import { restrictedTo } from '../../src/nuclear/variants.ts';
-import { readLines } from '../../zones/files.ts';
 
 export interface Calculation {
   readonly id: string;

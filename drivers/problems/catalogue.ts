@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { InputError } from '../../src/errors.ts';
+import { readBytes } from '../../src/formats/files.ts';
 import { quote } from '../../src/formats/text.ts';
-import { readBytes } from '../../zones/files.ts';
 import { validate } from '../input/schema.ts';
 import { delayedDetonation } from './delayed-detonation.ts';
 import { detonation } from './detonation.ts';

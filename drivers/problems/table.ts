@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { InputError } from '../../src/errors.ts';
 import { fitToNetwork } from '../../src/formats/composition.ts';
+import { readText } from '../../src/formats/files.ts';
 import { readInitialModel } from '../../src/formats/initial-model.ts';
-import { readText } from '../../zones/files.ts';
 import { loadComposition, oncePerKind } from '../input/composition.ts';
 import { numberBetween, oneOf, text, trueOrFalse } from '../input/schema.ts';
 import { commonKeys, compositionKey, drivenZonesKey, MAY_BE_PATH, type Problem, section } from './problem.ts';

@@ -3,7 +3,7 @@
 import { appendFileSync, existsSync, statSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { ComputationError, InputError } from '../../src/errors.ts';
-import { readChunks } from '../../zones/files.ts';
+import { readChunks } from '../../src/formats/files.ts';
 import type { TracerResult } from '../../zones/protocol.ts';
 import { attempt, checkStamp, stamp, writeWhole } from '../output/folder.ts';
 

@@ -1,9 +1,9 @@
 import { opendirSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../src/errors.ts';
+import { reading, readLines } from '../../src/formats/files.ts';
 import { HistoryText } from '../../src/formats/history.ts';
 import type { Line } from '../../src/formats/text.ts';
-import { reading, readLines } from '../../zones/files.ts';
 import { type Entry, groupBy, loading, type Source } from './source.ts';
 
 /** Every file of a folder is one zone. Hidden files and inner folders are passed over; tracer2 comes before tracer10. */

@@ -151,17 +151,14 @@ export class Expressions {
     };
 
     let locate: Code = [];
-    let place: Place | Value;
+    let place: Place | Value = constant(undefined);
+    if (target.is === 'local') place = this.scope.lookUp(target.name);
+    if (target.is === 'member') place = this.member(this.value(target.of), target.name);
     if (target.is === 'element') {
       const [array, index] = [pointerTo(linker.heap, this.value(target.of)), this.value(target.index)];
       if (!isContiguous(array, index))
         return storeByLane(this.value(source), (lane) => elementOf(array, laneOf(index, lane), locals));
       [locate, place] = elementOf(array, index, operator ? locals : undefined);
-    } else {
-      place =
-        target.is === 'member'
-          ? this.member(this.value(target.of), target.name)
-          : this.scope.lookUp(Reflect.get(target, 'name'));
     }
     if (!isPlace(place)) throw new Error(`cannot assign to ${JSON.stringify(target)}`);
 

@@ -8,7 +8,7 @@ import type { Routine } from './syntax.ts';
 import { codeAs, computed, constant, type Type, typeOf, type Value, WASM_TYPES } from './values.ts';
 
 /** In characters of source. V8 does not inline WebAssembly itself. */
-const LONGEST_INLINED = 420;
+const LONGEST_INLINED = 260;
 
 /** Variables that start with a whole number, as in `let sum = 0`, are ints until one is seen to take a real. */
 const widened = new WeakSet<object>();

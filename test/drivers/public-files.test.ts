@@ -2,7 +2,7 @@ import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:f
 import { describe, expect, test } from 'vitest';
 import { loadNetwork } from '../../drivers/input/network.ts';
 import { fitToNetwork, readComposition } from '../../src/formats/composition.ts';
-import { readText } from '../../zones/files.ts';
+import { readText } from '../../src/formats/files.ts';
 import { historyIn } from '../support/burning.ts';
 import { workspace } from '../support/command.ts';
 import { hasShared, sharedPath } from '../support/shared-data.ts';

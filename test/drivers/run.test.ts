@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { workspace } from '../support/command.ts';
@@ -116,7 +116,8 @@ test('a star that does not explode says so', async () => {
 
 test('earlier results are refused without --force, and --force spares other files', async () => {
   await json('run sod --zones 20 --out again');
-  write('again/notes.txt', 'mine');
+  mkdirSync(path('again', 'checkpoints'));
+  write('again/checkpoints/notes.txt', 'mine');
   const refused = await splitburn('run sod --zones 20 --out again');
   expect([refused.status, refused.stderr.includes('--force')]).toEqual([2, true]);
   expect((await splitburn('run sod --zones 2 --out again --force')).status).toBe(2);
@@ -124,7 +125,7 @@ test('earlier results are refused without --force, and --force spares other file
 
   await json('run sod --zones 20 --set snapshots=1 --out again --force');
   expect(filesIn('again', 'snapshots')).toEqual(['0000.arrow', '0001.arrow']);
-  expect(readFileSync(path('again', 'notes.txt'), 'utf8')).toBe('mine');
+  expect(readFileSync(path('again', 'checkpoints', 'notes.txt'), 'utf8')).toBe('mine');
 });
 
 test('a zone that fails stops the run, is named with its state, and leaves the results readable', async () => {

@@ -1,10 +1,10 @@
 import { loadNetwork } from '../../drivers/input/network.ts';
+import { readLines } from '../../src/formats/files.ts';
 import { readHistory } from '../../src/formats/history.ts';
 import { DEFAULT_TOLERANCE } from '../../src/integrate/accuracy.ts';
 import { createBurner } from '../../src/integrate/burner.ts';
 import { burnSingleZone } from '../../src/integrate/single-zone.ts';
 import { alpha16 } from '../../src/nuclear/builtin/alpha16.ts';
-import { readLines } from '../../zones/files.ts';
 import { sharedJson, sharedPath } from './shared-data.ts';
 
 export const DEFAULTS = { network: alpha16, method: 'asy-pe', tolerance: DEFAULT_TOLERANCE, screening: 'none' };

@@ -59,10 +59,16 @@ test('the pool burns in place as one zone would, and leaves cold and shocked zon
   expect([nickelOf(0), nickelOf(31), burning[0], burning[31], burning[30]]).toEqual([0, 0, 0, 0, 1]);
 });
 
-test('every byte of the table is the same on 1, 2 and 5 threads', async () => {
+test('every byte of the table is the same on 1, 2 and 5 threads, and when they have no room in its memory', async () => {
   const results = [];
-  for (const threads of [1, 2, 5]) {
+  for (const [threads, pagesTaken] of [
+    [1, 0],
+    [2, 0],
+    [5, 0],
+    [2, 65_000],
+  ]) {
     const table = warmingTable();
+    table.memory.wasm.grow(pagesTaken);
     await withPool(table, threads, async (pool) => {
       for (let step = 0; step < 20; step++) {
         await pool.burn(1e-4);

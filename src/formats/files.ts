@@ -1,10 +1,10 @@
-// Reading users' files, for the drivers and for the workers of a replay.
+// From a path to bytes and lines, with failures in plain words.
 
 import { createHash } from 'node:crypto';
 import { closeSync, existsSync, fstatSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
-import { InputError } from '../src/errors.ts';
-import { type Line, linesOf, TextFile } from '../src/formats/text.ts';
-import { LARGEST_FILE } from '../src/limits.ts';
+import { InputError } from '../errors.ts';
+import { LARGEST_FILE } from '../limits.ts';
+import { type Line, linesOf, TextFile } from './text.ts';
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'no such file',
