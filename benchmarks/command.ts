@@ -3,7 +3,12 @@ import { join, resolve } from 'node:path';
 import { scratchFolder } from './scratch.ts';
 
 const PROGRAM = resolve(import.meta.dirname, '../dist/drivers/cli/main.js');
-const REPORT_MEMORY = `data:text/javascript,process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS))`;
+/** In kB. On Linux, maxRSS would start from the size of the process that spawned this one. */
+const REPORT_MEMORY = `data:text/javascript,${encodeURIComponent(`
+  import fs from 'node:fs';
+  const status = () => (fs.existsSync('/proc/self/status') ? fs.readFileSync('/proc/self/status', 'utf8') : '');
+  process.on('exit', () => console.error('peak', /VmHWM:\\s*(\\d+)/.exec(status())?.[1] ?? process.resourceUsage().maxRSS));
+`)}`;
 
 /** Runs the compiled command as a user does. `line` is split at blanks. */
 export function timeCommand(line, nodeFlags = []) {

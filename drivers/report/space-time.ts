@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-import { lastAtOrBelow } from '../../src/math/cubic-table.ts';
 import { numbersIn, readArrow } from '../input/arrow.ts';
 import { numberedFilesIn } from '../output/folder.ts';
 import { pack } from './figures.ts';
@@ -19,9 +18,8 @@ export function spaceTime(
   const inner = Math.max(2 * faces[0] - faces[1], 0);
   const outer = faces[faces.length - 1];
   const edges = Float64Array.from([inner, ...faces]);
-  const columnsOf = Array.from(faces, (): number[] => []);
-  for (let column = 0; column < COLUMNS; column++)
-    columnsOf[lastAtOrBelow(edges, inner + ((column + 0.5) * (outer - inner)) / COLUMNS)].push(column);
+  // A zone has the columns whose middles it holds.
+  const firstColumn = Int32Array.from(edges, (edge) => Math.round((COLUMNS * (edge - inner)) / (outer - inner)));
 
   // Each value fills the rows since the zone's last one, and a row shows the highest, so no front is lost between rows.
   const cells = new Float64Array(ROWS * COLUMNS);
@@ -34,7 +32,7 @@ export function spaceTime(
       const zone = zones[i];
       const row = Math.min(Math.floor((ROWS * times[i]) / endTime), ROWS);
       if (lastRow[zone] >= ROWS) continue;
-      for (const column of columnsOf[zone]) {
+      for (let column = firstColumn[zone]; column < firstColumn[zone + 1]; column++) {
         for (let passed = lastRow[zone] + 1; passed < row; passed++) cells[passed * COLUMNS + column] = lastValue[zone];
         if (row < ROWS) cells[row * COLUMNS + column] = Math.max(cells[row * COLUMNS + column], values[i]);
       }

@@ -3,7 +3,7 @@ import type { Zone } from './zone.ts';
 
 const SAFETY = 0.85;
 /** Lower, because a long extrapolation also magnifies what the sweeps leave unsolved. */
-const FOURTH_POWER_SAFETY = 0.78;
+const FOURTH_POWER_SAFETY = 0.72;
 const MOST_SHRINKAGE = 0.1;
 
 /** By how much to scale a step whose error, in units of what is allowed, goes as its square. NaN shrinks it most. */
