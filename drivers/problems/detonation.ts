@@ -19,7 +19,8 @@ const schema = z.strictObject({
   piston: section({
     speed: numberBetween(0, 5e9).default(0).describe('cm/s; 0 is a wall, from which the front runs free'),
   }),
-  ignition: section({ driven_zones: drivenZonesKey() }),
+  // In thin fuel the widened front takes longer to build than in a star's centre.
+  ignition: section({ driven_zones: drivenZonesKey(100) }),
 });
 
 export const detonation: Problem<z.output<typeof schema>> = {

@@ -33,6 +33,10 @@ test.each([
   },
 );
 
+test('a free front in thin fuel keeps going, a little slower since its silicon does not burn', async () => {
+  expect(gap((await run('detonation --set fuel.density=1e7')).frontSpeed, 1.191918e9)).toBeLessThan(0.1);
+});
+
 test('the white dwarf detonates on 200 zones, and its nickel has nearly settled by 400', async () => {
   const [coarse, usual, fine] = await Promise.all(
     [200, 400, 800].map((zones) => run(`--zones ${zones} --set end_time=0.7`)),
