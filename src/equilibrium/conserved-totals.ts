@@ -51,25 +51,4 @@ export class ConservedTotals {
       for (let e = start[group], last = start[group + 1]; e < last; e++) out[column[e]] += value[e] * transfer;
     }
   }
-
-  /** Likewise at the `direct` fluxes, plus what these changes in ln Y would add to the one-way fluxes. */
-  addShiftedTransfers(
-    direct: Float64Array,
-    oneWay: Float64Array,
-    lnChanges: Float64Array,
-    scale: number,
-    out: Float64Array,
-  ): void {
-    const { vectors, consumingSlot } = this.groups;
-    const { start, column, value } = vectors;
-    const { active, activeCount } = this.partition;
-    for (let i = 0; i < activeCount; i++) {
-      const group = active[i];
-      const first = start[group];
-      const last = start[group + 1];
-      let net = direct[2 * group] - direct[2 * group + 1];
-      for (let e = first; e < last; e++) net -= value[e] * lnChanges[column[e]] * oneWay[consumingSlot[e]];
-      for (let e = first; e < last; e++) out[column[e]] += value[e] * (scale * net);
-    }
-  }
 }

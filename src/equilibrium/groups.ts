@@ -1,10 +1,10 @@
 import { SparseRows } from '../math/sparse-rows.ts';
 import type { Network } from '../nuclear/network.ts';
 import { describeReaction, isWeak, qValue, type Reaction } from '../nuclear/reaction.ts';
+import { Exchanges } from './exchanges.ts';
 
 /** The light particles that nearly every reaction exchanges. */
 const LIGHT_SPECIES = ['n', 'p', 'he4'] as const;
-export const MOST_LIGHT_SPECIES: (typeof LIGHT_SPECIES)['length'] = 3;
 
 /** The paper's classes, by how many nuclei stand on the fuller side and on the other. */
 const CLASSES: Readonly<Record<string, GroupClass>> = { '1,1': 'A', '2,1': 'B', '3,1': 'C', '2,2': 'D', '3,2': 'E' };
@@ -27,6 +27,7 @@ export class ReactionGroups {
   /** Groups that have both directions. Weak ones never count: their neutrinos escape, so they have no equilibrium. */
   readonly reversible: Int32Array;
   readonly isLight: Uint8Array;
+  readonly exchanges: Exchanges;
 
   constructor(network: Network) {
     const { reactions } = network;
@@ -58,6 +59,7 @@ export class ReactionGroups {
     this.isLight = Uint8Array.from(network.nuclides, ({ name }) =>
       Number(LIGHT_SPECIES.some((light) => light === name)),
     );
+    this.exchanges = new Exchanges(this.vectors, this.isLight);
   }
 
   /** The class goes by the reaction vector, so a catalysed reaction shares that of the plain one. */

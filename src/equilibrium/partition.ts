@@ -3,6 +3,7 @@ import { SparseRows } from '../math/sparse-rows.ts';
 import type { Stash } from '../math/stash.ts';
 import { EquilibriumBasis } from './basis.ts';
 import type { ReactionGroups } from './groups.ts';
+import { Shares } from './shares.ts';
 
 /**
  * A choice of equilibria, small enough to keep in a zone's row: the number of ties, then the group and the eliminated
@@ -15,8 +16,10 @@ export const recordLength = (species: number): number => 1 + 2 * species;
 /** The groups of a network, divided into those whose fluxes a choice of equilibria drops and those still integrated. */
 export class Partition {
   readonly basis: EquilibriumBasis;
-  /** Groups that change a conserved total. */
+  readonly shares: Shares;
+  /** Groups that change a conserved total. The first `exchangeCount` are exchanges in which no species is mixed. */
   readonly active: Int32Array;
+  exchangeCount: Int = 0;
   activeCount: Int = 0;
   /** The groups of the ties, then those that close a cycle with them. */
   readonly dropped: Int32Array;
@@ -29,6 +32,7 @@ export class Partition {
 
   constructor(groups: ReactionGroups) {
     this.basis = new EquilibriumBasis(groups);
+    this.shares = new Shares(groups, this.basis);
     this.active = new Int32Array(groups.count);
     this.dropped = new Int32Array(groups.count);
     this.isDropped = new Uint8Array(groups.count);
@@ -47,25 +51,35 @@ export class Partition {
 
   /** The result depends on the record alone, whatever this object held before. */
   rebuild(record: EquilibriumRecord): void {
-    const { basis, crossings, isDropped } = this;
+    const { basis, shares, crossings, isDropped, active } = this;
     basis.clear();
     for (let k = 0; k < record[0]; k++) basis.readmit(record[1 + 2 * k], record[2 + 2 * k]);
+    shares.update();
     crossings.clear();
     isDropped.fill(0);
-    this.activeCount = 0;
+    let exchangeCount = 0;
+    for (let group = 0; group < this.groups.count; group++) {
+      if (shares.isActiveExchange(group)) active[exchangeCount++] = group;
+    }
+    this.activeCount = this.exchangeCount = exchangeCount;
     this.droppedCount = 0;
     for (let k = 0; k < basis.size; k++) this.place(basis.group[k]);
-    for (let group = 0; group < this.groups.count; group++) if (!isDropped[group]) this.place(group);
+    for (let group = 0, next = 0; group < this.groups.count; group++) {
+      if (next < exchangeCount && active[next] === group) next++;
+      else if (!isDropped[group]) this.place(group);
+    }
   }
 
   move(stash: Stash): void {
     this.basis.move(stash);
+    this.shares.move(stash);
+    this.exchangeCount = stash.moveCount(this.exchangeCount);
     this.activeCount = stash.moveCount(this.activeCount);
     this.droppedCount = stash.moveCount(this.droppedCount);
     stash.moveInts(this.active, this.activeCount);
     stash.moveInts(this.dropped, this.droppedCount);
     stash.moveInts(this.isDropped, this.isDropped.length);
-    this.crossings.move(stash);
+    this.crossings.moveEntries(stash);
   }
 
   private place(group: number): void {

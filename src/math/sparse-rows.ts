@@ -40,6 +40,11 @@ export class SparseRows {
     this.start[++this.rows] = this.size;
   }
 
+  /** Goes on to a row without keeping `start`, for a matrix that is only ever read entry by entry. */
+  skipTo(row: number): void {
+    this.rows = row;
+  }
+
   /** Forgets what was pushed since the last row ended. */
   abandonRow(): void {
     this.size = this.start[this.rows];
@@ -53,8 +58,12 @@ export class SparseRows {
 
   move(stash: Stash): void {
     this.rows = stash.moveCount(this.rows);
-    this.size = stash.moveCount(this.size);
     stash.moveInts(this.start, this.rows + 1);
+    this.moveEntries(stash);
+  }
+
+  moveEntries(stash: Stash): void {
+    this.size = stash.moveCount(this.size);
     stash.moveInts(this.row, this.size);
     stash.moveInts(this.column, this.size);
     stash.moveReals(this.value, this.size);

@@ -2,7 +2,7 @@ import type { Int } from './int.ts';
 import type { SparseRows } from './sparse-rows.ts';
 
 /** Entries are small rationals, so anything below this is the rounding left by an exact cancellation. */
-const ZERO = 1e-9;
+export const ROUNDING = 1e-9;
 
 /** A work vector with a handful of non-zero entries, for stoichiometric arithmetic. */
 export class SparseVector {
@@ -19,7 +19,7 @@ export class SparseVector {
     for (let e = 0; e < this.size; e++) {
       if (this.index[e] !== index) continue;
       this.value[e] += amount;
-      if (Math.abs(this.value[e]) < ZERO) this.remove(e);
+      if (Math.abs(this.value[e]) < ROUNDING) this.remove(e);
       return;
     }
     this.index[this.size] = index;

@@ -42,7 +42,7 @@ export class Statements {
           scope.define(node.name, held);
           return code;
         }
-        const variable = this.context.variable(node, node.isReal ? 'real' : typeOf(value));
+        const variable = this.context.variable(node, node.isReal && typeOf(value) !== 'pair' ? 'real' : typeOf(value));
         scope.define(node.name, variable);
         this.initialValues.set(variable, value);
         return variable.write(value);

@@ -1,7 +1,9 @@
 import type { ConservedTotals } from '../../equilibrium/conserved-totals.ts';
 import { LEAST_ABUNDANCE, type Zone } from '../zone.ts';
+import { Couplings } from './couplings.ts';
 import type { SweepLayout } from './layout.ts';
 import { RESIDUAL_SHARE, type StepEquations } from './step-equations.ts';
+import { Sweep } from './sweep.ts';
 import { TotalsSolver } from './totals-solver.ts';
 
 /** A correction that would make an abundance negative scales it by this instead, and the next one recovers. */
@@ -25,11 +27,10 @@ export class Corrector {
   private readonly layout: SweepLayout;
   private readonly totals: ConservedTotals;
   private readonly equations: StepEquations;
+  private readonly couplings: Couplings;
+  private readonly sweep: Sweep;
   private readonly solver: TotalsSolver;
   private readonly linearisedAt: Float64Array;
-  /** The change in ln Y that balances the ties with the primaries held: now, and per unit of ln T. */
-  private readonly restoring: Float64Array;
-  private readonly restoringByTemperature: Float64Array;
   private readonly imbalanceByTemperature: Float64Array;
   private readonly change: Float64Array;
 
@@ -39,33 +40,23 @@ export class Corrector {
     this.layout = layout;
     this.totals = totals;
     this.equations = equations;
-    this.solver = new TotalsSolver(zone, layout, equations.residualWeight);
+    this.couplings = new Couplings(zone, layout);
+    this.sweep = new Sweep(layout, this.couplings);
+    this.solver = new TotalsSolver(zone, layout.partition.shares, this.sweep, equations.residualWeight);
     this.linearisedAt = vector();
-    this.restoring = vector();
-    this.restoringByTemperature = vector();
     this.imbalanceByTemperature = vector();
     this.change = vector();
   }
 
   /** The ties and the energy must have been measured. On a chain, a first correction is a single sweep, which is usually enough. */
   correct(isFirst: boolean): void {
-    const { solver, equations, change, restoring, restoringByTemperature, linearisedAt } = this;
-    const { selfHeating, matter, fluxes, network, trial: abundances } = this.zone;
-    // @simd
-    for (let s = 0; s < change.length; s++) {
-      linearisedAt[s] = abundances[s];
-      restoring[s] = restoringByTemperature[s] = 0;
-    }
+    const { solver, equations, change } = this;
+    const { restoring, toBorder, stride, excessAt } = this.couplings;
+    const { matter, network, trial: abundances } = this.zone;
+    restoring.fill(0);
     this.totals.cancelImbalances(equations.imbalance, restoring);
-    // What each total would lack, to first order, once the ties had been balanced.
-    // @simd
-    for (let s = 0; s < change.length; s++) change[s] = equations.trail.base[s] - abundances[s] * (1 + restoring[s]);
-    this.addTransfers(fluxes.oneWay, restoring, equations.trail.weight, change);
-    this.totals.gather(change);
-
-    solver.thermal = 0;
-    if (selfHeating) this.coupleTemperature(equations.trail.weight);
-    solver.prepare(equations.trail.weight);
+    this.linearise(equations.trail.weight);
+    for (let s = 0; s < change.length; s++) change[s] = -toBorder[stride * s + excessAt];
     if (!isFirst) solver.solve(change, SWEEP_MARGIN * equations.allowedResidual, 0);
     else if (this.layout.isNearlyChain) solver.solve(change);
     else solver.solve(change, FIRST_MARGIN * equations.measureAllowance(), FIRST_MARGIN * RESIDUAL_SHARE);
@@ -83,15 +74,18 @@ export class Corrector {
     matter.temperature *= 1 + this.heating;
   }
 
-  /** Makes `damp` act over this time, from the trial state, instead of over the last correction's step. */
-  lookAhead(time: number): void {
-    const { linearisedAt, restoringByTemperature } = this;
+  /** About the trial state, for a step of this weight. `correct` does so for its own, and `damp` acts over the last one given. */
+  linearise(weight: number): void {
+    const { linearisedAt, couplings, zone } = this;
+    // @simd
     for (let s = 0; s < linearisedAt.length; s++) {
-      linearisedAt[s] = this.zone.trial[s];
-      restoringByTemperature[s] = 0;
+      linearisedAt[s] = zone.trial[s];
+      couplings.restoringByTemperature[s] = 0;
     }
-    if (this.zone.selfHeating) this.coupleTemperature(time);
-    this.solver.prepare(time);
+    this.solver.thermal = 0;
+    if (zone.selfHeating) this.coupleTemperature();
+    couplings.assemble(this.equations.trail.base, weight);
+    this.sweep.prepare(zone.selfHeating);
   }
 
   /** Replaces a disturbance of the totals by what the step would leave of it in each species. Fast ones forget it. */
@@ -110,12 +104,14 @@ export class Corrector {
     const { thermal } = this.solver;
     for (let k = 0; k < size; k++) changes[eliminated[k]] = 0;
     this.totals.spread(changes);
-    for (let k = 0; k < size; k++) changes[eliminated[k]] += thermal * this.restoringByTemperature[eliminated[k]];
+    for (let k = 0; k < size; k++)
+      changes[eliminated[k]] += thermal * this.couplings.restoringByTemperature[eliminated[k]];
   }
 
   /** Near equilibrium the composition is a huge heat capacity, so ln T has to move together with the totals. */
-  private coupleTemperature(weight: number): void {
-    const { solver, restoring, restoringByTemperature: shift, imbalanceByTemperature, linearisedAt, zone } = this;
+  private coupleTemperature(): void {
+    const { imbalanceByTemperature, linearisedAt, zone } = this;
+    const { restoring, restoringByTemperature: shift } = this.couplings;
     const { oneWay, byTemperature } = zone.fluxes;
     const { basis } = this.layout.partition;
     for (let k = 0; k < basis.size; k++) {
@@ -127,7 +123,7 @@ export class Corrector {
     }
     this.totals.cancelImbalances(imbalanceByTemperature, shift);
 
-    const { totalByTemperature, energyByAbundance } = solver;
+    const { energyByAbundance } = this.sweep;
     let energyByTemperature = 1;
     let lacking = this.equations.thermalResidual;
     zone.findCooling(energyByAbundance);
@@ -136,20 +132,9 @@ export class Corrector {
       energyByAbundance[s] *= linearisedAt[s];
       energyByTemperature += energyByAbundance[s] * shift[s];
       lacking -= energyByAbundance[s] * restoring[s];
-      totalByTemperature[s] = linearisedAt[s] * shift[s];
     }
-    solver.energyByTemperature = energyByTemperature;
-    solver.thermal = lacking;
-    this.addTransfers(byTemperature, shift, -weight, totalByTemperature);
-    this.totals.gather(totalByTemperature);
+    this.sweep.energyByTemperature = energyByTemperature;
+    this.solver.thermal = lacking;
     this.totals.gather(energyByAbundance);
-  }
-
-  /** Adds to each species `scale` times the active groups' `direct` fluxes, and what changes in ln Y would add to them. */
-  private addTransfers(direct: Float64Array, lnChanges: Float64Array, scale: number, out: Float64Array): void {
-    const { totals, zone } = this;
-    if (this.layout.partition.basis.size > 0)
-      totals.addShiftedTransfers(direct, zone.fluxes.oneWay, lnChanges, scale, out);
-    else totals.addActiveTransfers(direct, scale, out);
   }
 }

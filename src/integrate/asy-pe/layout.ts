@@ -1,206 +1,139 @@
-import { MOST_LIGHT_SPECIES, type ReactionGroups } from '../../equilibrium/groups.ts';
+import type { ReactionGroups } from '../../equilibrium/groups.ts';
 import { type EquilibriumRecord, Partition } from '../../equilibrium/partition.ts';
-import { withRoomFor } from '../../math/growth.ts';
-import type { Int } from '../../math/int.ts';
 import { SparseRows } from '../../math/sparse-rows.ts';
 import { SparseVector } from '../../math/sparse-vector.ts';
 import type { Stash } from '../../math/stash.ts';
+import { Links } from './links.ts';
 
-/** The light primaries and ln T. */
-export const BORDER = MOST_LIGHT_SPECIES + 1;
-const NO_LINK = -1;
 const FEW_LOOPS = 3;
 
 /**
- * For one choice of equilibria: the order in which a sweep takes the totals, which totals exchange matter, and how each
- * abundance and flux adds to their couplings. A coupling (i, j) is d(equation of total i) / d(ln Y of primary j).
+ * For one choice of equilibria: which totals exchange matter, and where in one array lie the couplings to the heavy
+ * primaries. A coupling (i, j) is d(equation of total i) / d(ln Y of primary j). Each part of that array has a spare
+ * place, for what homeless species would add.
  */
 export class SweepLayout {
   readonly partition: Partition;
-  /** The primary species of each total: the heavy ones by rising mass, then the light ones. */
-  readonly primary: Int32Array;
-  heavyCount: Int = 0;
-  totalCount: Int = 0;
+  readonly links: Links;
 
-  /** A link joins a heavy total, its owner, to a later one. `linkOrder` lists the links by owner. */
-  linkOwner: Int32Array;
-  linkOrder: Int32Array;
-  linkPartner: Int32Array;
-  linkCount: Int = 0;
+  /** The coupling (i, i) is at i. From here on, a row for each j: its couplings into the light totals and the energy. */
+  readonly borderAt: number;
+  /** From here on, a pair for each link: (owner, partner) and (partner, owner). It is even, so `^ 1` swaps them. */
+  readonly linksAt: number;
 
-  /** One row a species, and one row a one-way flux: the couplings that it adds to, and with what factor. */
+  /** For each active exchange, the place of the coupling (the home that it drains, the home that it fills). */
+  readonly placeOfExchange: Int32Array;
+  /** One row a mixed species, and one row a one-way flux of the other groups: the places that it adds to, and with what factor. */
   readonly fromAbundance: SparseRows;
   readonly fromFlux: SparseRows;
 
-  /** Where each kind of coupling starts in the sweep's one array. The heavy totals' own couplings start at zero. */
-  toBorder: Int = 0;
-  fromBorder: Int = 0;
-  links: Int = 0;
-
   private readonly groups: ReactionGroups;
-  /** While the layout is made, each heavy total's links are a list. */
-  private readonly firstLink: Int32Array;
-  private nextLink: Int32Array;
-  private readonly byMass: Int32Array;
-  private readonly totalOf: Int32Array;
-  /** One row a species: the totals that it counts towards, and how many times. */
-  private readonly shares: SparseRows;
   private readonly change: SparseVector;
   private readonly order: SparseVector;
 
   constructor(groups: ReactionGroups) {
-    const { size, massNumber } = groups.network;
+    const { size } = groups.network;
     this.partition = new Partition(groups);
-    this.primary = new Int32Array(size);
-    this.firstLink = new Int32Array(size);
-    this.nextLink = new Int32Array(size + 3 * groups.count);
-    this.linkOwner = new Int32Array(this.nextLink.length);
-    this.linkOrder = new Int32Array(this.nextLink.length);
-    this.linkPartner = new Int32Array(this.nextLink.length);
-    this.fromAbundance = new SparseRows(size, 17);
-    this.fromFlux = new SparseRows(2 * groups.count, 12);
+    this.links = new Links(size, size + groups.count);
+    this.borderAt = 2 * Math.ceil((size + 1) / 2);
+    this.linksAt = this.borderAt + this.partition.shares.width * (size + 1) + 2;
+    this.placeOfExchange = new Int32Array(groups.count);
+    this.fromAbundance = new SparseRows(size, 1);
+    this.fromFlux = new SparseRows(2 * groups.count, 1);
     this.groups = groups;
-    this.byMass = Int32Array.from(massNumber.keys()).sort(
-      (a, b) => groups.isLight[a] - groups.isLight[b] || massNumber[a] - massNumber[b],
-    );
-    this.totalOf = new Int32Array(size);
-    this.shares = new SparseRows(size, 5);
     this.change = new SparseVector(size);
     this.order = new SparseVector(size);
     this.rebuild(Int32Array.of(0));
   }
 
-  get couplingCount(): number {
-    return this.links + 2 * this.linkCount;
-  }
-
   /** One sweep solves a chain of totals exactly, and nearly so if it has only a few loops. */
   get isNearlyChain(): boolean {
-    return this.linkCount <= this.heavyCount + FEW_LOOPS;
+    return this.links.count <= this.partition.shares.heavyCount + FEW_LOOPS;
   }
 
   rebuild(record: EquilibriumRecord): void {
     this.partition.rebuild(record);
-    this.numberTotals();
-    this.layOutAbundances();
-    this.layOutFluxes();
-    this.orderLinks();
+    this.links.clear();
+    this.layOutExchanges();
+    this.layOutMixedSpecies();
+    this.layOutOtherGroups();
+    this.links.order(this.partition.shares.heavyCount);
   }
 
   move(stash: Stash): void {
     this.partition.move(stash);
-    this.setCounts(stash.moveCount(this.heavyCount), stash.moveCount(this.totalCount));
-    this.linkCount = stash.moveCount(this.linkCount);
-    stash.moveInts(this.primary, this.totalCount);
-    stash.moveInts(this.linkOwner, this.linkCount);
-    stash.moveInts(this.linkOrder, this.linkCount);
-    stash.moveInts(this.linkPartner, this.linkCount);
-    this.fromAbundance.move(stash);
-    this.fromFlux.move(stash);
+    this.links.move(stash);
+    stash.moveInts(this.placeOfExchange, this.partition.exchangeCount);
+    this.fromAbundance.moveEntries(stash);
+    this.fromFlux.moveEntries(stash);
   }
 
-  private setCounts(heavyCount: number, totalCount: number): void {
-    this.heavyCount = heavyCount;
-    this.totalCount = totalCount;
-    this.toBorder = heavyCount;
-    this.fromBorder = this.toBorder + BORDER * (heavyCount + BORDER);
-    this.links = this.fromBorder + BORDER * heavyCount;
-  }
-
-  private numberTotals(): void {
-    const { byMass } = this;
-    let heavyCount = 0;
-    let totalCount = 0;
-    for (let i = 0; i < byMass.length; i++) {
-      const species = byMass[i];
-      if (!this.partition.basis.isPrimary(species)) continue;
-      if (!this.groups.isLight[species]) heavyCount++;
-      this.totalOf[species] = totalCount;
-      this.primary[totalCount++] = species;
+  private layOutExchanges(): void {
+    const { active, exchangeCount, shares } = this.partition;
+    const { heavyIn, heavyOut } = this.groups.exchanges;
+    for (let i = 0; i < exchangeCount; i++) {
+      const drained = shares.home[heavyIn[active[i]]];
+      const filled = shares.home[heavyOut[active[i]]];
+      const isLinked = drained !== filled && drained !== shares.homeless && filled !== shares.homeless;
+      this.placeOfExchange[i] = isLinked ? this.placeOf(drained, filled) : this.linksAt - 2;
     }
-    this.setCounts(heavyCount, totalCount);
-    this.firstLink.fill(NO_LINK);
-    this.linkCount = 0;
   }
 
-  private layOutAbundances(): void {
-    const { shares, fromAbundance } = this;
-    const { basis } = this.partition;
-    const { remainder } = basis;
-    shares.clear();
+  private layOutMixedSpecies(): void {
+    const { fromAbundance, order } = this;
+    const { isMixed } = this.partition.shares;
     fromAbundance.clear();
-    for (let species = 0; species < this.totalOf.length; species++) {
-      basis.reduceSpecies(species);
-      for (let e = 0; e < remainder.size; e++) {
-        remainder.index[e] = this.totalOf[remainder.index[e]];
-        shares.push(remainder.index[e], remainder.value[e]);
-      }
-      shares.endRow();
-      this.pushCouplings(fromAbundance, remainder, remainder, 1);
-      fromAbundance.endRow();
+    for (let species = 0; species < isMixed.length; species++) {
+      if (!isMixed[species]) continue;
+      order.size = 0;
+      this.addShares(order, species, 1);
+      fromAbundance.skipTo(species);
+      this.pushCouplings(fromAbundance, order, order, 1);
     }
   }
 
-  private layOutFluxes(): void {
-    const { shares, change, order, fromFlux } = this;
+  private layOutOtherGroups(): void {
+    const { change, order, fromFlux } = this;
+    const { active, exchangeCount, activeCount } = this.partition;
     const { start, column, value } = this.groups.vectors;
     fromFlux.clear();
-    for (let group = 0; group < this.groups.count; group++) {
-      const last = this.partition.isDropped[group] ? start[group] : start[group + 1];
+    for (let i = exchangeCount; i < activeCount; i++) {
+      const group = active[i];
       change.size = 0;
-      for (let e = start[group]; e < last; e++) change.addRow(shares, column[e], value[e]);
+      for (let e = start[group]; e < start[group + 1]; e++) this.addShares(change, column[e], value[e]);
       // The forward flux is proportional to the species that the vector lowers, the reverse to those that it raises.
-      for (let sign = -1; sign <= 1; sign += 2) {
+      for (let direction = 0; direction < 2; direction++) {
+        const sign = 2 * direction - 1;
         order.size = 0;
-        for (let e = start[group]; e < last; e++) {
-          if (sign * value[e] > 0) order.addRow(shares, column[e], sign * value[e]);
+        for (let e = start[group]; e < start[group + 1]; e++) {
+          if (sign * value[e] > 0) this.addShares(order, column[e], sign * value[e]);
         }
+        fromFlux.skipTo(2 * group + direction);
         this.pushCouplings(fromFlux, change, order, sign);
-        fromFlux.endRow();
       }
     }
   }
 
-  private orderLinks(): void {
-    const { firstLink, nextLink, linkOrder } = this;
-    for (let i = 0, at = 0; i < this.heavyCount; i++) {
-      for (let link = firstLink[i]; link !== NO_LINK; link = nextLink[link]) linkOrder[at++] = link;
-    }
+  private addShares(totals: SparseVector, species: number, times: number): void {
+    const { basis, shares } = this.partition;
+    const { remainder } = basis;
+    basis.reduceSpecies(species);
+    for (let e = 0; e < remainder.size; e++) totals.add(shares.totalOf[remainder.index[e]], times * remainder.value[e]);
   }
 
   private pushCouplings(target: SparseRows, rows: SparseVector, columns: SparseVector, sign: number): void {
-    for (let i = 0; i < rows.size; i++) {
-      for (let j = 0; j < columns.size; j++) {
+    for (let j = 0; j < columns.size; j++) {
+      if (columns.index[j] >= this.partition.shares.heavyCount) continue;
+      for (let i = 0; i < rows.size; i++) {
         target.push(this.placeOf(rows.index[i], columns.index[j]), sign * rows.value[i] * columns.value[j]);
       }
     }
   }
 
   private placeOf(row: number, column: number): number {
-    const { heavyCount } = this;
-    if (column >= heavyCount) return this.toBorder + BORDER * row + (column - heavyCount);
-    if (row >= heavyCount) return this.fromBorder + BORDER * column + (row - heavyCount);
+    const { heavyCount, width } = this.partition.shares;
+    if (row >= heavyCount) return this.borderAt + width * column + (row - heavyCount);
     if (row === column) return row;
-    return row < column ? this.links + 2 * this.link(row, column) : this.links + 2 * this.link(column, row) + 1;
-  }
-
-  private link(earlier: number, later: number): number {
-    for (let link = this.firstLink[earlier]; link !== NO_LINK; link = this.nextLink[link]) {
-      if (this.linkPartner[link] === later) return link;
-    }
-    if (this.linkCount === this.nextLink.length) this.growLinks();
-    this.linkOwner[this.linkCount] = earlier;
-    this.linkPartner[this.linkCount] = later;
-    this.nextLink[this.linkCount] = this.firstLink[earlier];
-    this.firstLink[earlier] = this.linkCount;
-    return this.linkCount++;
-  }
-
-  /** @host */
-  private growLinks(): void {
-    this.nextLink = withRoomFor(this.linkCount, this.nextLink);
-    this.linkOwner = withRoomFor(this.linkCount, this.linkOwner);
-    this.linkOrder = withRoomFor(this.linkCount, this.linkOrder);
-    this.linkPartner = withRoomFor(this.linkCount, this.linkPartner);
+    return this.linksAt + 2 * this.links.between(Math.min(row, column), Math.max(row, column)) + (row < column ? 0 : 1);
   }
 }

@@ -109,7 +109,7 @@ export class StepEquations {
 
   private measureTotals(): boolean {
     const { residual } = this;
-    const { primary, totalCount } = this.layout;
+    const { primary, totalCount } = this.layout.partition.shares;
     // @simd
     for (let s = 0; s < residual.length; s++) residual[s] = this.trail.base[s] - this.zone.trial[s];
     this.totals.addActiveTransfers(this.zone.fluxes.oneWay, this.trail.weight, residual);

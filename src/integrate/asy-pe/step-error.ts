@@ -79,7 +79,7 @@ export class StepError {
    */
   private lasting(): number {
     const { zone, error, corrector } = this;
-    corrector.lookAhead(zone.endTime - zone.stepEnd);
+    corrector.linearise(zone.endTime - zone.stepEnd);
     for (let dampings = 0; dampings < 2; dampings++) {
       this.totals.gather(error);
       corrector.damp(error);
@@ -111,7 +111,7 @@ export class StepError {
   }
 
   private normOfTotals(): number {
-    const { primary, totalCount } = this.layout;
+    const { primary, totalCount } = this.layout.partition.shares;
     const { error, traceAbundance } = this;
     let largest = 0;
     // @simd

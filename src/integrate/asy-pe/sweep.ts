@@ -1,5 +1,7 @@
+import type { Shares } from '../../equilibrium/shares.ts';
 import { SmallLu } from '../../math/small-lu.ts';
-import { BORDER, type SweepLayout } from './layout.ts';
+import type { Couplings } from './couplings.ts';
+import type { SweepLayout } from './layout.ts';
 
 /**
  * The asymptotic update of all totals, once up the mass range and once down, each time with the values already updated.
@@ -9,103 +11,176 @@ import { BORDER, type SweepLayout } from './layout.ts';
  * third parties are never formed, so the cost is linear in the links; what that misses is left to the next sweep.
  * The light totals and ln T take part in everything, and are solved together as a border of at most four unknowns.
  *
- * Vectors hold the heavy totals, then the BORDER places: the light totals, ln T if the zone heats itself, and zeros.
+ * Vectors hold the heavy totals, then the border: the light totals, zeros if there are places to spare, and ln T.
  */
 export class Sweep {
-  /** To be filled with the couplings, in the layout's places, before `prepare`. */
-  credited: Float64Array;
+  /** Going into `prepare` if the zone heats itself: d(energy equation) / d ln Y, at each primary species, and by ln T. */
+  readonly energyByAbundance: Float64Array;
+  energyByTemperature = 0;
 
   private readonly layout: SweepLayout;
-  private readonly corner = new SmallLu(BORDER);
+  private readonly shares: Shares;
+  private readonly couplings: Couplings;
+  private readonly corner: SmallLu;
+  /** One row a place of a vector: its couplings to the border. The border's own rows are the corner. */
+  private readonly toBorder: Float64Array;
+  /** For each heavy total: what its partners hand straight back, and one over its own coupling less that. */
+  private readonly credit: Float64Array;
+  private readonly ease: Float64Array;
+  /** For each heavy total: its change in the last sweep before those of its partners were known. */
+  private readonly ownChange: Float64Array;
 
-  constructor(layout: SweepLayout, room: number) {
-    this.credited = new Float64Array(room);
+  constructor(layout: SweepLayout, couplings: Couplings) {
+    const { shares } = layout.partition;
+    const species = shares.home.length;
+    this.energyByAbundance = new Float64Array(species);
     this.layout = layout;
+    this.shares = shares;
+    this.couplings = couplings;
+    this.corner = new SmallLu(shares.width);
+    this.toBorder = new Float64Array(shares.width * (species + shares.width));
+    this.credit = new Float64Array(species);
+    this.ease = new Float64Array(species);
+    this.ownChange = new Float64Array(species);
   }
 
-  /**
-   * Folds each heavy total into its later partners and the border. It leaves 1 / (Y (1 + k dt)) in each one's own place,
-   * and scales by that what the total gives to its partners, so that the sweeps need not.
-   */
-  prepare(borderSize: number): void {
-    const { heavyCount, linkCount, linkOrder, linkOwner, linkPartner, links, toBorder, fromBorder } = this.layout;
-    const cornerAt = toBorder + BORDER * heavyCount;
-    const { credited } = this;
-    for (let k = 0; k < linkCount; k++) {
-      const link = linkOrder[k];
-      const owner = linkOwner[link];
-      const partner = linkPartner[link];
-      const response = 1 / credited[owner];
-      const backward = credited[links + 2 * link] * response;
-      const forward = credited[links + 2 * link + 1] * response;
-      credited[partner] -= forward * credited[links + 2 * link];
-      credited[links + 2 * link] = backward;
-      credited[links + 2 * link + 1] = forward;
-      // A light total's column and row pass through the heavy totals, just as a residual does.
-      // @simd
-      for (let b = 0; b < BORDER; b++) {
-        credited[toBorder + BORDER * partner + b] -= forward * credited[toBorder + BORDER * owner + b];
-        credited[fromBorder + BORDER * partner + b] -= backward * credited[fromBorder + BORDER * owner + b];
-      }
-    }
-    // @simd
-    for (let i = 0; i < heavyCount; i++) credited[i] = 1 / credited[i];
-    for (let b = 0; b < borderSize; b++) {
-      for (let i = 0, at = 0; i < heavyCount; i++, at += BORDER) {
-        const share = credited[fromBorder + at + b] * credited[i];
-        // @simd
-        for (let c = 0; c < BORDER; c++) credited[cornerAt + BORDER * b + c] -= share * credited[toBorder + at + c];
-      }
-    }
-    this.corner.factor(credited, cornerAt, borderSize);
+  /** From freshly assembled couplings, of which it overwrites those to the heavy primaries. */
+  prepare(isHeating: boolean): void {
+    const { heavyCount, totalCount, width } = this.shares;
+    this.fillBorder(isHeating);
+    this.foldLinks();
+    this.foldIntoCorner();
+    this.corner.factor(this.toBorder, width * heavyCount, isHeating ? width : totalCount - heavyCount);
   }
 
   /** Replaces the residual of each total by the change in ln Y of its primary that removes it. */
   apply(vector: Float64Array): void {
     this.sweepUp(vector);
-    this.corner.solve(vector, this.layout.heavyCount);
+    this.corner.solve(vector, this.shares.heavyCount);
     this.sweepDown(vector);
   }
 
+  /**
+   * Adds to each heavy total by how much the last sweep's `change` overshoots the residual that it was to remove. That is
+   * the work of the couplings between third parties alone, so the border has none.
+   */
+  addOvershoot(change: Float64Array, out: Float64Array): void {
+    const { credit, ease, ownChange } = this;
+    const { toHeavy } = this.couplings;
+    const { count, owner, partner } = this.layout.links;
+    // @simd
+    for (let i = 0; i < this.shares.heavyCount; i++) {
+      out[i] += credit[i] * change[i];
+      ownChange[i] = (ownChange[i] - change[i]) / ease[i];
+    }
+    for (let link = 0; link < count; link++)
+      out[partner[link]] -= toHeavy[this.layout.linksAt + 2 * link + 1] * ownChange[owner[link]];
+  }
+
+  private fillBorder(isHeating: boolean): void {
+    const { toBorder, energyByAbundance } = this;
+    const { primary, heavyCount, totalCount, width } = this.shares;
+    const { toHeavy, toBorder: bySpecies, stride, isLast } = this.couplings;
+    for (let i = 0; i < totalCount; i++) {
+      const at = stride * primary[i];
+      const byTemperature = bySpecies[at + width];
+      // @simd
+      for (let l = 0; l < width; l++) toBorder[width * i + l] = isLast[l] > 0 ? byTemperature : bySpecies[at + l];
+    }
+    for (let i = 0; i < heavyCount; i++) {
+      const at = this.layout.borderAt + width * i;
+      const energy = isHeating ? energyByAbundance[primary[i]] : 0;
+      // @simd
+      for (let l = 0; l < width; l++) toHeavy[at + l] = isLast[l] > 0 ? energy : toHeavy[at + l];
+    }
+    if (!isHeating) return;
+    const energyRow = width * (heavyCount + width - 1);
+    toBorder.fill(0, width * totalCount, energyRow + width);
+    for (let i = heavyCount; i < totalCount; i++)
+      toBorder[energyRow + (i - heavyCount)] = energyByAbundance[primary[i]];
+    for (let i = totalCount; i < heavyCount + width - 1; i++) toBorder[width * i + (i - heavyCount)] = 1;
+    toBorder[energyRow + (width - 1)] = this.energyByTemperature;
+  }
+
+  /** Folds each heavy total into its partners, and scales each link by its owner's ease, so that the sweeps need not. */
+  private foldLinks(): void {
+    const { toBorder, credit, ease } = this;
+    const { toHeavy } = this.couplings;
+    const { heavyCount, width } = this.shares;
+    const { links, linksAt, borderAt } = this.layout;
+    const { count, byOwner, owner: ownerOf, partner: partnerOf } = links;
+    credit.fill(0, 0, heavyCount);
+    for (let k = 0; k < count; k++) {
+      const link = byOwner[k];
+      const owner = ownerOf[link];
+      const partner = partnerOf[link];
+      const response = 1 / (toHeavy[owner] - credit[owner]);
+      const backward = toHeavy[linksAt + 2 * link] * response;
+      const forward = toHeavy[linksAt + 2 * link + 1] * response;
+      credit[partner] += forward * toHeavy[linksAt + 2 * link];
+      toHeavy[linksAt + 2 * link] = backward;
+      toHeavy[linksAt + 2 * link + 1] = forward;
+      // A light total's column and row pass through the heavy totals, just as a residual does.
+      // @simd
+      for (let l = 0; l < width; l++) {
+        toBorder[width * partner + l] -= forward * toBorder[width * owner + l];
+        toHeavy[borderAt + width * partner + l] -= backward * toHeavy[borderAt + width * owner + l];
+      }
+    }
+    // @simd
+    for (let i = 0; i < heavyCount; i++) ease[i] = 1 / (toHeavy[i] - credit[i]);
+  }
+
+  private foldIntoCorner(): void {
+    const { toBorder, ease } = this;
+    const { toHeavy } = this.couplings;
+    const { heavyCount, width } = this.shares;
+    for (let row = 0; row < width; row++) {
+      // @simd
+      for (let l = 0; l < width; l++) {
+        let sum = toBorder[width * (heavyCount + row) + l];
+        for (let i = 0; i < heavyCount; i++)
+          sum -= toHeavy[this.layout.borderAt + width * i + row] * ease[i] * toBorder[width * i + l];
+        toBorder[width * (heavyCount + row) + l] = sum;
+      }
+    }
+  }
+
   private sweepUp(vector: Float64Array): void {
-    const { credited } = this;
-    const { heavyCount, linkCount, linkOrder, linkOwner, linkPartner, links, fromBorder } = this.layout;
-    for (let k = 0; k < linkCount; k++) {
-      const link = linkOrder[k];
-      vector[linkPartner[link]] -= credited[links + 2 * link + 1] * vector[linkOwner[link]];
+    const { toHeavy } = this.couplings;
+    const { heavyCount, width } = this.shares;
+    const { links, linksAt, borderAt } = this.layout;
+    const { count, byOwner, owner, partner } = links;
+    for (let k = 0; k < count; k++) {
+      const link = byOwner[k];
+      vector[partner[link]] -= toHeavy[linksAt + 2 * link + 1] * vector[owner[link]];
     }
-    let border0 = vector[heavyCount];
-    let border1 = vector[heavyCount + 1];
-    let border2 = vector[heavyCount + 2];
-    let border3 = vector[heavyCount + 3];
-    for (let i = 0, at = fromBorder; i < heavyCount; i++, at += BORDER) {
-      const change = vector[i] * credited[i];
-      border0 -= credited[at] * change;
-      border1 -= credited[at + 1] * change;
-      border2 -= credited[at + 2] * change;
-      border3 -= credited[at + 3] * change;
+    // @simd
+    for (let l = 0; l < width; l++) {
+      let sum = vector[heavyCount + l];
+      for (let i = 0; i < heavyCount; i++) sum -= toHeavy[borderAt + width * i + l] * (vector[i] * this.ease[i]);
+      vector[heavyCount + l] = sum;
     }
-    vector[heavyCount] = border0;
-    vector[heavyCount + 1] = border1;
-    vector[heavyCount + 2] = border2;
-    vector[heavyCount + 3] = border3;
   }
 
   private sweepDown(vector: Float64Array): void {
-    const { credited } = this;
-    const { heavyCount, linkCount, linkOrder, linkOwner, linkPartner, links, toBorder } = this.layout;
+    const { toBorder } = this;
+    const { toHeavy } = this.couplings;
+    const { heavyCount, width } = this.shares;
+    const { links, linksAt } = this.layout;
+    const { count, byPartner, owner, partner } = links;
     const border0 = vector[heavyCount];
     const border1 = vector[heavyCount + 1];
-    const border2 = vector[heavyCount + 2];
-    const border3 = vector[heavyCount + 3];
-    for (let i = 0, at = toBorder; i < heavyCount; i++, at += BORDER) {
-      const fromBorder =
-        credited[at] * border0 + credited[at + 1] * border1 + (credited[at + 2] * border2 + credited[at + 3] * border3);
-      vector[i] = (vector[i] - fromBorder) * credited[i];
+    const border2 = width > 2 ? vector[heavyCount + 2] : 0;
+    const border3 = width > 2 ? vector[heavyCount + 3] : 0;
+    for (let i = 0, at = 0; i < heavyCount; i++, at += width) {
+      let left = vector[i] - (toBorder[at] * border0 + toBorder[at + 1] * border1);
+      if (width > 2) left -= toBorder[at + 2] * border2 + toBorder[at + 3] * border3;
+      vector[i] = this.ownChange[i] = left * this.ease[i];
     }
-    for (let k = linkCount - 1; k >= 0; k--) {
-      const link = linkOrder[k];
-      vector[linkOwner[link]] -= credited[links + 2 * link] * vector[linkPartner[link]];
+    for (let k = count - 1; k >= 0; k--) {
+      const link = byPartner[k];
+      vector[owner[link]] -= toHeavy[linksAt + 2 * link] * vector[partner[link]];
     }
   }
 }

@@ -1,0 +1,37 @@
+import type { SparseRows } from '../math/sparse-rows.ts';
+
+/**
+ * The groups that turn one heavy nucleus into another, with at most one light particle on either side. Nearly all groups
+ * are such exchanges, and their fixed shape spares the inner loops all branching.
+ */
+export class Exchanges {
+  readonly isExchange: Uint8Array;
+  /** By group, the species that the forward direction uses up and makes. An absent light one is the number of species. */
+  readonly heavyIn: Int32Array;
+  readonly heavyOut: Int32Array;
+  readonly lightIn: Int32Array;
+  readonly lightOut: Int32Array;
+
+  /** `vectors` has one row a group, and `isLight` one entry a species. */
+  constructor(vectors: SparseRows, isLight: Uint8Array) {
+    const { rows, start, column, value } = vectors;
+    const byGroup = () => new Int32Array(rows).fill(isLight.length);
+    this.isExchange = new Uint8Array(rows);
+    this.heavyIn = byGroup();
+    this.heavyOut = byGroup();
+    this.lightIn = byGroup();
+    this.lightOut = byGroup();
+    for (let group = 0; group < rows; group++) {
+      const roles = new Set<Int32Array>();
+      let nuclei = 0;
+      for (let e = start[group]; e < start[group + 1]; e++) {
+        const [used, made] = isLight[column[e]] ? [this.lightIn, this.lightOut] : [this.heavyIn, this.heavyOut];
+        const role = value[e] < 0 ? used : made;
+        role[group] = column[e];
+        roles.add(role);
+        nuclei += Math.abs(value[e]);
+      }
+      this.isExchange[group] = Number(nuclei === roles.size && roles.has(this.heavyIn) && roles.has(this.heavyOut));
+    }
+  }
+}
