@@ -41,11 +41,20 @@ export class ConservedTotals {
     this.spread(changes);
   }
 
-  /** Adds to each species `scale` times what the active groups make of it, at these one-way fluxes. */
+  /** Adds to each species `scale` times what the active groups make of it, at these one-way fluxes. `out` needs one spare place. */
   addActiveTransfers(oneWay: Float64Array, scale: number, out: Float64Array): void {
     const { start, column, value } = this.groups.vectors;
-    const { active, activeCount } = this.partition;
-    for (let i = 0; i < activeCount; i++) {
+    const { heavyIn, heavyOut, lightIn, lightOut } = this.groups.exchanges;
+    const { active, exchangeCount, activeCount } = this.partition;
+    for (let i = 0; i < exchangeCount; i++) {
+      const group = active[i];
+      const transfer = scale * (oneWay[2 * group] - oneWay[2 * group + 1]);
+      out[heavyIn[group]] -= transfer;
+      out[lightIn[group]] -= transfer;
+      out[heavyOut[group]] += transfer;
+      out[lightOut[group]] += transfer;
+    }
+    for (let i = exchangeCount; i < activeCount; i++) {
       const group = active[i];
       const transfer = scale * (oneWay[2 * group] - oneWay[2 * group + 1]);
       for (let e = start[group], last = start[group + 1]; e < last; e++) out[column[e]] += value[e] * transfer;

@@ -1,4 +1,5 @@
 import { EquilibriumBasis } from './basis.ts';
+import { FluxSorter } from './flux-sorter.ts';
 import type { Fluxes } from './fluxes.ts';
 import type { ReactionGroups } from './groups.ts';
 import { type EquilibriumRecord, type Partition, writeRecord } from './partition.ts';
@@ -25,6 +26,7 @@ export class EquilibriumSelection {
   private readonly epsilon: number;
   private readonly trial: EquilibriumBasis;
   private readonly candidates: Int32Array;
+  private readonly sorter: FluxSorter;
   /** Per group: how many more choices it has to sit out, and how many after its next release. */
   private readonly waiting: Uint8Array;
   private readonly nextWait: Uint8Array;
@@ -41,6 +43,7 @@ export class EquilibriumSelection {
     this.epsilon = epsilon;
     this.trial = new EquilibriumBasis(groups);
     this.candidates = new Int32Array(groups.count);
+    this.sorter = new FluxSorter(groups.count);
     this.waiting = new Uint8Array(groups.count);
     this.nextWait = new Uint8Array(groups.count);
     this.cutFlux = new Float64Array(groups.network.size);
@@ -109,7 +112,7 @@ export class EquilibriumSelection {
     }
     if (!this.mustChoose && newcomers <= LEAST_NEWCOMERS * partition.droppedCount) return false;
 
-    this.sortByFallingFlux(count);
+    this.sorter.sort(candidates, count, oneWay);
     this.trial.clear();
     for (let i = 0; i < count; i++) this.trial.admit(candidates[i], abundances);
     writeRecord(this.trial, record);
@@ -138,22 +141,6 @@ export class EquilibriumSelection {
       if (imbalance > BROKEN * this.epsilon * forward) netFlux[tie] -= value[e] * (forward - reverse);
       if (imbalance < this.epsilon * forward && forward > STALE_RATIO * oneWay[2 * basis.group[tie]])
         this.mustChoose = true;
-    }
-  }
-
-  /** Shell sort, because the built-in sort allocates. */
-  private sortByFallingFlux(count: number): void {
-    const { candidates } = this;
-    const { oneWay } = this.fluxes;
-    for (let gap = count >> 1; gap > 0; gap = gap === 2 ? 1 : ((gap * 5) / 11) | 0) {
-      for (let i = gap; i < count; i++) {
-        const group = candidates[i];
-        let j = i;
-        for (; j >= gap && oneWay[2 * candidates[j - gap]] < oneWay[2 * group]; j -= gap) {
-          candidates[j] = candidates[j - gap];
-        }
-        candidates[j] = group;
-      }
     }
   }
 }

@@ -25,6 +25,8 @@ export class History {
   private time = new Float64Array(0);
   private temperature = new Float64Array(0);
   private density = new Float64Array(0);
+  private lnTemperature = new Float64Array(0);
+  private lnDensity = new Float64Array(0);
   /** The interval in which the current step starts. */
   private interval: Int = 0;
 
@@ -47,6 +49,8 @@ export class History {
     this.time = cut(table.time, startTime, endTime).map((time) => time - startTime);
     this.temperature = interpolated(table.temperature);
     this.density = interpolated(table.density);
+    this.lnTemperature = logarithms(this.temperature);
+    this.lnDensity = logarithms(this.density);
     this.rows = this.time.length;
     this.interval = 0;
     this.isActive = true;
@@ -80,27 +84,39 @@ export class History {
     const first = this.interval + 1;
     if (!this.isActive || this.time[first] >= end) return end;
     const lastSmooth = Math.min(
-      this.lastSmoothRow(this.temperature, start, end, tolerance),
-      this.lastSmoothRow(this.density, start, end, DENSITY_LENIENCY * tolerance),
+      this.lastSmoothRow(this.temperature, this.lnTemperature, start, end, tolerance),
+      this.lastSmoothRow(this.density, this.lnDensity, start, end, DENSITY_LENIENCY * tolerance),
     );
     return Math.min(end, this.time[lastSmooth]);
   }
 
   /** Each row passed narrows the range of slopes that a line from the start may have. */
-  private lastSmoothRow(values: Float64Array, start: number, end: number, tolerance: number): number {
+  private lastSmoothRow(
+    values: Float64Array,
+    lnValues: Float64Array,
+    start: number,
+    end: number,
+    tolerance: number,
+  ): number {
     const { time } = this;
-    const initial = between(time, values, this.interval + 1, start);
+    const initial = fastLog(between(time, values, this.interval + 1, start));
     let leastSlope = Number.NEGATIVE_INFINITY;
     let greatestSlope = Number.POSITIVE_INFINITY;
     for (let row = this.interval + 1; ; row++) {
       const elapsed = time[row] - start;
-      const rise = fastLog(values[row] / initial);
+      const rise = lnValues[row] - initial;
       if (rise < leastSlope * elapsed || rise > greatestSlope * elapsed) return row - 1;
       if (time[row] >= end) return row;
       leastSlope = Math.max(leastSlope, (rise - tolerance) / elapsed);
       greatestSlope = Math.min(greatestSlope, (rise + tolerance) / elapsed);
     }
   }
+}
+
+function logarithms(values: Float64Array): Float64Array<ArrayBuffer> {
+  const result = new Float64Array(values.length);
+  for (let i = 0; i < values.length; i++) result[i] = Math.log(values[i]);
+  return result;
 }
 
 /** The value at a time that lies between `row` and the row before it; the end value if either is missing. */

@@ -8,7 +8,7 @@ import { COLDEST_FIT, HOTTEST_FIT, tabulateFits } from './fit-table.ts';
 import type { Network } from './network.ts';
 import { meanNeutrinoEnergy } from './neutrino-energy.ts';
 import { isDecay, isWeak, qValue, type Reaction } from './reaction.ts';
-import type { Screening } from './screening/screening.ts';
+import { NoScreening, type Screening } from './screening/screening.ts';
 import { TabulatedRates } from './weak-table.ts';
 
 /** The rate coefficient of every reaction of a network, at one state. */
@@ -30,6 +30,10 @@ export class Rates {
   private readonly thresholdT9: Float64Array;
   private readonly temperaturePower: Float64Array;
   private readonly tabulated: TabulatedRates;
+  /** Without screening and weak rates, the coefficients hold for as long as temperature and density do. */
+  private readonly dependsOnComposition: boolean;
+  private temperature = Number.NaN;
+  private density = Number.NaN;
 
   constructor(network: Network, screening: Screening) {
     const { reactions } = network;
@@ -52,9 +56,14 @@ export class Rates {
     this.thresholdT9 = ifEndothermic((reaction) => -qValue(reaction) * T9_PER_MEV);
     this.temperaturePower = ifEndothermic(({ products, reactants }) => 1.5 * (products.length - reactants.length));
     this.tabulated = new TabulatedRates(reactions.map(({ table }) => table));
+    this.dependsOnComposition = this.weakReactions.length > 0 || !(screening instanceof NoScreening);
   }
 
   update(matter: Matter, abundances: Float64Array): void {
+    if (!this.dependsOnComposition && matter.temperature === this.temperature && matter.density === this.density)
+      return;
+    this.temperature = matter.temperature;
+    this.density = matter.density;
     this.screening.update(matter, abundances);
     this.evaluateFits(matter);
     if (matter.temperature > HOTTEST_FIT) this.extendAboveFits(matter);
@@ -62,10 +71,16 @@ export class Rates {
     if (this.weakReactions.length > 0) this.evaluateWeakRates(matter);
   }
 
+  /** For whoever overwrites the coefficients: makes the next `update` evaluate them anew. */
+  forget(): void {
+    this.temperature = Number.NaN;
+  }
+
   /** Follows a small relative change in temperature along the slopes, which is far cheaper than `update`. */
   nudge(heating: number): void {
     const { coefficient, slope } = this;
     if (heating === 0) return;
+    this.forget();
     const lnHeating = heating * (1 - heating / 2);
     // @simd
     for (let r = 0; r < coefficient.length; r++) {

@@ -94,7 +94,7 @@ export class Corrector {
     this.solver.solve(disturbance);
     this.spread(disturbance);
     // @simd
-    for (let s = 0; s < disturbance.length; s++) disturbance[s] *= this.linearisedAt[s];
+    for (let s = 0; s < this.linearisedAt.length; s++) disturbance[s] *= this.linearisedAt[s];
   }
 
   /** From the changes in ln Y of the primaries, and in ln T, to those of the eliminated species. */

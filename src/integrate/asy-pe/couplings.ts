@@ -133,6 +133,7 @@ export class Couplings {
     for (let i = exchangeCount; i < activeCount; i++) {
       const group = active[i];
       const net = oneWay[2 * group] - oneWay[2 * group + 1];
+      // @simd
       for (let l = 0; l < this.width; l++) this.addGroup(group, l, net * this.isLast[l], weight);
       if (this.zone.selfHeating)
         this.addGroup(group, this.width, byTemperature[2 * group] - byTemperature[2 * group + 1], weight);

@@ -53,6 +53,7 @@ export class QssPe extends AsyPe {
     for (let r = 0; r < rates.coefficient.length; r++) {
       rates.coefficient[r] *= constant + perWeight * this.endWeight[groups.fluxSlot[r] >> 1];
     }
+    rates.forget();
     fluxes.update();
   }
 }

@@ -42,7 +42,7 @@ export class StepEquations {
 
   constructor(zone: Zone, layout: SweepLayout, totals: ConservedTotals, trail: Trail, accuracy: Accuracy) {
     const { size, massNumber, charge } = zone.network;
-    this.residual = new Float64Array(size);
+    this.residual = new Float64Array(size + 1);
     this.residualWeight = massNumber.map((a, s) => (a === 2 * charge[s] ? a : ASYMMETRY_WEIGHT * a));
     this.imbalance = new Float64Array(size);
     this.heavyMassNumber = massNumber.map((a, s) => (zone.groups.isLight[s] ? 0 : a));
@@ -111,7 +111,7 @@ export class StepEquations {
     const { residual } = this;
     const { primary, totalCount } = this.layout.partition.shares;
     // @simd
-    for (let s = 0; s < residual.length; s++) residual[s] = this.trail.base[s] - this.zone.trial[s];
+    for (let s = 0; s < this.zone.network.size; s++) residual[s] = this.trail.base[s] - this.zone.trial[s];
     this.totals.addActiveTransfers(this.zone.fluxes.oneWay, this.trail.weight, residual);
     this.totals.gather(residual);
 

@@ -1,4 +1,5 @@
 import type { ConservedTotals } from '../../equilibrium/conserved-totals.ts';
+import type { Int } from '../../math/int.ts';
 import type { Accuracy } from '../accuracy.ts';
 import type { Zone } from '../zone.ts';
 import type { Corrector } from './corrector.ts';
@@ -7,6 +8,9 @@ import type { Trail } from './trail.ts';
 
 /** An error this small lets the step grow as fast as it may, so a closer estimate would change nothing. */
 const IMMATERIAL = 0.15;
+/** If damping leaves this share of an error, nothing in it is stiff, and the next few errors are taken undamped. */
+const HARDLY_DAMPED = 0.8;
+const STEPS_UNDAMPED = 4;
 /** Species that follow an equilibrium have no error of their own, but must stay this near the extrapolation. */
 const FOLLOWER_WEIGHT = 0.1;
 
@@ -24,6 +28,7 @@ export class StepError {
   private readonly traceAbundance: Float64Array;
   private readonly initialFluxes: Float64Array;
   private readonly error: Float64Array;
+  private stepsUndamped: Int = 0;
 
   constructor(
     zone: Zone,
@@ -41,7 +46,7 @@ export class StepError {
     this.perRelative = 1 / accuracy.relative;
     this.traceAbundance = accuracy.traceAbundances(zone.network);
     this.initialFluxes = new Float64Array(zone.fluxes.oneWay.length);
-    this.error = new Float64Array(zone.network.size);
+    this.error = new Float64Array(zone.network.size + 1);
   }
 
   /** Before a first-order step. */
@@ -56,11 +61,12 @@ export class StepError {
 
   /** Damped twice: once because the slope at the start overshoots for a fast species, and once because it forgets. */
   private fromChangeInSlope(maySkipJolt: boolean): number {
+    this.stepsUndamped = 0;
     const { error } = this;
     const { partition } = this.layout;
     const { latest } = this.trail;
     // @simd
-    for (let s = 0; s < error.length; s++) error[s] = (this.zone.trial[s] - latest[s]) / 2;
+    for (let s = 0; s < this.zone.network.size; s++) error[s] = (this.zone.trial[s] - latest[s]) / 2;
     this.totals.addActiveTransfers(this.initialFluxes, -this.zone.step / 2, error);
     for (let dampings = 0; dampings < 2; dampings++) {
       this.totals.gather(error);
@@ -92,19 +98,21 @@ export class StepError {
     const { error } = this;
     const { extrapolation, errorShare } = this.trail;
     // @simd
-    for (let s = 0; s < error.length; s++) error[s] = errorShare * (this.zone.trial[s] - extrapolation[s]);
+    for (let s = 0; s < this.zone.network.size; s++) error[s] = errorShare * (this.zone.trial[s] - extrapolation[s]);
     const undamped = this.norm();
-    if (undamped < IMMATERIAL / 2) return undamped;
+    if (undamped < IMMATERIAL / 2 || (undamped < 1 && this.stepsUndamped-- > 0)) return undamped;
     this.totals.gather(error);
     this.corrector.damp(error);
-    return Math.max(FOLLOWER_WEIGHT * undamped, this.norm());
+    const damped = Math.max(FOLLOWER_WEIGHT * undamped, this.norm());
+    this.stepsUndamped = damped > HARDLY_DAMPED * undamped ? STEPS_UNDAMPED : 0;
+    return damped;
   }
 
   private norm(): number {
     const { error, traceAbundance } = this;
     let largest = 0;
     // @simd
-    for (let s = 0; s < error.length; s++) {
+    for (let s = 0; s < this.zone.network.size; s++) {
       largest = Math.max(largest, Math.abs(error[s]) / (this.zone.trial[s] + traceAbundance[s]));
     }
     return largest * this.perRelative;

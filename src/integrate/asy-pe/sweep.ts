@@ -114,9 +114,9 @@ export class Sweep {
       const link = byOwner[k];
       const owner = ownerOf[link];
       const partner = partnerOf[link];
-      const response = 1 / (toHeavy[owner] - credit[owner]);
-      const backward = toHeavy[linksAt + 2 * link] * response;
-      const forward = toHeavy[linksAt + 2 * link + 1] * response;
+      const own = toHeavy[owner] - credit[owner];
+      const forward = toHeavy[linksAt + 2 * link + 1] / own;
+      const backward = toHeavy[linksAt + 2 * link] / own;
       credit[partner] += forward * toHeavy[linksAt + 2 * link];
       toHeavy[linksAt + 2 * link] = backward;
       toHeavy[linksAt + 2 * link + 1] = forward;

@@ -103,6 +103,7 @@ export class Rosenbrock implements Method {
     // @simd
     for (let r = 0; r < earlierRates.length; r++)
       rates.coefficient[r] = (rates.coefficient[r] - earlierRates[r]) / interval;
+    rates.forget();
     zone.fluxes.update();
     zone.fluxes.addRatesOfChange(timeDerivative);
     timeDerivative[this.matrix.neutrinoLossAt] = zone.fluxes.neutrinoPower;
