@@ -1,3 +1,5 @@
+import { fastExp } from '../math/fast-exp.ts';
+import { fastLog } from '../math/fast-log.ts';
 import type { Accuracy } from './accuracy.ts';
 import type { Zone } from './zone.ts';
 
@@ -21,6 +23,11 @@ export function thirdPowerScaling(error: number, mostGrowth: number): number {
 /** Likewise for the fourth power. */
 export function fourthPowerScaling(error: number, mostGrowth: number): number {
   return limited(FOURTH_POWER_SAFETY / Math.sqrt(Math.sqrt(error)), mostGrowth);
+}
+
+/** Likewise for the fifth, of an error above zero. */
+export function fifthPowerScaling(error: number, mostGrowth: number): number {
+  return error < Number.POSITIVE_INFINITY ? limited(SAFETY * fastExp(-fastLog(error) / 5), mostGrowth) : MOST_SHRINKAGE;
 }
 
 function limited(scaling: number, mostGrowth: number): number {

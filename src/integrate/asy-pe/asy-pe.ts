@@ -4,19 +4,25 @@ import type { Int } from '../../math/int.ts';
 import type { Accuracy } from '../accuracy.ts';
 import { Conservation } from '../conservation.ts';
 import type { Method } from '../method.ts';
-import { FirstStep, fourthPowerScaling, secondPowerScaling, thirdPowerScaling } from '../step-control.ts';
+import {
+  FirstStep,
+  fifthPowerScaling,
+  fourthPowerScaling,
+  secondPowerScaling,
+  thirdPowerScaling,
+} from '../step-control.ts';
 import { LEAST_ABUNDANCE, type Zone } from '../zone.ts';
 import { Corrector } from './corrector.ts';
 import { SweepLayout } from './layout.ts';
 import { LayoutCache } from './layout-cache.ts';
 import { StepEquations } from './step-equations.ts';
 import { StepError } from './step-error.ts';
-import { STEADY_RATIO, Trail } from './trail.ts';
+import { FOURTH_ORDER_RATIO, THIRD_ORDER_RATIO, Trail } from './trail.ts';
 
 const MOST_CORRECTIONS = 6;
 /** BDF2 is stable while each step is less than 1 + sqrt(2) times the last. */
 const MOST_GROWTH = 2.2;
-/** After a third-order step with so little error, a far longer one of second order is worth a try. */
+/** After a step with so little error, a far longer one of lower order is worth a try. */
 const SLACK_ERROR = 1e-3;
 /** A step this much shorter than the last follows some sudden change, of which the earlier states know nothing. */
 const STALE_STEP = 1 / 8;
@@ -106,7 +112,9 @@ export class AsyPe implements Method {
     const { errorPower } = this.trail;
     if (errorPower === 2) return secondPowerScaling(error, MOST_GROWTH);
     if (errorPower === 3) return thirdPowerScaling(error, MOST_GROWTH);
-    return error < SLACK_ERROR ? MOST_GROWTH : fourthPowerScaling(error, 0.97 * STEADY_RATIO);
+    if (errorPower === 4)
+      return error < SLACK_ERROR ? MOST_GROWTH : fourthPowerScaling(error, 0.97 * THIRD_ORDER_RATIO);
+    return error < SLACK_ERROR ? 0.97 * THIRD_ORDER_RATIO : fifthPowerScaling(error, 0.97 * FOURTH_ORDER_RATIO);
   }
 
   /** Sets the trail's base and weight for the step. Returns false if that has disturbed the zone's fluxes. */

@@ -3,11 +3,13 @@ import type { Zone } from '../zone.ts';
 
 /** A guess may be at most this factor from the last value, however the extrapolation runs. */
 const FURTHEST_GUESS = 4;
-/** BDF3 is stable only while each step is less than about this times the last. */
-export const STEADY_RATIO = 1.5;
+const HIGHEST_ORDER = 4;
+/** BDF3 and BDF4 are stable only while each step is less than about this times the last. */
+export const THIRD_ORDER_RATIO = 1.5;
+export const FOURTH_ORDER_RATIO = 1.28;
 
 /**
- * The last four accepted states, and what the variable-step BDF formulas make of them.
+ * The last five accepted states, and what the variable-step BDF formulas make of them.
  * Its vectors hold the abundances, and then three more quantities at the indices that it names.
  */
 export class Trail {
@@ -27,16 +29,16 @@ export class Trail {
   readonly latest: Float64Array;
   /** How many states there are. With one, the step is first order and there is nothing to extrapolate. */
   length: Int = 0;
-  lastStep = 0;
 
   private readonly zone: Zone;
-  /** The divided differences of the states, from the latest back. Those that lack enough states are zero. */
-  private readonly slope: Float64Array;
-  private readonly bend: Float64Array;
-  private readonly twist: Float64Array;
-  /** s: how long before the latest state the second before it was, and the third. */
-  private twoBack = 0;
-  private threeBack = 0;
+  /** s: how long before the latest state each state was, from that one back. */
+  private readonly age = new Float64Array(HIGHEST_ORDER + 1);
+  /** The first to fourth divided differences of the states, from the latest back. Those that lack enough states are zero. */
+  private readonly differences: readonly Float64Array[];
+  /** For each of those: one over the time that it spans, and how much of it goes into the base and the extrapolation. */
+  private readonly perSpan = new Float64Array(HIGHEST_ORDER);
+  private readonly inBase = new Float64Array(HIGHEST_ORDER);
+  private readonly inExtrapolation = new Float64Array(HIGHEST_ORDER);
 
   constructor(zone: Zone) {
     const { size } = zone.network;
@@ -48,56 +50,49 @@ export class Trail {
     this.extrapolation = vector();
     this.latest = vector();
     this.zone = zone;
-    this.slope = vector();
-    this.bend = vector();
-    this.twist = vector();
+    this.differences = Array.from({ length: HIGHEST_ORDER }, vector);
+  }
+
+  get lastStep(): number {
+    return this.age[1];
   }
 
   /** Adds the zone's trial state, which its current step has reached. */
   push(neutronExcess: number): void {
+    const { age, perSpan } = this;
     const { trial, matter, neutrinoLoss, step, network } = this.zone;
-    this.threeBack = this.twoBack + step;
-    this.twoBack = this.lastStep + step;
-    this.lastStep = step;
-    const perOne = this.length > 0 ? 1 / step : 0;
-    const perTwo = this.length > 1 ? 1 / this.twoBack : 0;
-    const perThree = this.length > 2 ? 1 / this.threeBack : 0;
+    for (let j = HIGHEST_ORDER; j > 0; j--) {
+      age[j] = age[j - 1] + step;
+      perSpan[j - 1] = j <= this.length ? 1 / age[j] : 0;
+    }
     // @simd
-    for (let s = 0; s < network.size; s++) this.advance(s, trial[s], perOne, perTwo, perThree);
-    this.advance(this.temperatureAt, matter.temperature, perOne, perTwo, perThree);
-    this.advance(this.neutrinoLossAt, neutrinoLoss, perOne, perTwo, perThree);
-    this.advance(this.neutronExcessAt, neutronExcess, perOne, perTwo, perThree);
+    for (let s = 0; s < network.size; s++) this.advance(s, trial[s]);
+    this.advance(this.temperatureAt, matter.temperature);
+    this.advance(this.neutrinoLossAt, neutrinoLoss);
+    this.advance(this.neutronExcessAt, neutronExcess);
     this.length++;
   }
 
-  /** For the zone's current step: BDF3 if there are four states and the steps are steady, and otherwise BDF2. */
+  /** For the zone's current step. */
   prepare(): void {
-    const { base, extrapolation, latest, slope, bend, twist } = this;
-    const { step } = this.zone;
+    const { base, extrapolation, latest, differences, inBase, inExtrapolation } = this;
     if (this.length === 1) {
       // @simd
       for (let i = 0; i < base.length; i++) base[i] = extrapolation[i] = latest[i];
-      this.weight = step;
+      this.weight = this.zone.step;
       this.errorPower = 2;
       return;
     }
-    // From the step's end back to each earlier state.
-    const second = step + this.lastStep;
-    const third = step + this.twoBack;
-    const isThirdOrder = this.length > 3 && step < STEADY_RATIO * this.lastStep;
-    const weight = 1 / (1 / step + 1 / second + (isThirdOrder ? 1 / third : 0));
-    // The base is the polynomial through the formula's earlier states, less the weight times its slope, at the step's end.
-    const baseByBend = isThirdOrder ? step * second - weight * (step + second) : 0;
-    const byTwist = isThirdOrder ? step * second * third : 0;
+    this.weigh(this.order());
     // @simd
     for (let i = 0; i < base.length; i++) {
-      base[i] = latest[i] + (step - weight) * slope[i] + baseByBend * bend[i];
-      extrapolation[i] = latest[i] + step * slope[i] + step * second * bend[i] + byTwist * twist[i];
+      const first = differences[0][i];
+      const second = differences[1][i];
+      const third = differences[2][i];
+      base[i] = latest[i] + inBase[0] * first + inBase[1] * second + inBase[2] * third;
+      const higher = inExtrapolation[2] * third + inExtrapolation[3] * differences[3][i];
+      extrapolation[i] = latest[i] + inExtrapolation[0] * first + inExtrapolation[1] * second + higher;
     }
-    const span = isThirdOrder ? step + this.threeBack : this.length > 2 ? third : second;
-    this.weight = weight;
-    this.errorShare = weight / (weight + span);
-    this.errorPower = isThirdOrder ? 4 : Math.min(this.length, 3);
   }
 
   /** The extrapolation of a quantity that is always positive. */
@@ -106,12 +101,43 @@ export class Trail {
     return Math.min(Math.max(this.extrapolation[index], last / FURTHEST_GUESS), last * FURTHEST_GUESS);
   }
 
-  private advance(index: number, value: number, perOne: number, perTwo: number, perThree: number): void {
-    const slope = (value - this.latest[index]) * perOne;
-    const bend = (slope - this.slope[index]) * perTwo;
-    this.twist[index] = (bend - this.bend[index]) * perThree;
-    this.bend[index] = bend;
-    this.slope[index] = slope;
+  /** The highest for which the steps are steady enough. The kinks of a history would cost the fourth more than it saves. */
+  private order(): number {
+    const { step, history } = this.zone;
+    if (this.length > 4 && step < FOURTH_ORDER_RATIO * this.lastStep && !history.isActive) return 4;
+    return this.length > 3 && step < THIRD_ORDER_RATIO * this.lastStep ? 3 : 2;
+  }
+
+  /** The base is the polynomial through the formula's earlier states, less the weight times its slope, at the step's end. */
+  private weigh(order: number): void {
+    const { age } = this;
+    const { step } = this.zone;
+    let perWeight = 0;
+    for (let j = 0; j < order; j++) perWeight += 1 / (step + age[j]);
+    const weight = 1 / perWeight;
+    let value = 1;
+    let slope = 0;
+    for (let j = 0; j < HIGHEST_ORDER; j++) {
+      slope = slope * (step + age[j]) + value;
+      value *= step + age[j];
+      this.inBase[j] = j + 1 < order ? value - weight * slope : 0;
+      this.inExtrapolation[j] = j < order ? value : 0;
+    }
+    const oldest = Math.min(order, this.length - 1);
+    this.weight = weight;
+    this.errorShare = weight / (weight + step + age[oldest]);
+    this.errorPower = oldest + 1;
+  }
+
+  private advance(index: number, value: number): void {
+    const { differences, perSpan } = this;
+    const first = (value - this.latest[index]) * perSpan[0];
+    const second = (first - differences[0][index]) * perSpan[1];
+    const third = (second - differences[1][index]) * perSpan[2];
+    differences[3][index] = (third - differences[2][index]) * perSpan[3];
+    differences[2][index] = third;
+    differences[1][index] = second;
+    differences[0][index] = first;
     this.latest[index] = value;
   }
 }
