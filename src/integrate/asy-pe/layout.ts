@@ -5,7 +5,7 @@ import { SparseVector } from '../../math/sparse-vector.ts';
 import type { Stash } from '../../math/stash.ts';
 import { Links } from './links.ts';
 
-const FEW_LOOPS = 3;
+const FEW_LOOPS = 6;
 
 /**
  * For one choice of equilibria: which totals exchange matter, and where in one array lie the couplings to the heavy

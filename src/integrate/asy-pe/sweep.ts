@@ -110,14 +110,17 @@ export class Sweep {
     const { links, linksAt, borderAt } = this.layout;
     const { count, byOwner, owner: ownerOf, partner: partnerOf } = links;
     credit.fill(0, 0, heavyCount);
-    for (let k = 0; k < count; k++) {
+    let credited = 0;
+    for (let k = 0, last = -1; k < count; k++) {
       const link = byOwner[k];
       const owner = ownerOf[link];
       const partner = partnerOf[link];
-      const own = toHeavy[owner] - credit[owner];
+      const own = toHeavy[owner] - (owner === last ? credited : credit[owner]);
       const forward = toHeavy[linksAt + 2 * link + 1] / own;
       const backward = toHeavy[linksAt + 2 * link] / own;
-      credit[partner] += forward * toHeavy[linksAt + 2 * link];
+      credited = credit[partner] + forward * toHeavy[linksAt + 2 * link];
+      credit[partner] = credited;
+      last = partner;
       toHeavy[linksAt + 2 * link] = backward;
       toHeavy[linksAt + 2 * link + 1] = forward;
       // A light total's column and row pass through the heavy totals, just as a residual does.
@@ -151,9 +154,14 @@ export class Sweep {
     const { heavyCount, width } = this.shares;
     const { links, linksAt, borderAt } = this.layout;
     const { count, byOwner, owner, partner } = links;
-    for (let k = 0; k < count; k++) {
+    // Along a chain each link needs the result of the last, which is quicker kept than stored and loaded again.
+    let value = 0;
+    for (let k = 0, last = -1; k < count; k++) {
       const link = byOwner[k];
-      vector[partner[link]] -= toHeavy[linksAt + 2 * link + 1] * vector[owner[link]];
+      if (owner[link] !== last) value = vector[owner[link]];
+      last = partner[link];
+      value = vector[last] - toHeavy[linksAt + 2 * link + 1] * value;
+      vector[last] = value;
     }
     // @simd
     for (let l = 0; l < width; l++) {
@@ -178,9 +186,13 @@ export class Sweep {
       if (width > 2) left -= toBorder[at + 2] * border2 + toBorder[at + 3] * border3;
       vector[i] = this.ownChange[i] = left * this.ease[i];
     }
-    for (let k = count - 1; k >= 0; k--) {
+    let value = 0;
+    for (let k = count - 1, last = -1; k >= 0; k--) {
       const link = byPartner[k];
-      vector[owner[link]] -= toHeavy[linksAt + 2 * link] * vector[partner[link]];
+      if (partner[link] !== last) value = vector[partner[link]];
+      last = owner[link];
+      value = vector[last] - toHeavy[linksAt + 2 * link] * value;
+      vector[last] = value;
     }
   }
 }
