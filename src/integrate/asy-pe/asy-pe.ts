@@ -83,6 +83,7 @@ export class AsyPe implements Method {
     this.firstStep.proposeIfNone();
     this.conservation.measure(trial);
     this.selection.reset();
+    if (zone.time === 0) this.error.start();
     this.layouts.load(zone.equilibria);
     this.extendTrail(true);
   }

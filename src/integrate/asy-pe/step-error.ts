@@ -11,6 +11,8 @@ const IMMATERIAL = 0.15;
 /** If damping leaves this share of an error, nothing in it is stiff, and the next few errors are taken undamped. */
 const HARDLY_DAMPED = 0.8;
 const STEPS_UNDAMPED = 4;
+/** In tolerances. A burn that has moved more mass than this is no jolt: its errors may grow rather than die. */
+const LARGEST_JOLT = 8;
 /** Species that follow an equilibrium have no error of their own, but must stay this near the extrapolation. */
 const FOLLOWER_WEIGHT = 0.1;
 
@@ -25,7 +27,9 @@ export class StepError {
   private readonly corrector: Corrector;
   private readonly trail: Trail;
   private readonly perRelative: number;
+  private readonly largestJolt: number;
   private readonly traceAbundance: Float64Array;
+  private readonly initialAbundances: Float64Array;
   private readonly initialFluxes: Float64Array;
   private readonly error: Float64Array;
   private stepsUndamped: Int = 0;
@@ -44,9 +48,16 @@ export class StepError {
     this.corrector = corrector;
     this.trail = trail;
     this.perRelative = 1 / accuracy.relative;
+    this.largestJolt = LARGEST_JOLT * accuracy.tolerance;
     this.traceAbundance = accuracy.traceAbundances(zone.network);
+    this.initialAbundances = new Float64Array(zone.network.size);
     this.initialFluxes = new Float64Array(zone.fluxes.oneWay.length);
     this.error = new Float64Array(zone.network.size + 1);
+  }
+
+  /** Before a burn. */
+  start(): void {
+    this.initialAbundances.set(this.zone.abundances);
   }
 
   /** Before a first-order step. */
@@ -76,7 +87,9 @@ export class StepError {
     }
     const atStepEnd = this.norm();
     const isSettling = maySkipJolt && partition.basis.size > 0 && !this.zone.history.isActive;
-    return atStepEnd > 1 && isSettling ? Math.min(atStepEnd, this.lasting()) : atStepEnd;
+    return atStepEnd > 1 && isSettling && this.movedMass() < this.largestJolt
+      ? Math.min(atStepEnd, this.lasting())
+      : atStepEnd;
   }
 
   /**
@@ -92,6 +105,15 @@ export class StepError {
     }
     this.hasSkippedJolt = true;
     return this.norm();
+  }
+
+  private movedMass(): number {
+    const { trial, network } = this.zone;
+    let mass = 0;
+    // @simd
+    for (let s = 0; s < network.size; s++)
+      mass += network.massNumber[s] * Math.abs(trial[s] - this.initialAbundances[s]);
+    return mass;
   }
 
   private fromExtrapolation(): number {
