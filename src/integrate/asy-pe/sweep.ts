@@ -65,13 +65,13 @@ export class Sweep {
    * the work of the couplings between third parties alone, so the border has none.
    */
   addOvershoot(change: Float64Array, out: Float64Array): void {
-    const { credit, ease, ownChange } = this;
+    const { credit, ownChange } = this;
     const { toHeavy } = this.couplings;
     const { count, owner, partner } = this.layout.links;
     // @simd
     for (let i = 0; i < this.shares.heavyCount; i++) {
       out[i] += credit[i] * change[i];
-      ownChange[i] = (ownChange[i] - change[i]) / ease[i];
+      ownChange[i] = (ownChange[i] - change[i]) * (toHeavy[i] - credit[i]);
     }
     for (let link = 0; link < count; link++)
       out[partner[link]] -= toHeavy[this.layout.linksAt + 2 * link + 1] * ownChange[owner[link]];
