@@ -45,10 +45,11 @@ export class ReplayInput {
       const prefix = paths.length > 1 ? `${name}/` : '';
       const isFolder = reading(path, () => statSync(path)).isDirectory();
       if (isFolder ? existsSync(join(path, 'settings.json')) : isArrow(path)) {
-        const { arrowSource, runSource } = await import('./arrow-sources.ts');
         if (isFolder && !existsSync(join(path, 'summary.json')))
           throw new InputError(`${path}: this run did not end in good order, so its histories are not whole`);
-        sources.push(isFolder ? runSource(path, prefix) : arrowSource(path, name, prefix, columns));
+        // Arrow is slow to load, and a replay of text does not need it.
+        if (isFolder) sources.push((await import('./run-source.ts')).runSource(path, prefix));
+        else sources.push((await import('./arrow-source.ts')).arrowSource(path, name, prefix, columns));
       } else {
         sources.push(isFolder ? folderSource(path, prefix) : textFileSource(path, name, prefix, columns));
       }

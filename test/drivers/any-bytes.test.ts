@@ -9,7 +9,7 @@ import { latestCheckpoint, storeCheckpoint } from '../../drivers/output/checkpoi
 import { readStored } from '../../drivers/output/folder.ts';
 import { chooseProblem, problemNamed } from '../../drivers/problems/catalogue.ts';
 import { writeProblemFile } from '../../drivers/problems/problem-file.ts';
-import { arrowSource } from '../../drivers/replay/arrow-sources.ts';
+import { arrowSource } from '../../drivers/replay/arrow-source.ts';
 import { Journal } from '../../drivers/replay/journal.ts';
 import { textFileSource } from '../../drivers/replay/text-sources.ts';
 import { InputError } from '../../src/errors.ts';
