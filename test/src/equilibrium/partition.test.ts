@@ -80,3 +80,18 @@ test('full equilibrium leaves helium as the only primary', () => {
   expect(network.names.filter((_, s) => basis.isPrimary(s))).toEqual(['he4']);
   expect(partition.activeCount).toBe(0);
 });
+
+test("each species' shares are what it adds to the totals", () => {
+  forAnyEquilibria(({ partition: { shares }, totals }) => {
+    const { primary, heavyCount, totalCount, home, isMixed, light, width } = shares;
+    for (let s = 0; s < network.size; s++) {
+      const added = new Float64Array(network.size).fill(1, s, s + 1);
+      totals.gather(added);
+      for (let i = isMixed[s] ? heavyCount : 0; i < totalCount; i++)
+        expect(added[primary[i]]).toBeCloseTo(
+          i < heavyCount ? Number(home[s] === i) : light[width * s + i - heavyCount],
+          12,
+        );
+    }
+  });
+});

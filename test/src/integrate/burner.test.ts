@@ -2,7 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Matter } from '../../../src/eos/eos.ts';
 import { StellarEos } from '../../../src/eos/stellar.ts';
-import { burnerFor, CARBON_OXYGEN, l1, trajectoryOf } from '../../support/burning.ts';
+import { createBurner } from '../../../src/integrate/burner.ts';
+import { burnSingleZone } from '../../../src/integrate/single-zone.ts';
+import { burnerFor, CARBON_OXYGEN, DEFAULTS, l1, trajectoryOf } from '../../support/burning.ts';
 import { massFractionsOf, network } from '../../support/flow.ts';
 
 const asyPe = burnerFor();
@@ -99,4 +101,22 @@ describe.each(['asy-pe', 'implicit'])('%s along a history', (method) => {
     const beyond = { ...trajectoryOf([[5, 3e9, 1e7]]), startTime: 4.9995, endTime: 5.0005 };
     expect(l1(burn(CARBON_OXYGEN, beyond).X, reference(CARBON_OXYGEN, plateau).X)).toBeLessThan(5e-3);
   });
+});
+
+test('a burn that goes on from earlier equilibria and moves much mass is not taken for a jolt', () => {
+  const conditions = { temperature: 5.8e9, density: 4e7, selfHeating: true };
+  const [first, second] = [3e-4, 5e-4];
+  const burner = createBurner(DEFAULTS);
+  const { zone } = burner;
+  burnSingleZone(burner, massFractionsOf({ si28: 1 }), { ...conditions, time: first });
+  expect(zone.equilibria[0]).toBeGreaterThan(0);
+  const composition = () =>
+    Object.fromEntries(network.names.map((name, s) => [name, network.massNumber[s] * zone.abundances[s]]));
+  const halfWay = composition();
+  const expected = reference(halfWay, { ...conditions, temperature: zone.matter.temperature, time: second });
+  zone.endTime = second;
+  expect(burner.burn()).toBe('done');
+  const found = composition();
+  expect(l1(halfWay, found)).toBeGreaterThan(0.2);
+  expect(l1(found, expected.X)).toBeLessThan(4e-4);
 });

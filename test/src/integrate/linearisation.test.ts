@@ -1,0 +1,88 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { StellarEos } from '../../../src/eos/stellar.ts';
+import { EquilibriumBasis } from '../../../src/equilibrium/basis.ts';
+import { ConservedTotals } from '../../../src/equilibrium/conserved-totals.ts';
+import { recordLength, writeRecord } from '../../../src/equilibrium/partition.ts';
+import { Couplings } from '../../../src/integrate/asy-pe/couplings.ts';
+import { SweepLayout } from '../../../src/integrate/asy-pe/layout.ts';
+import { Sweep } from '../../../src/integrate/asy-pe/sweep.ts';
+import { TotalsSolver } from '../../../src/integrate/asy-pe/totals-solver.ts';
+import { Trail } from '../../../src/integrate/asy-pe/trail.ts';
+import { Zone } from '../../../src/integrate/zone.ts';
+import { alpha16 } from '../../../src/nuclear/builtin/alpha16.ts';
+import { Network } from '../../../src/nuclear/network.ts';
+import { NoScreening } from '../../../src/nuclear/screening/screening.ts';
+
+function hotZone() {
+  const network = new Network(alpha16);
+  const zone = new Zone(network, new NoScreening(network), new StellarEos());
+  Object.assign(zone.matter, { temperature: 4e9, density: 1e7 });
+  return zone;
+}
+
+test('for any equilibria, the sweeps find the change in the primaries that made a small change in the equations', () => {
+  const zone = hotZone();
+  const { groups, trial, network } = zone;
+  const layout = new SweepLayout(groups);
+  const { shares } = layout.partition;
+  const totals = new ConservedTotals(groups, layout.partition);
+  const couplings = new Couplings(zone, layout);
+  const sweep = new Sweep(layout, couplings);
+  const solver = new TotalsSolver(zone, shares, sweep, network.massNumber);
+  const WEIGHT = 1e-6;
+  const NUDGE = 1e-6;
+  const equationsAt = (abundances) => {
+    trial.set(abundances);
+    zone.evaluate();
+    const values = Float64Array.of(...abundances, 0);
+    totals.addActiveTransfers(zone.fluxes.oneWay, -WEIGHT, values);
+    totals.gather(values);
+    return values;
+  };
+  const sixteen = fc.array(fc.integer({ min: 1, max: 1000 }), { minLength: 16, maxLength: 16 });
+
+  const check = (equilibrated, amounts, shifts) => {
+    const abundances = Float64Array.from(amounts, (amount) => 1e-5 * amount);
+    const basis = new EquilibriumBasis(groups);
+    for (const group of equilibrated) basis.admit(group, abundances);
+    const record = new Int32Array(recordLength(network.size));
+    writeRecord(basis, record);
+    layout.rebuild(record);
+
+    const change = Float64Array.from(shifts, (shift, s) => (basis.isPrimary(s) ? shift / 1000 : 0));
+    totals.spread(change);
+    const [above, below] = [NUDGE, -NUDGE].map((by) => equationsAt(abundances.map((y, s) => y * (1 + by * change[s]))));
+    const found = above.map((value, s) => (value - below[s]) / (2 * NUDGE));
+    equationsAt(abundances);
+    couplings.assemble(abundances, WEIGHT);
+    sweep.prepare(false);
+    solver.solve(found, 1e-12, 0);
+    for (const s of shares.primary.subarray(0, shares.totalCount)) expect(found[s]).toBeCloseTo(change[s], 4);
+  };
+  fc.assert(fc.property(fc.shuffledSubarray([...groups.reversible]), sixteen, sixteen, check), {
+    seed: 5,
+    numRuns: 100,
+  });
+});
+
+test.each([
+  [2, 2],
+  [3, 1.4],
+  [4, 1.1],
+])('the formula of order %d is exact for a polynomial of that degree, on steps that grow by %d', (order, growth) => {
+  const zone = hotZone();
+  const trail = new Trail(zone);
+  let time = 1;
+  zone.step = 0.1;
+  for (let state = 0; state < 5; state++) {
+    zone.trial[0] = time ** order;
+    trail.push(0);
+    zone.step *= growth;
+    time += zone.step;
+  }
+  trail.prepare();
+  expect(trail.errorPower).toBe(order + 1);
+  expect(trail.base[0] + trail.weight * order * time ** (order - 1)).toBeCloseTo(time ** order, 10);
+  expect(trail.extrapolation[0]).toBeCloseTo(time ** order, 10);
+});
