@@ -29,6 +29,11 @@ export class History {
   private lnDensity = new Float64Array(0);
   /** The interval in which the current step starts. */
   private interval: Int = 0;
+  private isLevel = true;
+
+  get varies(): boolean {
+    return this.isActive && !this.isLevel;
+  }
 
   follow(table: HistoryTable, startTime: number, endTime: number): void {
     const first = table.time.findIndex((time) => time > startTime);
@@ -51,6 +56,7 @@ export class History {
     this.density = interpolated(table.density);
     this.lnTemperature = logarithms(this.temperature);
     this.lnDensity = logarithms(this.density);
+    this.isLevel = [table.temperature, table.density].every((column) => column.every((value) => value === column[0]));
     this.rows = this.time.length;
     this.interval = 0;
     this.isActive = true;

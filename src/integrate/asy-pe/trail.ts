@@ -104,7 +104,7 @@ export class Trail {
   /** The highest for which the steps are steady enough. The kinks of a history would cost the fourth more than it saves. */
   private order(): number {
     const { step, history } = this.zone;
-    if (this.length > 4 && step < FOURTH_ORDER_RATIO * this.lastStep && !history.isActive) return 4;
+    if (this.length > 4 && step < FOURTH_ORDER_RATIO * this.lastStep && !history.varies) return 4;
     return this.length > 3 && step < THIRD_ORDER_RATIO * this.lastStep ? 3 : 2;
   }
 
