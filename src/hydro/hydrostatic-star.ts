@@ -15,7 +15,7 @@ export interface Star {
 export type Stratification = (inner: number, outer: number, matter: Matter) => void;
 
 /** g/cm^3. Below, a white dwarf is hardly degenerate; above, it would collapse by electron capture. */
-export const LEAST_CENTRAL_DENSITY = 1e5;
+const LEAST_CENTRAL_DENSITY = 1e5;
 export const MOST_CENTRAL_DENSITY = 1e10;
 /** cm. Every white dwarf lies between these. */
 const SMALLEST_RADIUS = 1e7;
