@@ -63,7 +63,11 @@ export class Partition {
     }
     this.activeCount = this.exchangeCount = exchangeCount;
     this.droppedCount = 0;
-    for (let k = 0; k < basis.size; k++) this.place(basis.group[k]);
+    for (let k = 0; k < basis.size; k++) {
+      const { start, column, value } = basis.expansions;
+      for (let e = start[k]; e < start[k + 1]; e++) crossings.push(column[e], value[e]);
+      this.drop(basis.group[k]);
+    }
     for (let group = 0, next = 0; group < this.groups.count; group++) {
       if (next < exchangeCount && active[next] === group) next++;
       else if (!isDropped[group]) this.place(group);
@@ -88,10 +92,15 @@ export class Partition {
       this.crossings.abandonRow();
       this.active[this.activeCount++] = group;
     } else {
-      this.crossings.endRow();
-      this.dropped[this.droppedCount++] = group;
-      this.isDropped[group] = 1;
+      this.drop(group);
     }
+  }
+
+  /** Once its crossings have been pushed. */
+  private drop(group: number): void {
+    this.crossings.endRow();
+    this.dropped[this.droppedCount++] = group;
+    this.isDropped[group] = 1;
   }
 }
 

@@ -9,21 +9,23 @@ export class SparseVector {
   size: Int = 0;
   readonly index: Int32Array;
   readonly value: Float64Array;
+  /** Where each index stands, if it is present. It is checked against `index`, so it never needs clearing. */
+  private readonly position: Int32Array;
 
   constructor(dimension: number) {
     this.index = new Int32Array(dimension);
     this.value = new Float64Array(dimension);
+    this.position = new Int32Array(dimension);
   }
 
   add(index: number, amount: number): void {
-    for (let e = 0; e < this.size; e++) {
-      if (this.index[e] !== index) continue;
+    const e = this.position[index];
+    if (e < this.size && this.index[e] === index) {
       this.value[e] += amount;
       if (Math.abs(this.value[e]) < ROUNDING) this.remove(e);
-      return;
+    } else {
+      this.put(this.size++, index, amount);
     }
-    this.index[this.size] = index;
-    this.value[this.size++] = amount;
   }
 
   addRow(matrix: SparseRows, row: number, scale: number): void {
@@ -33,7 +35,12 @@ export class SparseVector {
   /** Removes the entry at a position; the last entry takes its place. */
   remove(position: number): void {
     this.size--;
-    this.index[position] = this.index[this.size];
-    this.value[position] = this.value[this.size];
+    this.put(position, this.index[this.size], this.value[this.size]);
+  }
+
+  private put(position: number, index: number, value: number): void {
+    this.index[position] = index;
+    this.value[position] = value;
+    this.position[index] = position;
   }
 }
