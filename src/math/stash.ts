@@ -1,4 +1,3 @@
-import { withRoomFor } from './growth.ts';
 import type { Int } from './int.ts';
 
 /** Storage to which objects save their arrays, and from which they restore them, by one and the same sequence of calls. */
@@ -8,35 +7,40 @@ export class Stash {
   intAt: Int = 0;
   realAt: Int = 0;
 
-  private ints: Int32Array = new Int32Array(0);
-  private reals: Float64Array = new Float64Array(0);
+  private readonly ints: Int32Array;
+  private readonly reals: Float64Array;
+
+  constructor(mostInts: number, mostReals: number) {
+    this.ints = new Int32Array(mostInts);
+    this.reals = new Float64Array(mostReals);
+  }
+
+  /** If so, what was being saved is incomplete. */
+  get hasOverflowed(): boolean {
+    return this.intAt > this.ints.length || this.realAt > this.reals.length;
+  }
 
   /** Returns the value given if saving, and otherwise the one that was saved. */
   moveCount(value: number): number {
-    if (this.intAt >= this.ints.length) this.grow(1, 0);
-    if (this.isSaving) this.ints[this.intAt] = value;
-    return this.ints[this.intAt++];
+    const at = this.intAt++;
+    if (!this.isSaving) return this.ints[at];
+    if (!this.hasOverflowed) this.ints[at] = value;
+    return value;
   }
 
   /** The first `count` elements. */
   moveInts(array: Int32Array | Uint8Array, count: number): void {
-    if (this.intAt + count > this.ints.length) this.grow(count, 0);
-    if (this.isSaving) copy(array, 0, this.ints, this.intAt, count);
-    else copy(this.ints, this.intAt, array, 0, count);
+    const at = this.intAt;
     this.intAt += count;
+    if (!this.isSaving) copy(this.ints, at, array, 0, count);
+    else if (!this.hasOverflowed) copy(array, 0, this.ints, at, count);
   }
 
   moveReals(array: Float64Array, count: number): void {
-    if (this.realAt + count > this.reals.length) this.grow(0, count);
-    if (this.isSaving) copy(array, 0, this.reals, this.realAt, count);
-    else copy(this.reals, this.realAt, array, 0, count);
+    const at = this.realAt;
     this.realAt += count;
-  }
-
-  /** @host */
-  private grow(moreInts: number, moreReals: number): void {
-    if (moreInts > 0) this.ints = withRoomFor(this.intAt + moreInts, this.ints);
-    if (moreReals > 0) this.reals = withRoomFor(this.realAt + moreReals, this.reals);
+    if (!this.isSaving) copy(this.reals, at, array, 0, count);
+    else if (!this.hasOverflowed) copy(array, 0, this.reals, at, count);
   }
 }
 

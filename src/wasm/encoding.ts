@@ -64,7 +64,7 @@ export const ACCESS = {
   pair: { load: simd(0x00), store: simd(0x0b), shift: 3 },
 } satisfies Record<string, Access>;
 
-export interface Signature {
+interface Signature {
   readonly parameters: readonly number[];
   readonly result: number | undefined;
 }
@@ -76,8 +76,14 @@ export interface Definition extends Signature {
   readonly body: Code;
 }
 
-/** Imports are env.memory, and env.0, env.1... for the functions. Every definition is exported under its index. */
-export function encodeModule(imports: readonly Signature[], definitions: readonly Definition[]): Uint8Array {
+/** The one function that is imported. It takes the number of a JavaScript function, and then that one's arguments. */
+export const HOST_ARGUMENTS = 3;
+const HOST: Signature = { parameters: [I32, ...new Array<number>(HOST_ARGUMENTS).fill(F64)], result: F64 };
+export const callOfHost = op.call(0);
+export const callOfDefinition = (index: number): Code => op.call(1 + index);
+
+/** Imports are env.memory and env.host. Every definition is exported under its index. */
+export function encodeModule(definitions: readonly Definition[]): Uint8Array {
   const list = (items: readonly Code[]): Code => [unsigned(items.length), items];
   const sized = (code: Code): Code => {
     const bytes = flatten(code);
@@ -86,14 +92,14 @@ export function encodeModule(imports: readonly Signature[], definitions: readonl
   const text = (name: string): Code => sized(Buffer.from(name));
   const section = (id: number, items: readonly Code[]): Code => [id, sized(list(items))];
   const typeOf = ({ parameters, result }: Signature): Code => [0x60, list(parameters), list(result ? [result] : [])];
-  const indexOf = (definition: number): Code => unsigned(imports.length + definition);
+  const indexOf = (definition: number): Code => unsigned(1 + definition);
   const sharedMemory = [text('env'), text('memory'), 0x02, 0x03, 0, unsigned(MOST_PAGES)];
   const bodyOf = ({ locals, body }: Definition): Code => sized([list(locals.map((type) => [1, type])), body, END]);
   const names = definitions.map(({ name }, i) => [indexOf(i), text(name)]);
 
   const sections = {
-    types: section(1, [...imports, ...definitions].map(typeOf)),
-    imports: section(2, [sharedMemory, ...imports.map((_, i) => [text('env'), text(`${i}`), 0x00, unsigned(i)])]),
+    types: section(1, [HOST, ...definitions].map(typeOf)),
+    imports: section(2, [sharedMemory, [text('env'), text('host'), 0x00, 0]]),
     functions: section(3, [...definitions.keys()].map(indexOf)),
     exports: section(
       7,
@@ -105,7 +111,7 @@ export function encodeModule(imports: readonly Signature[], definitions: readonl
   return flatten([0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0, Object.values(sections)]);
 }
 
-function flatten(code: Code): Uint8Array {
+export function flatten(code: Code): Uint8Array {
   let bytes = new Uint8Array(1024);
   let length = 0;
   const append = (parts: readonly Code[]): void => {

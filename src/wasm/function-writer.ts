@@ -1,5 +1,5 @@
 import { type Context, Scope } from './context.ts';
-import type { Code, Definition } from './encoding.ts';
+import { type Code, type Definition, flatten } from './encoding.ts';
 import type { Linker } from './linker.ts';
 import { Locals } from './locals.ts';
 import { inLocal, type Place } from './places.ts';
@@ -59,7 +59,8 @@ class FunctionWriter implements Context {
       locals,
       result: WASM_TYPES[returns],
       returns,
-      body: codeAs(returns, value),
+      // Nested, the code of all functions would keep the garbage collector busy.
+      body: flatten(codeAs(returns, value)),
     };
   }
 

@@ -95,9 +95,12 @@ export class Heap {
     }
   }
 
+  /** Copying into shared memory is slow, and pages that are never written cost nothing, so a tail of zeros is left out. */
   private copyOf(array: NumberArray): NumberArray {
     const copy = this.allocate(array, array.length);
-    copy.set(array);
+    let used = array.length;
+    while (used > 0 && Object.is(array[used - 1], 0)) used--;
+    copy.set(array.subarray(0, used));
     return copy;
   }
 

@@ -1,8 +1,8 @@
-import { type Code, encodeModule, F64, op, type Signature } from './encoding.ts';
+import { callOfDefinition, callOfHost, encodeModule, HOST_ARGUMENTS, op } from './encoding.ts';
 import { isPassed, type WrittenFunction, writeFunction } from './function-writer.ts';
 import type { Heap } from './heap.ts';
 import type { FieldKind, Program, Routine } from './syntax.ts';
-import { codeAs, computed, TEXTS, typeOf, type Value } from './values.ts';
+import { codeAs, computed, constant, TEXTS, typeOf, type Value } from './values.ts';
 
 type HostFunction = (...numbers: number[]) => unknown;
 
@@ -11,12 +11,10 @@ export class Linker {
   readonly heap: Heap;
 
   private readonly program: Program;
-  private readonly imports: (Signature & { readonly run: HostFunction })[] = [];
+  private readonly hostFunctions: HostFunction[] = [];
   private readonly functions: WrittenFunction[] = [];
   private readonly indexByKey = new Map<string, number>();
   private readonly identities = new Map<unknown, number>();
-  /** Imports are numbered first, so the calls of other functions are filled in last. */
-  private readonly calls: { readonly code: Code[]; readonly index: number }[] = [];
 
   constructor(program: Program, heap: Heap) {
     this.program = program;
@@ -37,8 +35,6 @@ export class Linker {
 
   call(routine: Routine, owner: Value | undefined, args: readonly Value[]): Value {
     const index = this.define(routine, owner, args);
-    const code: Code[] = [];
-    this.calls.push({ code, index });
     const passed = args
       .filter(isPassed)
       .map((value) =>
@@ -46,13 +42,14 @@ export class Linker {
           ? [codeAs('int', value.address), codeAs('int', value.length)]
           : codeAs(typeOf(value), value),
       );
-    return computed(this.functions[index].returns, passed, code);
+    return computed(this.functions[index].returns, passed, callOfDefinition(index));
   }
 
-  /** Numbers go out, and a number or a boolean comes back. */
+  /** Numbers go out, padded with zeros, and a number or a boolean comes back. */
   callHost(run: HostFunction, args: readonly Value[]): Value {
-    const index = this.imports.push({ run, parameters: args.map(() => F64), result: F64 }) - 1;
-    return computed('real', ...args.map((value) => codeAs('real', value)), op.call(index));
+    if (args.length > HOST_ARGUMENTS) throw new Error(`JavaScript can only be given ${HOST_ARGUMENTS} numbers`);
+    const numbers = Array.from({ length: HOST_ARGUMENTS }, (_, i) => codeAs('real', args[i] ?? constant(0)));
+    return computed('real', op.int(this.hostFunctions.push(run) - 1), numbers, callOfHost);
   }
 
   callHostMethod({ name }: Routine, owner: Value | undefined, args: readonly Value[]): Value {
@@ -72,9 +69,10 @@ export class Linker {
 
   /** Makes the module, and returns one of its functions. */
   link(index: number): HostFunction {
-    for (const call of this.calls) call.code.push(op.call(this.imports.length + call.index));
-    const module = new WebAssembly.Module(encodeModule(this.imports, this.functions));
-    const env = { memory: this.heap.memory, ...Object.fromEntries(this.imports.map(({ run }, i) => [i, run])) };
+    const module = new WebAssembly.Module(encodeModule(this.functions));
+    const { hostFunctions } = this;
+    const host: HostFunction = (which, a, b, c) => hostFunctions[which](a, b, c);
+    const env = { memory: this.heap.memory, host };
     const run = new WebAssembly.Instance(module, { env }).exports[index] as (...numbers: number[]) => number;
     const { returns } = this.functions[index];
     if (returns === 'text') return (argument) => TEXTS[run(argument)];

@@ -5,13 +5,15 @@ import type { SweepLayout } from './layout.ts';
 
 const SLOTS = 1 << 13;
 const EMPTY = -1;
-/** When the cache holds this many whole numbers, some twenty megabytes in all, it starts again. */
-const MOST_INTS = 1 << 21;
+/** Room for some hundreds of layouts, and twenty megabytes at most. A full cache starts again. */
+const INTS_PER_GROUP = 5000;
+const MOST_INTS = 3e6;
+const INTS_PER_REAL = 3;
 
 /** A zone keeps its equilibria for many hydro steps, so their layout is kept too. */
 export class LayoutCache {
   private readonly layout: SweepLayout;
-  private readonly stash = new Stash();
+  private readonly stash: Stash;
   /** By the hash of a record: where in the stash that record and its layout begin. */
   private readonly intStart = new Int32Array(SLOTS).fill(EMPTY);
   private readonly realStart = new Int32Array(SLOTS);
@@ -19,7 +21,9 @@ export class LayoutCache {
   private realEnd: Int = 0;
 
   constructor(layout: SweepLayout) {
+    const room = Math.min(INTS_PER_GROUP * layout.partition.isDropped.length, MOST_INTS);
     this.layout = layout;
+    this.stash = new Stash(room, Math.ceil(room / INTS_PER_REAL));
   }
 
   /** Makes the layout that of the record. */
@@ -47,12 +51,12 @@ export class LayoutCache {
 
   private save(slot: number): void {
     const { stash } = this;
-    if (this.intEnd > MOST_INTS) this.clear();
     stash.isSaving = true;
     stash.intAt = this.intStart[slot] = this.intEnd;
     stash.realAt = this.realStart[slot] = this.realEnd;
     this.layout.move(stash);
     this.intEnd = stash.intAt;
     this.realEnd = stash.realAt;
+    if (stash.hasOverflowed) this.clear();
   }
 }
