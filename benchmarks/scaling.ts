@@ -39,13 +39,10 @@ async function idealBurnSeconds(network) {
 export async function benchThreads(networks) {
   const rows = [];
   const race = (line) =>
-    sideBySide(
-      [
-        ...[1, 2].map((threads) => () => timeJob(`${line} --threads ${threads}`)),
-        () => timePair(`${line} --threads 1`),
-      ],
-      2,
-    );
+    sideBySide([
+      ...[1, 2].map((threads) => () => timeJob(`${line} --threads ${threads}`)),
+      () => timePair(`${line} --threads 1`),
+    ]);
   const row = (name, [one, two, pair], shares) => {
     const serial = 1 - one.burnSeconds / one.seconds;
     const predicted = shares.map((share) => (1 / (serial + (1 - serial) * share)).toFixed(1));
@@ -61,16 +58,12 @@ export async function benchThreads(networks) {
   };
   for (const [species, network] of networks.slice(0, 2))
     rows.push(row(`Run, ${species} species`, race(`run --network ${network}`), await idealBurnSeconds(network)));
-  const [species, network] = networks[1] ?? networks[0];
-  timeJob('run --zones 800', 'replayed');
-  const replay = race(`replay ${join(scratchFolder, 'replayed')} --network ${network}`);
-  rows.push(
-    row(
-      `Replay of 800 zones, ${species} species`,
-      replay,
-      CORES.map((cores) => 1 / cores),
-    ),
-  );
+  const evenly = CORES.map((cores) => 1 / cores);
+  timeJob('run', 'replayed');
+  for (const [species, network] of networks.slice(-2)) {
+    const replay = race(`replay ${join(scratchFolder, 'replayed')} --network ${network}`);
+    rows.push(row(`Replay of the default run, ${species} species`, replay, evenly));
+  }
   printTable('Threads', [
     [
       'Job',
