@@ -1,6 +1,6 @@
 // The build's second step. Node takes longer to find and compile some hundreds of modules than to burn a zone, so the
 // command and each worker in dist/ are replaced by one bundle of all that they import. The library is left as it is.
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { build, type Plugin } from 'esbuild';
 
@@ -48,6 +48,8 @@ for (const entry of [COMMAND, ...WORKERS]) {
     packages.add(/^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? '');
 }
 packages.delete('');
+// npx sets this only when it first links the command, not after each build.
+chmodSync(COMMAND, 0o755);
 
 const notices = [...packages].sort().flatMap((folder) =>
   readdirSync(folder)

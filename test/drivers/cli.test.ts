@@ -1,6 +1,7 @@
+import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { burnerFor, CARBON_OXYGEN, l1 } from '../support/burning.ts';
-import { workspace } from '../support/command.ts';
+import { PROGRAM, workspace } from '../support/command.ts';
 
 const { splitburn, json, write } = workspace();
 
@@ -101,4 +102,8 @@ test.each(['2e10', '1e6'])('a burn at %s K warns once that it is outside the fit
   const { status, stderr } = await splitburn(`${BURN} --temperature ${temperature}`);
   expect(status).toBe(0);
   expect(stderr).toMatch(/^splitburn: .*range of the rate fits.*\n$/);
+});
+
+test.skipIf(process.platform === 'win32')('a fresh build can be run as a program, as npx runs it', () => {
+  expect(execFileSync(PROGRAM, ['--version'], { encoding: 'utf8' })).toMatch(/^\d+\.\d+\.\d+/);
 });
