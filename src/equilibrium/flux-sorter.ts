@@ -19,9 +19,10 @@ export class FluxSorter {
     const { rank, nextOfRank, sorted } = this;
     let largest = 0;
     for (let i = 0; i < count; i++) largest = Math.max(largest, oneWay[2 * groups[i]]);
+    const top = binaryExponent(largest);
     nextOfRank.fill(0);
     for (let i = 0; i < count; i++) {
-      rank[i] = Math.min(binaryExponent(largest) - binaryExponent(oneWay[2 * groups[i]]), RANKS - 1);
+      rank[i] = Math.min(top - binaryExponent(oneWay[2 * groups[i]]), RANKS - 1);
       nextOfRank[rank[i] + 1]++;
     }
     for (let r = 1; r < RANKS; r++) nextOfRank[r] += nextOfRank[r - 1];

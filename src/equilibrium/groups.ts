@@ -3,8 +3,8 @@ import type { Network } from '../nuclear/network.ts';
 import { describeReaction, isWeak, qValue, type Reaction } from '../nuclear/reaction.ts';
 import { Exchanges } from './exchanges.ts';
 
-/** The light particles that nearly every reaction exchanges. */
-const LIGHT_SPECIES = ['n', 'p', 'he4'] as const;
+/** The light particles that nearly every reaction exchanges. The sweep's border has room for three. */
+const LIGHT_SPECIES: readonly [string, string, string] = ['n', 'p', 'he4'];
 
 /** The paper's classes, by how many nuclei stand on the fuller side and on the other. */
 const CLASSES: Readonly<Record<string, GroupClass>> = { '1,1': 'A', '2,1': 'B', '3,1': 'C', '2,2': 'D', '3,2': 'E' };

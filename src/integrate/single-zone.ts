@@ -36,7 +36,7 @@ export interface ZoneResult extends Work {
 export function stateAtStart(trajectory: Trajectory): Matter {
   const matter = new Matter();
   const history = new History();
-  history.follow(trajectory, trajectory.startTime, trajectory.endTime);
+  history.follow(trajectory, trajectory.startTime, trajectory.startTime);
   history.apply(0, matter);
   return matter;
 }

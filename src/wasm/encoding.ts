@@ -80,7 +80,8 @@ export interface Definition extends Signature {
 export const HOST_ARGUMENTS = 3;
 const HOST: Signature = { parameters: [I32, ...new Array<number>(HOST_ARGUMENTS).fill(F64)], result: F64 };
 export const callOfHost = op.call(0);
-export const callOfDefinition = (index: number): Code => op.call(1 + index);
+const FIRST_DEFINITION = 1;
+export const callOfDefinition = (index: number): Code => op.call(FIRST_DEFINITION + index);
 
 /** Imports are env.memory and env.host. Every definition is exported under its index. */
 export function encodeModule(definitions: readonly Definition[]): Uint8Array {
@@ -92,7 +93,7 @@ export function encodeModule(definitions: readonly Definition[]): Uint8Array {
   const text = (name: string): Code => sized(Buffer.from(name));
   const section = (id: number, items: readonly Code[]): Code => [id, sized(list(items))];
   const typeOf = ({ parameters, result }: Signature): Code => [0x60, list(parameters), list(result ? [result] : [])];
-  const indexOf = (definition: number): Code => unsigned(1 + definition);
+  const indexOf = (definition: number): Code => unsigned(FIRST_DEFINITION + definition);
   const sharedMemory = [text('env'), text('memory'), 0x02, 0x03, 0, unsigned(MOST_PAGES)];
   const bodyOf = ({ locals, body }: Definition): Code => sized([list(locals.map((type) => [1, type])), body, END]);
   const names = definitions.map(({ name }, i) => [indexOf(i), text(name)]);

@@ -22,6 +22,9 @@ import { FOURTH_ORDER_RATIO, THIRD_ORDER_RATIO, Trail } from './trail.ts';
 const MOST_CORRECTIONS = 6;
 /** BDF2 is stable while each step is less than 1 + sqrt(2) times the last. */
 const MOST_GROWTH = 2.2;
+/** Just inside the ratios that keep those orders. */
+const THIRD_ORDER_GROWTH = 0.97 * THIRD_ORDER_RATIO;
+const FOURTH_ORDER_GROWTH = 0.97 * FOURTH_ORDER_RATIO;
 /** After a step with so little error, a far longer one of lower order is worth a try. */
 const SLACK_ERROR = 1e-3;
 /** A step this much shorter than the last follows some sudden change, of which the earlier states know nothing. */
@@ -113,9 +116,8 @@ export class AsyPe implements Method {
     const { errorPower } = this.trail;
     if (errorPower === 2) return secondPowerScaling(error, MOST_GROWTH);
     if (errorPower === 3) return thirdPowerScaling(error, MOST_GROWTH);
-    if (errorPower === 4)
-      return error < SLACK_ERROR ? MOST_GROWTH : fourthPowerScaling(error, 0.97 * THIRD_ORDER_RATIO);
-    return error < SLACK_ERROR ? 0.97 * THIRD_ORDER_RATIO : fifthPowerScaling(error, 0.97 * FOURTH_ORDER_RATIO);
+    if (errorPower === 4) return error < SLACK_ERROR ? MOST_GROWTH : fourthPowerScaling(error, THIRD_ORDER_GROWTH);
+    return error < SLACK_ERROR ? THIRD_ORDER_GROWTH : fifthPowerScaling(error, FOURTH_ORDER_GROWTH);
   }
 
   /** Sets the trail's base and weight for the step. Returns false if that has disturbed the zone's fluxes. */

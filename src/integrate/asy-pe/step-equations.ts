@@ -2,6 +2,7 @@ import type { ConservedTotals } from '../../equilibrium/conserved-totals.ts';
 import type { Accuracy } from '../accuracy.ts';
 import type { Zone } from '../zone.ts';
 import type { SweepLayout } from './layout.ts';
+import { movedMass } from './moved-mass.ts';
 import type { Trail } from './trail.ts';
 
 /** Sweeps end when the totals' residual is below this share of the mass that the step moved. */
@@ -98,11 +99,7 @@ export class StepEquations {
 
   /** Sets `allowedResidual`, and returns it. */
   measureAllowance(): number {
-    const { heavyMassNumber } = this;
-    let moved = 0;
-    // @simd
-    for (let s = 0; s < heavyMassNumber.length; s++)
-      moved += heavyMassNumber[s] * Math.abs(this.zone.trial[s] - this.trail.latest[s]);
+    const moved = movedMass(this.heavyMassNumber, this.trail.latest, this.zone.trial);
     this.allowedResidual = RESIDUAL_SHARE * moved + this.negligibleMass;
     return this.allowedResidual;
   }

@@ -4,6 +4,7 @@ import type { Accuracy } from '../accuracy.ts';
 import type { Zone } from '../zone.ts';
 import type { Corrector } from './corrector.ts';
 import type { SweepLayout } from './layout.ts';
+import { movedMass } from './moved-mass.ts';
 import type { Trail } from './trail.ts';
 
 /** An error this small lets the step grow as fast as it may, so a closer estimate would change nothing. */
@@ -86,10 +87,10 @@ export class StepError {
       this.corrector.damp(error);
     }
     const atStepEnd = this.norm();
-    const isSettling = maySkipJolt && partition.basis.size > 0 && !this.zone.history.isActive;
-    return atStepEnd > 1 && isSettling && this.movedMass() < this.largestJolt
-      ? Math.min(atStepEnd, this.lasting())
-      : atStepEnd;
+    const { history, network, trial } = this.zone;
+    if (!(atStepEnd > 1 && maySkipJolt && partition.basis.size > 0) || history.isActive) return atStepEnd;
+    const isJolt = movedMass(network.massNumber, this.initialAbundances, trial) < this.largestJolt;
+    return isJolt ? Math.min(atStepEnd, this.lasting()) : atStepEnd;
   }
 
   /**
@@ -105,15 +106,6 @@ export class StepError {
     }
     this.hasSkippedJolt = true;
     return this.norm();
-  }
-
-  private movedMass(): number {
-    const { trial, network } = this.zone;
-    let mass = 0;
-    // @simd
-    for (let s = 0; s < network.size; s++)
-      mass += network.massNumber[s] * Math.abs(trial[s] - this.initialAbundances[s]);
-    return mass;
   }
 
   private fromExtrapolation(): number {

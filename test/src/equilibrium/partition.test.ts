@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { EquilibriumBasis } from '../../../src/equilibrium/basis.ts';
 import { ConservedTotals } from '../../../src/equilibrium/conserved-totals.ts';
 import { ReactionGroups } from '../../../src/equilibrium/groups.ts';
-import { Partition, recordLength, writeRecord } from '../../../src/equilibrium/partition.ts';
+import { Partition } from '../../../src/equilibrium/partition.ts';
 import { alpha16 } from '../../../src/nuclear/builtin/alpha16.ts';
 import { Network } from '../../../src/nuclear/network.ts';
+import { recordOf } from '../../support/equilibria.ts';
 
 const network = new Network(alpha16);
 const groups = new ReactionGroups(network);
@@ -18,12 +18,8 @@ function vectorOf(group) {
 }
 
 function partitionFor(equilibrated, abundances) {
-  const basis = new EquilibriumBasis(groups);
-  for (const group of equilibrated) basis.admit(group, abundances);
-  const record = new Int32Array(recordLength(network.size));
-  writeRecord(basis, record);
   const partition = new Partition(groups);
-  partition.rebuild(record);
+  partition.rebuild(recordOf(groups, equilibrated, abundances));
   return { partition, basis: partition.basis, totals: new ConservedTotals(groups, partition) };
 }
 

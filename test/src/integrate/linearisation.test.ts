@@ -1,9 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { StellarEos } from '../../../src/eos/stellar.ts';
-import { EquilibriumBasis } from '../../../src/equilibrium/basis.ts';
 import { ConservedTotals } from '../../../src/equilibrium/conserved-totals.ts';
-import { recordLength, writeRecord } from '../../../src/equilibrium/partition.ts';
 import { Couplings } from '../../../src/integrate/asy-pe/couplings.ts';
 import { SweepLayout } from '../../../src/integrate/asy-pe/layout.ts';
 import { Sweep } from '../../../src/integrate/asy-pe/sweep.ts';
@@ -13,6 +11,7 @@ import { Zone } from '../../../src/integrate/zone.ts';
 import { alpha16 } from '../../../src/nuclear/builtin/alpha16.ts';
 import { Network } from '../../../src/nuclear/network.ts';
 import { NoScreening } from '../../../src/nuclear/screening/screening.ts';
+import { recordOf } from '../../support/equilibria.ts';
 
 function hotZone() {
   const network = new Network(alpha16);
@@ -25,7 +24,7 @@ test('for any equilibria, the sweeps find the change in the primaries that made 
   const zone = hotZone();
   const { groups, trial, network } = zone;
   const layout = new SweepLayout(groups);
-  const { shares } = layout.partition;
+  const { basis, shares } = layout.partition;
   const totals = new ConservedTotals(groups, layout.partition);
   const couplings = new Couplings(zone, layout);
   const sweep = new Sweep(layout, couplings);
@@ -44,11 +43,7 @@ test('for any equilibria, the sweeps find the change in the primaries that made 
 
   const check = (equilibrated, amounts, shifts) => {
     const abundances = Float64Array.from(amounts, (amount) => 1e-5 * amount);
-    const basis = new EquilibriumBasis(groups);
-    for (const group of equilibrated) basis.admit(group, abundances);
-    const record = new Int32Array(recordLength(network.size));
-    writeRecord(basis, record);
-    layout.rebuild(record);
+    layout.rebuild(recordOf(groups, equilibrated, abundances));
 
     const change = Float64Array.from(shifts, (shift, s) => (basis.isPrimary(s) ? shift / 1000 : 0));
     totals.spread(change);
