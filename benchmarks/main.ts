@@ -3,7 +3,7 @@ import { cpus } from 'node:os';
 import { loadNetwork } from '../drivers/input/network.ts';
 import { DEFAULTS } from '../test/support/burning.ts';
 import { hasShared, sharedPath, WHY_SKIPPED } from '../test/support/shared-data.ts';
-import { buildPeer, HOW_TO_INSTALL } from './cvode/peer.ts';
+import { buildPeer, HOW_TO_INSTALL } from './cvode/build.ts';
 import { benchHistories } from './histories.ts';
 import { benchHydroSteps } from './hydro-steps.ts';
 import { benchRuns } from './runs.ts';
@@ -15,8 +15,9 @@ const yardstick = measureYardstick();
 console.log(
   `${cpus().length} x ${cpus()[0].model}, Node ${process.version}; one yardstick is ${yardstick.toFixed(0)} ms`,
 );
-const hasPeer = buildPeer();
-if (!hasPeer) console.log(`CVODE is left out. To race it: ${HOW_TO_INSTALL}`);
+const peer = buildPeer();
+const hasPeer = peer !== undefined;
+console.log(hasPeer ? `CVODE is that of ${peer}` : `CVODE is left out. To race it: ${HOW_TO_INSTALL}`);
 if (!hasShared) console.log(`The reference burns and the large networks are left out: ${WHY_SKIPPED}`);
 
 const xnet = (name) => sharedPath(`data/xnet/Data_${name}`);

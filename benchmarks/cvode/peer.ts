@@ -2,18 +2,10 @@ import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { scratchFolder } from '../scratch.ts';
+import { DRIVER } from './build.ts';
 import { peerInput } from './input.ts';
 
-const DRIVER = join(scratchFolder, 'driver');
 const INPUT = join(scratchFolder, 'input.bin');
-const LIBRARIES = [
-  'sundials_cvode',
-  'sundials_nvecserial',
-  'sundials_sunlinsolklu',
-  'sundials_sunmatrixsparse',
-  'klu',
-  'm',
-];
 /** Tolerances are 0.1 on the first rung and fall by a decade in three. The search starts from 1e-4. */
 const RUNGS = { first: 0, usual: 9, last: 24 };
 const toleranceOn = (rung) => 10 ** (-1 - rung / 3);
@@ -25,15 +17,6 @@ const TRACES = [3e-3, 1e-5, 1e-8];
 const TRIAL_BURNS = 200;
 const TRIAL_MS = 2000;
 const REPEAT_SECONDS = 0.1;
-
-export const HOW_TO_INSTALL = 'apt-get install gcc libsundials-dev libsuitesparse-dev (SUNDIALS 6)';
-
-/** False if there is no compiler or no SUNDIALS. */
-export function buildPeer() {
-  const source = join(import.meta.dirname, 'driver.c');
-  const flags = ['-O3', '-march=native', '-fno-trapping-math', '-fno-math-errno', '-I/usr/include/suitesparse'];
-  return spawnSync('cc', [...flags, source, '-o', DRIVER, ...LIBRARIES.map((name) => `-l${name}`)]).status === 0;
-}
 
 /** Undefined if a burn fails. At loose tolerances that can take long, hence the `timeout` in milliseconds. */
 function run({ solver, tolerance, trace, usesFirstStep }, stride, repeatFor, timeout) {
