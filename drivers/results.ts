@@ -7,6 +7,10 @@ export type Amounts = Readonly<Record<string, number>>;
 
 /** The work of a job that burns. */
 export interface Effort {
+  /** The name of a built-in network, or a path. */
+  readonly network: string;
+  /** The composition that zones were given for want of their own, if any were. */
+  readonly assumedFuel?: string | undefined;
   readonly method: Method;
   /** The restoration, if this was the paper's one-pass form. */
   readonly onePass?: string | undefined;
@@ -29,8 +33,17 @@ export interface BurnSummary extends Effort {
   readonly neutrinoLoss: number;
 }
 
+export interface Yields {
+  readonly yields: Amounts;
+  readonly elementYields: Amounts;
+  /** s: if it was given, the yields after a decay of this long, at laboratory rates. */
+  readonly decayTime: number | undefined;
+  readonly decayedYields: Amounts | undefined;
+  readonly decayedElementYields: Amounts | undefined;
+}
+
 /** Amounts are in solar masses and erg if spherical, and per cm^2 if planar. */
-export interface RunSummary extends Effort {
+export interface RunSummary extends Effort, Yields {
   readonly problem: string;
   readonly status: 'finished' | 'interrupted' | 'failed';
   /** Why it failed. */
@@ -40,7 +53,6 @@ export interface RunSummary extends Effort {
   /** s */
   readonly time: number;
   readonly hydroSteps: number;
-  readonly yields: Amounts;
   readonly kineticEnergy: number;
   readonly nuclearEnergy: number;
   /** The drift of the total energy, over the nuclear energy released. */
@@ -51,7 +63,7 @@ export interface RunSummary extends Effort {
   readonly shockPosition: number | undefined;
   /** s: when a slow flame became a detonation. */
   readonly transitionTime: number | undefined;
-  /** Of a star: whether it is unbound. */
+  /** Of a star: whether it is unbound, and would be without the burning that was driven. */
   readonly exploded: boolean | undefined;
   /** What the grid or the model does not capture. */
   readonly unresolved: readonly string[];
@@ -62,12 +74,7 @@ export interface RunSummary extends Effort {
 }
 
 /** Yields are in the unit of the zones' masses. If they have none, they are mean mass fractions. */
-export interface ReplaySummary extends Effort {
-  readonly yields: Amounts;
-  readonly elementYields: Amounts;
-  /** After the decay time, if one was given. */
-  readonly decayedYields: Amounts | undefined;
-  readonly decayedElementYields: Amounts | undefined;
+export interface ReplaySummary extends Effort, Yields {
   readonly finishedZones: number;
   readonly hasMasses: boolean;
   /** The names of the zones that could not be read or burnt. */

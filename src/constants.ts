@@ -13,6 +13,8 @@ export const ELEMENTARY_CHARGE = 4.80320471257e-10;
 /** erg */
 export const MEV = 1.602176634e-6;
 export const SOLAR_MASS = 1.98841e33;
+/** The tropical year, in which NUBASE gives half-lives. */
+export const YEAR = 31556926;
 
 export const ELECTRON_REST_ENERGY = ELECTRON_MASS * SPEED_OF_LIGHT ** 2;
 export const RADIATION_CONSTANT = (Math.PI ** 2 * BOLTZMANN ** 4) / (15 * (HBAR * SPEED_OF_LIGHT) ** 3);

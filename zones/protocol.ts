@@ -99,5 +99,9 @@ export interface TracerResult {
   readonly mass?: number | undefined;
   readonly massFractions?: readonly number[];
   readonly failure?: string;
-  readonly work?: Pick<ZoneResult, keyof Work | 'coldest' | 'hottest' | 'burnSeconds'>;
+  readonly work?: Pick<ZoneResult, keyof Work | 'coldest' | 'hottest' | 'densest' | 'burnSeconds'>;
+  /** It began with the composition for tracers that bring none. */
+  readonly isOfCommonFuel?: true | undefined;
+  /** At the start, if they disagree: the Ye that its history gives, and that of the composition that was burnt. */
+  readonly yeMismatch?: readonly [history: number, burnt: number] | undefined;
 }

@@ -10,6 +10,14 @@ import { burnSingleZone, stateAtStart, type Trajectory } from '../src/integrate/
 import { nuclearStatisticalEquilibrium } from '../src/nuclear/nse.ts';
 import type { ReplaySetup, Tracer, TracerResult } from './protocol.ts';
 
+/** Histories round their Ye, and a solar metallicity lowers it by half of this. */
+const YE_TOLERANCE = 2e-3;
+
+interface PreparedTracer extends Pick<TracerResult, 'mass' | 'isOfCommonFuel' | 'yeMismatch'> {
+  readonly trajectory: Trajectory;
+  readonly initial: Float64Array;
+}
+
 /** Reads and burns one tracer after another. Each result depends on its tracer alone. */
 export class TracerBurner {
   private readonly setup: ReplaySetup;
@@ -24,11 +32,12 @@ export class TracerBurner {
   replay(tracer: Tracer): TracerResult {
     const { index, name } = tracer;
     try {
-      const { mass, trajectory, initial } = this.prepare(tracer);
+      const { mass, trajectory, initial, ...origin } = this.prepare(tracer);
       const result = burnSingleZone(this.burner, initial, trajectory);
-      const { steps, rejectedSteps, fallbackSteps, coldest, hottest, burnSeconds } = result;
-      const work = { steps, rejectedSteps, fallbackSteps, coldest, hottest, burnSeconds };
-      if (result.status === 'done') return { index, name, mass, work, massFractions: [...result.massFractions] };
+      const { steps, rejectedSteps, fallbackSteps, coldest, hottest, densest, burnSeconds } = result;
+      const work = { steps, rejectedSteps, fallbackSteps, coldest, hottest, densest, burnSeconds };
+      if (result.status === 'done')
+        return { index, name, mass, work, ...origin, massFractions: [...result.massFractions] };
       const state = { ...result, time: trajectory.startTime + result.time };
       return { index, name, work, failure: describeFailure(name, this.burner.zone.network.names, state) };
     } catch (error) {
@@ -38,18 +47,28 @@ export class TracerBurner {
   }
 
   /** Throws an InputError if the tracer cannot be used. */
-  prepare(tracer: Tracer): { mass: number | undefined; trajectory: Trajectory; initial: Float64Array } {
+  prepare(tracer: Tracer): PreparedTracer {
     const { setup } = this;
     const history = this.historyOf(tracer);
     const { startTime = history.startTime, endTime = history.endTime, expandTo } = setup;
     if (endTime < startTime)
       throw new InputError(`${tracer.name}: the end time ${endTime} s is before the start, ${startTime} s`);
     const chosen = { ...history, startTime, endTime };
+    const initial = this.startOf(chosen, tracer.massFractions ?? setup.massFractions);
+    const burnt = this.electronFractionOf(initial);
+    const stated = history.electronFraction ?? burnt;
     return {
       mass: tracer.mass ?? history.mass,
       trajectory: expandTo === undefined ? chosen : withExpansion(chosen, expandTo, tracer.name),
-      initial: this.startOf(chosen, tracer.massFractions ?? setup.massFractions),
+      initial,
+      isOfCommonFuel: initial === setup.massFractions || undefined,
+      yeMismatch: Math.abs(stated - burnt) > YE_TOLERANCE ? [stated, burnt] : undefined,
     };
+  }
+
+  private electronFractionOf(massFractions: Float64Array): number {
+    const { charge, massNumber } = this.burner.zone.network;
+    return massFractions.reduce((sum, fraction, s) => sum + (fraction * charge[s]) / massNumber[s], 0);
   }
 
   private historyOf({ source }: Tracer): TracerHistory {
@@ -63,8 +82,7 @@ export class TracerBurner {
     const { temperature, density } = stateAtStart(history);
     if (massFractions && !(nse && temperature >= nse.above)) return massFractions;
     if (!nse) throw new Error('a replay needs a composition or an NSE start');
-    const { charge, massNumber } = this.burner.zone.network;
-    const ofComposition = massFractions?.reduce((sum, fraction, s) => sum + (fraction * charge[s]) / massNumber[s], 0);
+    const ofComposition = massFractions && this.electronFractionOf(massFractions);
     const electronFraction = nse.electronFraction ?? history.electronFraction ?? ofComposition ?? 0.5;
     return nuclearStatisticalEquilibrium(nse.network, {
       temperature,

@@ -1,12 +1,12 @@
 // The file that the CVODE driver reads: doubles in the order of network.h, each array after its length.
 import { AVOGADRO, BOLTZMANN } from '../../src/constants.ts';
 import { Matter } from '../../src/eos/eos.ts';
+import { ELECTRON_COUPLING } from '../../src/eos/one-component-plasma.ts';
 import { StellarEos } from '../../src/eos/stellar.ts';
 import { Burner } from '../../src/integrate/burner.ts';
 import { History } from '../../src/integrate/history.ts';
 import { MOST_REACTANTS } from '../../src/nuclear/reaction.ts';
 import { PLASMA_TEMPERATURE_SQUARED } from '../../src/nuclear/screening/chabrier-potekhin.ts';
-import { ELECTRON_COUPLING } from '../../src/nuclear/screening/screening.ts';
 
 /** The heat capacity is tabulated from this far below a burn's first ln T, in steps this wide. */
 const HEAT_TABLE = { below: 0.3, step: 0.01, points: 200 };

@@ -3,13 +3,14 @@ import type { BurnSettings } from '../../src/integrate/burner.ts';
 import { describeFailure } from '../../src/integrate/failure.ts';
 import type { ZoneResult } from '../../src/integrate/single-zone.ts';
 import type { Warn } from '../input/composition.ts';
-import { bySpecies, effortKeys, fitRangeWarnings } from '../output/wording.ts';
+import { hasOnlyLaboratoryWeakRates, rateWarnings } from '../output/caveats.ts';
+import { bySpecies, effortKeys } from '../output/wording.ts';
 import type { BurnSummary } from '../results.ts';
 
 /** Throws a ComputationError if the burn did not finish. */
 export function summariseBurn(settings: BurnSettings, result: ZoneResult, warn: Warn): BurnSummary {
   const species = settings.network.nuclides.map(({ name }) => name);
-  for (const warning of fitRangeWarnings(result)) warn(warning);
+  for (const warning of rateWarnings(result, hasOnlyLaboratoryWeakRates(settings.network))) warn(warning);
   if (result.status !== 'done') throw new ComputationError(describeFailure('the zone', species, result));
   const { temperature, energyRelease, neutrinoLoss } = result;
   const massFractions = bySpecies(species, result.massFractions);

@@ -6,10 +6,17 @@ import { burnSingleZone } from '../../src/integrate/single-zone.ts';
 import { conditionOptions } from '../burn/options.ts';
 import { summariseBurn } from '../burn/summary.ts';
 import { startingComposition } from '../input/composition.ts';
-import { burnOptions, choosePhysics, compositionOption, openOutput, outputOptions } from '../input/options.ts';
+import {
+  burnOptions,
+  choosePhysics,
+  compositionOption,
+  DEFAULT_COMPOSITION,
+  openOutput,
+  outputOptions,
+} from '../input/options.ts';
 import { text } from '../input/schema.ts';
 import { checkRecordingPath, writeRecording } from '../output/recording.ts';
-import { aligned, effortRow, scientific, speciesTable } from '../output/wording.ts';
+import { aligned, effortRows, scientific, speciesTable } from '../output/wording.ts';
 import { type Command, tell } from './command.ts';
 
 const options = z.object({
@@ -26,10 +33,11 @@ export const burn: Command<typeof options> = {
   options,
   async execute(given) {
     const { settings, rateFiles } = choosePhysics(given, tell);
-    const initial = startingComposition(given.composition, settings, tell)(given);
+    const { composition = DEFAULT_COMPOSITION } = given;
+    const initial = startingComposition(composition, settings, tell)(given);
     if (given.record !== undefined) checkRecordingPath(given.record, given.force);
     const folder = openOutput(given);
-    folder?.writeJson('settings', { command: 'burn', options: given, rateFiles });
+    folder?.writeJson('settings', { command: 'burn', options: { ...given, composition }, rateFiles });
 
     const burner = createBurner(settings);
     const recordings = [given.record, folder && join(folder.path, 'recording.arrow')].filter(
@@ -49,18 +57,16 @@ export const burn: Command<typeof options> = {
       else tell(`the burn took no step, so ${path} was not written`);
     }
 
-    const json = summariseBurn(
-      settings,
-      { ...result, burnSeconds: result.burnSeconds - (recorder?.seconds ?? 0) },
-      tell,
-    );
+    const burnSeconds = result.burnSeconds - (recorder?.seconds ?? 0);
+    const assumedFuel = given.composition === undefined ? composition : undefined;
+    const json = { ...summariseBurn(settings, { ...result, burnSeconds }, tell), assumedFuel };
     const { massFractions, temperature, energyRelease, neutrinoLoss } = json;
     folder?.writeJson('summary', json);
     const facts = aligned([
       ['Temperature', `${scientific(temperature)} K`],
       ['Energy release', `${scientific(energyRelease)} erg/g`],
       ...(neutrinoLoss > 0 ? [['Lost to neutrinos', `${scientific(neutrinoLoss)} erg/g`] as const] : []),
-      effortRow(json),
+      ...effortRows(json),
     ]);
     return { json, text: `${speciesTable('Mass fractions', massFractions)}\n\n${facts}` };
   },

@@ -1,4 +1,4 @@
-import { aligned, counted, effortRow, scientific, speciesTable } from '../output/wording.ts';
+import { aligned, counted, decayTables, effortRows, speciesTable } from '../output/wording.ts';
 import { replayOptions } from '../replay/options.ts';
 import type { FinishedReplay } from '../replay/summary.ts';
 import { type Command, EXIT, type Outcome, tell } from './command.ts';
@@ -20,8 +20,8 @@ export const replay: Command<typeof replayOptions> = {
   },
 };
 
-export function outcomeOfReplay({ summary, zones, decayTime = 0 }: FinishedReplay): Outcome {
-  const { failures, decayedYields, out } = summary;
+export function outcomeOfReplay({ summary, zones }: FinishedReplay): Outcome {
+  const { failures, out } = summary;
   for (const { reason } of failures.slice(0, MOST_FAILURES_TOLD)) tell(reason);
   if (failures.length > MOST_FAILURES_TOLD)
     tell(`${failures.length - MOST_FAILURES_TOLD} more zones failed; the summary lists them all`);
@@ -31,10 +31,10 @@ export function outcomeOfReplay({ summary, zones, decayTime = 0 }: FinishedRepla
       summary.yields,
     ),
     speciesTable('By element', summary.elementYields),
-    ...(decayedYields ? [speciesTable(`After ${scientific(decayTime)} s of decay`, decayedYields)] : []),
+    ...decayTables(summary),
     aligned([
       ['Zones', `${counted(summary.finishedZones)} done, ${counted(failures.length)} failed`],
-      effortRow(summary),
+      ...effortRows(summary),
       ...(out === undefined ? [] : [['Results', out] as const]),
     ]),
   ];

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { aligned, counted, effortRow, scientific, speciesTable } from '../output/wording.ts';
+import { aligned, counted, decayTables, effortRows, scientific, speciesTable } from '../output/wording.ts';
 import type { RunSummary } from '../results.ts';
 import { runOptions } from '../simulate/options.ts';
 import { type Command, EXIT, type Outcome, tell } from './command.ts';
@@ -28,8 +28,9 @@ export function outcomeOfRun(json: RunSummary, threads: number): Outcome {
     value === undefined ? [] : [[label, `${scientific(value)} ${unit}`] as const];
   const sections = [
     speciesTable(`Yields at t = ${Number(json.time.toPrecision(4))} s, ${mass}`, json.yields),
+    ...decayTables(json),
     aligned([
-      ...(json.exploded === undefined ? [] : [['Exploded', json.exploded ? 'yes' : 'NO: still bound'] as const]),
+      ...(json.exploded === undefined ? [] : [['Exploded', json.exploded ? 'yes' : 'NO'] as const]),
       ['Kinetic energy', `${scientific(json.kineticEnergy)} ${energy}`],
       ['Nuclear energy', `${scientific(json.nuclearEnergy)} ${energy}`],
       ['Energy error', scientific(json.energyError, 2)],
@@ -37,7 +38,7 @@ export function outcomeOfRun(json: RunSummary, threads: number): Outcome {
       ...ifAny('Front speed', json.frontSpeed, 'cm/s'),
       ...ifAny('Shock at', json.shockPosition, 'cm'),
       ['Hydro steps', `${counted(json.hydroSteps)} of ${counted(json.zones)} zones`],
-      effortRow(json),
+      ...effortRows(json),
       ['Wall time', `${json.wallSeconds.toFixed(1)} s on ${threads} thread${threads > 1 ? 's' : ''}`],
       ['Results', json.out],
       ['Report', join(json.out, 'report.html')],

@@ -63,6 +63,8 @@ export const slurm: Command<typeof options> = {
 const shellWord = (word: string): string => (/^[\w./:=,+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
 
 function argumentsOf({ paths, ...flags }: z.output<typeof planOptions>): string {
-  const words = Object.entries(flags).flatMap(([key, value]) => (value === undefined ? [] : `${flagOf(key)}=${value}`));
+  const words = Object.entries(flags).flatMap(([key, value]) =>
+    [value ?? []].flat().map((one) => `${flagOf(key)}=${one}`),
+  );
   return [...paths, ...words].map(shellWord).join(' ');
 }

@@ -1,19 +1,22 @@
-import { existsSync, statSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+// From the flags that choose a network to the network itself.
+import { existsSync } from 'node:fs';
 import { InputError } from '../../src/errors.ts';
-import { readFernNetwork } from '../../src/formats/fern.ts';
-import { readText } from '../../src/formats/files.ts';
-import { readNuclideTable } from '../../src/formats/nuclide-table.ts';
-import { assembleNetwork, type LoadedNetwork, listSome } from '../../src/formats/rate-records.ts';
-import { readRateRecords } from '../../src/formats/reaclib.ts';
-import type { TextFile } from '../../src/formats/text.ts';
-import { readXnetNetwork } from '../../src/formats/xnet.ts';
+import { type Reader, readText } from '../../src/formats/files.ts';
+import { type LoadedNetwork, listSome } from '../../src/formats/rate-records.ts';
 import { MOST_SPECIES } from '../../src/limits.ts';
 import { BUILT_IN_NETWORKS } from '../../src/nuclear/builtin/networks.ts';
 import type { NetworkData } from '../../src/nuclear/network.ts';
-import { canonicalName } from '../../src/nuclear/nuclide.ts';
 import { withInferredSpins } from '../../src/nuclear/spins.ts';
-import { restrictedTo, withBalancedReverses, withoutWeakReactions } from '../../src/nuclear/variants.ts';
+import {
+  restrictedTo,
+  withBalancedReverses,
+  withoutWeakReactions,
+  withTrueMasses,
+} from '../../src/nuclear/variants.ts';
+import { withRateFactors } from './rate-factors.ts';
+import { type NetworkOfFiles, readRateFiles } from './rate-files.ts';
+import { readSpecies } from './species.ts';
+import { addWeakTables } from './weak-tables.ts';
 
 export interface NetworkChoice {
   /** The name of a built-in network, or a path. */
@@ -21,7 +24,14 @@ export interface NetworkChoice {
   readonly nuclides?: string | undefined;
   readonly species?: string | undefined;
   readonly weak: boolean;
+  readonly weakTables?: readonly string[] | undefined;
   readonly reverseRates?: 'file' | 'balance' | undefined;
+  readonly rateFactor?: readonly string[] | undefined;
+  /**
+   * Reads files as 0.2.0 did, for the jobs that it began: every rate that FERN flags is a capture, and Saha's law
+   * weighs a nucleus by its mass number.
+   */
+  readonly formerRates?: boolean | undefined;
 }
 
 export interface ChosenNetwork extends LoadedNetwork {
@@ -29,14 +39,11 @@ export interface ChosenNetwork extends LoadedNetwork {
   readonly hashes: Readonly<Record<string, string>>;
 }
 
-type Reader = (path: string) => TextFile;
-
 export function loadNetwork(choice: NetworkChoice): ChosenNetwork {
   const hashes: Record<string, string> = {};
   const read: Reader = (path) => readText(path, hashes);
-  const builtIn = BUILT_IN_NETWORKS.get(choice.network);
   const species = choice.species === undefined ? undefined : readSpecies(choice.species, read);
-  const loaded = builtIn ? { network: builtIn, notes: [] } : readNetworkFiles(choice, species, read);
+  const loaded = openNetwork(choice, species, read);
   if (choice.nuclides !== undefined && !(choice.nuclides in hashes)) {
     throw new InputError(`--nuclides is for REACLIB files and FERN libraries; ${choice.network} has its own`);
   }
@@ -48,82 +55,28 @@ export function loadNetwork(choice: NetworkChoice): ChosenNetwork {
     throw new InputError(
       `${network.name} has ${network.nuclides.length} species, and the limit is ${MOST_SPECIES}; choose some with --species`,
     );
+  if (choice.weakTables?.length) {
+    const tabulated = addWeakTables(network, choice.weakTables, read);
+    network = tabulated.network;
+    notes.push(...tabulated.notes);
+  }
   if (!choice.weak) network = withoutWeakReactions(network);
-  if (!builtIn && choice.reverseRates === 'balance')
-    network = withBalancedReverses(withSpins(network, (note) => notes.push(note)));
+  const reverseRates = choice.reverseRates ?? (loaded.needsBalance ? 'balance' : 'file');
+  if (reverseRates === 'balance' && !BUILT_IN_NETWORKS.has(choice.network)) {
+    network = withSpins(network, (note) => notes.push(note));
+    network = withBalancedReverses(choice.formerRates ? network : withTrueMasses(network));
+  }
+  if (choice.rateFactor?.length) network = withRateFactors(network, choice.rateFactor);
   return { network, notes, hashes };
 }
 
-/** The format is told from the content, not the name. */
-function readNetworkFiles(
-  choice: NetworkChoice,
-  species: ReadonlySet<string> | undefined,
-  read: Reader,
-): LoadedNetwork {
-  const path = choice.network;
-  if (!existsSync(path)) {
-    const names = [...BUILT_IN_NETWORKS.keys()].join(', ');
-    throw new InputError(`--network ${path}: no such file or folder, and not a built-in network (${names})`);
-  }
-  if (statSync(path).isDirectory()) return readXnetFolder(path, join(path, 'netsu'), read);
-
-  const file = read(path);
-  const opening = file.peek()?.fields ?? [];
-  if (opening.length === 2 && opening.every((field) => /^\d+$/.test(field))) {
-    return readXnetFolder(dirname(path), path, read);
-  }
-  if (opening[0]?.includes('->')) return readFernNetwork(path, file, read(choice.nuclides ?? fernSpeciesBeside(path)));
-  if (opening.length !== 1) {
-    throw file.next('the first rate').error('this is not the start of a REACLIB file, a FERN library or an XNet netsu');
-  }
-  return readReaclib(file, choice.nuclides, species, read);
-}
-
-function readXnetFolder(folder: string, netsu: string, read: Reader): LoadedNetwork {
-  const readIfThere = (name: string) => (existsSync(join(folder, name)) ? read(join(folder, name)) : undefined);
-  return readXnetNetwork(folder, {
-    netsu: read(netsu),
-    netwinv: read(join(folder, 'netwinv')),
-    netweak: readIfThere('netweak'),
-    sunet: readIfThere('sunet'),
-  });
-}
-
-function fernSpeciesBeside(library: string): string {
-  const path = join(
-    dirname(library),
-    basename(library).replace(/^(?:rateLibrary_)?(.*?)(?:\.data)?$/i, 'network_$1.inp'),
-  );
-  if (existsSync(path)) return path;
-  throw new InputError(`${library}: its species file ${path} is missing; put it there or name it with --nuclides`);
-}
-
-/** Without a species list, the network has every nuclide that the rates name. */
-function readReaclib(
-  file: TextFile,
-  nuclidesPath: string | undefined,
-  species: ReadonlySet<string> | undefined,
-  read: Reader,
-): LoadedNetwork {
-  const all = readRateRecords(file);
-  if (all.length === 0) throw new InputError(`${file.name}: the file holds no rates`);
-  if (nuclidesPath === undefined) {
-    throw new InputError(`${file.name}: a REACLIB file has no masses; name a winvne or netwinv file with --nuclides`);
-  }
-  const records = all.filter(({ reactants, products }) =>
-    [...reactants, ...products].every((name) => species?.has(name) ?? true),
-  );
-  const wanted = species ?? new Set(records.flatMap(({ reactants, products }) => [...reactants, ...products]));
-  const nuclides = readNuclideTable(read(nuclidesPath)).filter(({ name }) => wanted.has(name));
-  return assembleNetwork(file.name, nuclides, records, []);
-}
-
-function readSpecies(listOrPath: string, read: Reader): Set<string> {
-  const isFile = existsSync(listOrPath) || /[/\\.]/.test(listOrPath);
-  const names = isFile ? read(listOrPath).lines.flatMap(({ fields }) => fields) : listOrPath.split(/[\s,;]+/);
-  const species = new Set(names.filter(Boolean).map(canonicalName));
-  if (species.size === 0) throw new InputError('--species: the list is empty');
-  return species;
+function openNetwork(choice: NetworkChoice, species: ReadonlySet<string> | undefined, read: Reader): NetworkOfFiles {
+  const { network: path, nuclides, formerRates = false } = choice;
+  const builtIn = BUILT_IN_NETWORKS.get(path);
+  if (builtIn) return { network: builtIn(), notes: [] };
+  if (existsSync(path)) return readRateFiles({ path, nuclides, species, formerRates }, read);
+  const names = [...BUILT_IN_NETWORKS.keys()].join(', ');
+  throw new InputError(`--network ${path}: no such file or folder, and not a built-in network (${names})`);
 }
 
 function requireSpecies(network: NetworkData, species: ReadonlySet<string>): NetworkData {

@@ -12,19 +12,28 @@ import type { NetworkData } from '../../src/nuclear/network.ts';
 import { SCREENING_MODELS, type ScreeningName } from '../../src/nuclear/screening/models.ts';
 import { OutputFolder } from '../output/folder.ts';
 import type { Warn } from './composition.ts';
-import { loadNetwork } from './network.ts';
+import { loadNetwork, type NetworkChoice } from './network.ts';
 import { countBetween, numberBetween, oneOf, text } from './schema.ts';
 
 const TIGHTEST_EXPLICIT = 1e-8;
 
+export const NETWORK_KINDS =
+  'A built-in network (alpha16, cno, ia-small, ia-large), an XNet data folder, a FERN rate library, a REACLIB file or an installed pynucastro';
+
+/** The library may give one value as it is. */
+const repeatable = (wanted: string) =>
+  z.preprocess((value) => (typeof value === 'string' ? [value] : value), z.array(text(wanted))).optional();
+
 export const networkOptions = {
-  network: text('a name or a path')
-    .default('alpha16')
-    .describe('A built-in network (alpha16, cno), an XNet data folder, a FERN rate library or a REACLIB file'),
+  network: text('a name or a path').default('alpha16').describe(NETWORK_KINDS),
   nuclides: text('a path').optional().describe('Masses and partition functions for a REACLIB file (winvne or netwinv)'),
-  species: text('a list or a path').optional().describe('Keep only these species: he4,c12,o16, or a file of names'),
+  species: text('a list or a path')
+    .optional()
+    .describe('Keep only these species: he4,c12,o16, a file of names, or a MESA .net file'),
   weak: z.boolean().default(true).describe('Include weak rates; --no-weak leaves them out'),
+  weakTables: repeatable('a folder').describe("A folder of pynucastro's weak tables; may repeat, and a later one wins"),
   reverseRates: oneOf(['file', 'balance']).optional().describe("Take a file's reverse rates, or derive them"),
+  rateFactor: repeatable('REACTION=FACTOR').describe('Scale a rate and its reverse, as in "c12(a,g)o16=2"; may repeat'),
 };
 
 export const methodOptions = {
@@ -40,6 +49,10 @@ export const methodOptions = {
   screening: oneOf(Object.keys(SCREENING_MODELS) as ScreeningName[])
     .default('chabrier-potekhin')
     .describe('Screening of the rates'),
+  coulomb: z
+    .boolean()
+    .default(true)
+    .describe('Coulomb terms in the equation of state; --no-coulomb or --screening none leaves them out'),
   maxSteps: countBetween(1, 1e12).optional().describe('The tries that the method may spend on one burn of one zone'),
   wasm: z
     .boolean()
@@ -52,8 +65,14 @@ export const burnOptions = { ...networkOptions, ...methodOptions };
 export const DEFAULT_COMPOSITION = 'c12=0.5,o16=0.5';
 
 export const compositionOption = text('mass fractions or a path')
-  .default(DEFAULT_COMPOSITION)
-  .describe('Initial mass fractions, a file of them, or nse or nse:YE for statistical equilibrium');
+  .optional()
+  .describe(
+    `Initial mass fractions, a file of them, or nse or nse:YE for equilibrium; by default ${DEFAULT_COMPOSITION}`,
+  );
+
+export const decayTimeOption = numberBetween(0, 1e25)
+  .optional()
+  .describe('Also give the yields after this long a decay at laboratory rates, s');
 
 export const threadsOption = countBetween(1, MOST_THREADS)
   .default(Math.min(availableParallelism(), MOST_THREADS))
@@ -64,7 +83,7 @@ export const outputOptions = {
   force: z.boolean().default(false).describe('Replace earlier results in that folder'),
 };
 
-type BurnOptions = z.output<z.ZodObject<typeof burnOptions>>;
+export type PhysicsChoice = z.output<z.ZodObject<typeof burnOptions>> & NetworkChoice;
 type OutputOptions = z.output<z.ZodObject<typeof outputOptions>>;
 
 export interface Physics {
@@ -75,7 +94,7 @@ export interface Physics {
 }
 
 /** Loads the network, and tells the user what its files held that it does not. */
-export function choosePhysics(options: BurnOptions, warn: Warn): Physics {
+export function choosePhysics(options: PhysicsChoice, warn: Warn): Physics {
   const { network, notes, hashes } = loadNetwork(options);
   const settings = settingsFor(network, options);
   for (const note of notes) warn(note);
@@ -89,7 +108,9 @@ export function settingsFor(network: NetworkData, options: z.output<z.ZodObject<
     throw new InputError(
       `rounding keeps ${method} from a --tolerance below ${TIGHTEST_EXPLICIT}; use --method implicit`,
     );
-  return { network, method, onePass, tolerance, screening, maxSteps, wasm };
+  // Unscreened rates have the equilibria of an ideal plasma.
+  const coulomb = options.coulomb && screening !== 'none';
+  return { network, method, onePass, tolerance, screening, maxSteps, wasm, coulomb };
 }
 
 /** Opens --out, if given. Call it only once all input has been read, so that bad input never costs earlier results. */

@@ -5,19 +5,19 @@ import { InputError } from '../../src/errors.ts';
 import { fitToNetwork, parseComposition } from '../../src/formats/composition.ts';
 import type { BurnSettings } from '../../src/integrate/burner.ts';
 import type { NetworkData } from '../../src/nuclear/network.ts';
-import type { ZoneRows } from '../../zones/zone-rows.ts';
 import type { Warn } from '../input/composition.ts';
 import { methodOptions, settingsFor } from '../input/options.ts';
 import { validate } from '../input/schema.ts';
 import { suggestion } from '../problems/keys.ts';
 import type { Amounts } from '../results.ts';
+import type { StellarRows } from './stellar-rows.ts';
 import type { Network, WarningOptions } from './types.ts';
 
 /** What stands behind each network that has been handed out. */
 export const networkData = new WeakMap<Network, NetworkData>();
 
 /** Likewise for each zone table. */
-export const tableRows = new WeakMap<object, ZoneRows>();
+export const tableRows = new WeakMap<object, StellarRows>();
 
 export function dataOf(network: Network): NetworkData {
   const data = networkData.get(network);

@@ -9,6 +9,7 @@ export type {
   ReplayedZone,
   ReplaySummary,
   RunSummary,
+  Yields,
 } from '../results.ts';
 export { Burner } from './burner.ts';
 export { replay, resume, run } from './jobs.ts';

@@ -3,7 +3,7 @@ import { networkOptions } from '../input/options.ts';
 import { checked, networkData, warnOf } from './arguments.ts';
 import type { Network, NetworkOptions } from './types.ts';
 
-/** A built-in network by its name, an XNet data folder, a FERN rate library or a REACLIB file. */
+/** A built-in network by its name, an XNet data folder, a FERN rate library, a REACLIB file or an installed pynucastro. */
 export function loadNetwork(nameOrPath = 'alpha16', options: NetworkOptions = {}): Network {
   const choice = checked(networkOptions, { ...options, network: nameOrPath, species: options.species?.toString() });
   const { network: data, notes } = loadChosen(choice);

@@ -1,11 +1,12 @@
 import { ComputationError, InputError } from '../../src/errors.ts';
 import { BurnPool as Pool } from '../../zones/burn-pool.ts';
-import type { ZoneRows } from '../../zones/zone-rows.ts';
 import type { Warn } from '../input/composition.ts';
 import { threadsOption } from '../input/options.ts';
 import { numberBetween } from '../input/schema.ts';
+import { hasOnlyLaboratoryWeakRates, weakRateWarning } from '../output/caveats.ts';
 import { DEFAULT_MINIMUM_TEMPERATURE, NEVER_BURNS } from '../problems/problem.ts';
 import { checked, checkedSettings, tableRows, warnOf } from './arguments.ts';
+import type { StellarRows } from './stellar-rows.ts';
 import type { ZoneTable } from './table.ts';
 import type { PoolOptions } from './types.ts';
 
@@ -16,22 +17,29 @@ const ownOptions = {
 
 /** Threads that burn a zone table in place. Results are the same on any number of them. Close it when you are done. */
 export class BurnPool {
-  readonly #rows: ZoneRows;
+  readonly #rows: StellarRows;
+  readonly #coulomb: boolean;
   readonly #pool: Pool;
   readonly #warn: Warn;
   #isBurning = false;
   #deathsTold = 0;
+  /** Until that has been said. */
+  #hasDoubtfulWeakRates: boolean;
 
   constructor(table: ZoneTable, { threads, minimumTemperature, ...options }: PoolOptions = {}) {
     const rows = tableRows.get(table);
     if (!rows) throw new InputError('table must be a ZoneTable');
     const own = checked(ownOptions, { threads, minimumTemperature });
-    const burn = checkedSettings(table.network, options);
+    const burn = checkedSettings(table.network, { ...options, coulomb: options.coulomb ?? rows.coulomb });
+    const coulomb = burn.coulomb === true;
+    rows.adopt(coulomb);
+    this.#coulomb = coulomb;
     this.#rows = rows;
     this.#warn = warnOf(options);
+    this.#hasDoubtfulWeakRates = hasOnlyLaboratoryWeakRates(burn.network);
     this.#pool = new Pool(
       rows.memory,
-      { burn, eos: { kind: 'stellar' }, minimumTemperature: own.minimumTemperature },
+      { burn, eos: { kind: 'stellar', coulomb }, minimumTemperature: own.minimumTemperature },
       own.threads,
     );
   }
@@ -53,16 +61,26 @@ export class BurnPool {
       throw new InputError(
         `zone ${unsound} has density ${density[unsound]} and energy ${energy[unsound]}; set every zone before burning`,
       );
+    this.#rows.adopt(this.#coulomb);
     this.#isBurning = true;
     const failure = await this.#pool.burn(seconds).finally(() => {
       this.#isBurning = false;
     });
     for (const death of this.#pool.deaths.slice(this.#deathsTold)) this.#warn(death);
     this.#deathsTold = this.#pool.deaths.length;
+    if (this.#hasDoubtfulWeakRates) this.#checkWeakRates();
     if (failure) throw new ComputationError(this.#rows.describeFailure(failure, 0));
   }
 
   close(): Promise<void> {
     return this.#pool.close();
+  }
+
+  #checkWeakRates(): void {
+    const { density, temperature, burning } = this.#rows.columns;
+    const highest = (column: Float64Array) => column.reduce((most, value, i) => Math.max(most, burning[i] * value), 0);
+    const warning = weakRateWarning({ hottest: highest(temperature), densest: highest(density) });
+    if (warning) this.#warn(warning);
+    this.#hasDoubtfulWeakRates = !warning;
   }
 }

@@ -1,16 +1,14 @@
 import type { Table } from 'apache-arrow';
-import { StellarEos } from '../../src/eos/stellar.ts';
 import { MOST_ZONES } from '../../src/limits.ts';
-import { Network as NetworkArrays } from '../../src/nuclear/network.ts';
-import { ZoneTable as Rows } from '../../zones/zone-table.ts';
 import { densityOption, temperatureOption } from '../burn/options.ts';
 import { oncePerKind, type Warn } from '../input/composition.ts';
+import { methodOptions } from '../input/options.ts';
 import { countBetween, validate } from '../input/schema.ts';
 import { bySpecies } from '../output/wording.ts';
 import type { Amounts } from '../results.ts';
-import { fillZone } from '../simulate/initial-table.ts';
 import { checked, dataOf, massFractionsOf, tableRows, warnOf } from './arguments.ts';
-import type { Network, WarningOptions, ZoneArrays, ZoneState } from './types.ts';
+import { StellarRows } from './stellar-rows.ts';
+import type { Network, TableOptions, ZoneArrays, ZoneState } from './types.ts';
 
 /** The state of many zones of stellar matter, in memory that a pool's threads share. */
 export class ZoneTable {
@@ -20,16 +18,14 @@ export class ZoneTable {
   /** The same memory as an Arrow table, with the columns of a snapshot. */
   readonly arrow: Table;
 
-  readonly #rows: Rows;
-  readonly #arrays: NetworkArrays;
-  readonly #eos = new StellarEos();
+  readonly #rows: StellarRows;
   readonly #warn: Warn;
 
-  constructor(network: Network, zones: number, options: WarningOptions = {}) {
+  constructor(network: Network, zones: number, options: TableOptions = {}) {
     this.network = network;
     this.zones = validate(countBetween(1, MOST_ZONES), zones, () => 'zones');
-    this.#arrays = new NetworkArrays(dataOf(network));
-    this.#rows = new Rows(this.zones, network.species);
+    const coulomb = validate(methodOptions.coulomb, options.coulomb, () => 'coulomb');
+    this.#rows = new StellarRows(this.zones, dataOf(network), coulomb);
     this.#warn = oncePerKind(warnOf(options));
     this.columns = this.#rows.columns;
     this.arrow = this.#rows.arrow;
@@ -38,9 +34,9 @@ export class ZoneTable {
 
   /** Gives a zone its state, and with it its energy, pressure and sound speed. */
   setZone(zone: number, { composition, ...state }: ZoneState): void {
-    const massFractions = massFractionsOf(composition, this.#arrays, this.#warn);
+    const massFractions = massFractionsOf(composition, this.#rows.network, this.#warn);
     const thermal = checked({ temperature: temperatureOption, density: densityOption }, state);
-    fillZone(this.#rows, this.#index(zone), { ...thermal, massFractions }, this.#arrays, this.#eos);
+    this.#rows.fill(this.#index(zone), { ...thermal, massFractions });
   }
 
   /** A copy of a zone's mass fractions. */

@@ -19,13 +19,19 @@ export interface NetworkOptions extends WarningOptions {
   /** Keeps only these. */
   readonly species?: readonly string[];
   readonly weak?: boolean;
+  /** Folders of pynucastro's weak tables. A later one wins. */
+  readonly weakTables?: string | readonly string[];
   readonly reverseRates?: 'file' | 'balance';
+  /** Such as "c12(a,g)o16=2". */
+  readonly rateFactor?: string | readonly string[];
 }
 
 export interface MethodOptions extends WarningOptions {
   readonly method?: Method;
   readonly tolerance?: number;
   readonly screening?: 'chabrier-potekhin' | 'xnet' | 'none';
+  /** Coulomb terms in the equation of state. They are on, unless `screening` is none. */
+  readonly coulomb?: boolean;
   readonly maxSteps?: number;
   readonly wasm?: boolean;
 }
@@ -47,11 +53,16 @@ export interface ZoneState {
   readonly density: number;
 }
 
+export interface TableOptions extends WarningOptions {
+  /** Coulomb terms in the equation of state, and so in `energy`. They are on by default. */
+  readonly coulomb?: boolean;
+}
+
 /** Arrays in shared memory, with one value a zone. Write to them freely, except while a pool is burning. */
 export interface ZoneArrays {
   /** Your hydro moves these on... */
   readonly density: Float64Array;
-  /** erg/g, thermal only. A burn adds its heat. */
+  /** erg/g, without the rest mass of the nuclei. A burn adds its heat. */
   readonly energy: Float64Array;
   /** Zone after zone, each in the order of the network's species. */
   readonly massFractions: Float64Array;
@@ -91,6 +102,8 @@ export interface NewJobOptions extends JobOptions, NetworkOptions, MethodOptions
   /** The folder for the results. */
   readonly out: string;
   readonly force?: boolean;
+  /** s: also give the yields after this long a decay. */
+  readonly decayTime?: number;
 }
 
 export interface RunOptions extends NewJobOptions {
@@ -113,7 +126,6 @@ export interface ReplayOptions extends NewJobOptions {
   readonly startTime?: number;
   readonly endTime?: number;
   readonly expandTo?: number;
-  readonly decayTime?: number;
   readonly csv?: boolean;
   /** As in "3/100". */
   readonly shard?: string;

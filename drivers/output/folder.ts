@@ -5,7 +5,7 @@ import { causeOf, reading } from '../../src/formats/files.ts';
 
 /** Of every stored format. Raise one whenever a reader of the old format would misread the new. */
 export const FORMAT_VERSIONS = {
-  settings: 1,
+  settings: 2,
   summary: 1,
   snapshot: 1,
   history: 1,
@@ -19,6 +19,10 @@ export const FORMAT_VERSIONS = {
 } as const;
 
 export type FormatName = keyof typeof FORMAT_VERSIONS;
+
+/** Settings of version 1 are those of 0.2.0 and earlier, which had no Coulomb terms and read some rates differently. */
+export const hasFormerPhysics = ({ formatVersion }: { readonly formatVersion?: number }): boolean =>
+  formatVersion === 1;
 
 /** Everything that any command writes. --force removes these and nothing else. */
 const RESULT_FILES: readonly (readonly [folder: string, name: RegExp])[] = [

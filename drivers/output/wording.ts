@@ -1,7 +1,6 @@
 // Pieces of the reports that several commands print.
 import type { BurnSettings, Work } from '../../src/integrate/burner.ts';
-import { COLDEST_FIT, HOTTEST_FIT } from '../../src/nuclear/fit-table.ts';
-import type { Effort } from '../results.ts';
+import type { Effort, Yields } from '../results.ts';
 
 /** Tables leave out species below this share of the total. */
 const LEAST_SHOWN = 1e-6;
@@ -31,31 +30,38 @@ export function speciesTable(title: string, amounts: Readonly<Record<string, num
   )}`;
 }
 
-/** At most one warning for each end of the range of the fits. */
-export function fitRangeWarnings({ coldest, hottest }: { coldest: number; hottest: number }): string[] {
-  const warnings: string[] = [];
-  if (hottest > HOTTEST_FIT) {
-    warnings.push(
-      `burning reached ${scientific(hottest, 3)} K, above the range of the rate fits: equilibria are right, but exothermic rates are those of ${scientific(HOTTEST_FIT, 1)} K`,
-    );
-  }
-  if (coldest < COLDEST_FIT) {
-    warnings.push(
-      `the temperature was as low as ${scientific(coldest, 3)} K, below the range of the rate fits: under ${scientific(COLDEST_FIT, 1)} K only decays go on`,
-    );
-  }
-  return warnings;
-}
-
 /** The JSON keys that every command that burns gives. */
 export function effortKeys(
-  { method, onePass, tolerance }: Pick<BurnSettings, 'method' | 'onePass' | 'tolerance'>,
+  {
+    network,
+    method,
+    onePass,
+    tolerance,
+  }: Pick<BurnSettings, 'method' | 'onePass' | 'tolerance'> & {
+    readonly network: { readonly name: string };
+  },
   { steps, rejectedSteps, fallbackSteps, burnSeconds }: Work & { readonly burnSeconds: number },
 ): Effort {
-  return { method, onePass, tolerance, steps, rejectedSteps, fallbackSteps, burnSeconds };
+  return { network: network.name, method, onePass, tolerance, steps, rejectedSteps, fallbackSteps, burnSeconds };
 }
 
-export function effortRow({ method, onePass, steps, rejectedSteps, fallbackSteps }: Effort): [string, string] {
+/** The network, the fuel if it was assumed, and the steps. The summaries of early releases name no network. */
+export function effortRows(effort: Effort): [string, string][] {
+  const { network, assumedFuel } = effort;
+  const rows: [string, string | undefined][] = [
+    ['Network', network],
+    ['Fuel', assumedFuel && `${assumedFuel} (assumed, since none was given)`],
+    stepsRow(effort),
+  ];
+  return rows.filter((row): row is [string, string] => row[1] !== undefined);
+}
+
+/** With the yields after decay, if there are any. */
+export function decayTables({ decayTime = 0, decayedYields }: Yields): string[] {
+  return decayedYields ? [speciesTable(`After ${scientific(decayTime)} s of decay`, decayedYields)] : [];
+}
+
+function stepsRow({ method, onePass, steps, rejectedSteps, fallbackSteps }: Effort): [string, string] {
   const fallback = method.endsWith('-pe') ? `, ${counted(fallbackSteps)} by the implicit fallback` : '';
   return [
     'Network steps',

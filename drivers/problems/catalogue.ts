@@ -3,6 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { InputError } from '../../src/errors.ts';
 import { readBytes } from '../../src/formats/files.ts';
 import { quote } from '../../src/formats/text.ts';
+import { BUILT_IN_NETWORKS } from '../../src/nuclear/builtin/networks.ts';
 import { validate } from '../input/schema.ts';
 import { delayedDetonation } from './delayed-detonation.ts';
 import { detonation } from './detonation.ts';
@@ -20,7 +21,7 @@ export const PROBLEMS: readonly Problem[] = [whiteDwarf, delayedDetonation, heli
 const ALL = [...PROBLEMS, table];
 
 /** Choices that users look for in a problem file, but that are flags. */
-const FLAGS = /^(burn\.)?(network|species|method|tolerance|screening|threads|out)$/;
+const FLAGS = /^(burn\.)?(species|method|tolerance|screening|coulomb|threads|out)$/;
 
 export interface ChosenProblem {
   readonly problem: Problem;
@@ -69,7 +70,8 @@ function openProblemFile(path: string): [Problem, Assignments] {
     const { value, place = '' } = given.get(name) ?? {};
     if (!mayBePath || typeof value !== 'string' || value === '') continue;
     const beside = resolve(dirname(path), value);
-    if (existsSync(beside) || !value.includes('=')) given.set(name, { value: beside, place });
+    const isPath = name === 'network' ? !BUILT_IN_NETWORKS.has(value) : existsSync(beside) || !value.includes('=');
+    if (isPath) given.set(name, { value: beside, place });
   }
   return [problem, given];
 }

@@ -1,11 +1,11 @@
 import * as z from 'zod';
 import { numberBetween } from '../input/schema.ts';
 import { commonKeys, drivenZonesKey, type Problem, section, zonesKey } from './problem.ts';
-import { STAR_ALTERNATIVES, starKeys, uniformStar } from './star.ts';
+import { STAR_ALTERNATIVES, STAR_NETWORK, starKeys, uniformStar } from './star.ts';
 
 const schema = z.strictObject({
   zones: zonesKey(50),
-  ...commonKeys({ endTime: 8 }),
+  ...commonKeys({ endTime: 8, network: STAR_NETWORK }),
   star: starKeys(2e9, 1.396),
   flame: section({
     speed: numberBetween(1e5, 3e8).default(2e7).describe('Through the fuel, cm/s'),
@@ -22,10 +22,10 @@ export const delayedDetonation: Problem<z.output<typeof schema>> = {
   summary: 'A Chandrasekhar-mass star, burnt by a slow flame that turns into a detonation',
   schema,
   alternatives: STAR_ALTERNATIVES,
-  build({ zones, star, flame }, network, warn) {
+  build({ zones, star, flame }, network, warn, coulomb) {
     const deflagration = { speed: flame.speed, transitionDensity: flame.transition_density };
     return {
-      ...uniformStar(star, zones, network, warn),
+      ...uniformStar(star, zones, network, warn, coulomb),
       flame: { firstZone: 0, deflagration, drivenZones: flame.driven_zones },
     };
   },

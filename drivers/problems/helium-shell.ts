@@ -3,15 +3,16 @@ import { SOLAR_MASS } from '../../src/constants.ts';
 import { loadComposition } from '../input/composition.ts';
 import { numberBetween } from '../input/schema.ts';
 import { commonKeys, compositionKey, drivenZonesKey, type Problem, section, zonesKey } from './problem.ts';
-import { starModel, starTemperatureKey } from './star.ts';
+import { fuelOf, metallicityKey, STAR_NETWORK, starModel, starTemperatureKey } from './star.ts';
 
 const schema = z.strictObject({
   zones: zonesKey(50),
-  ...commonKeys({ endTime: 6 }),
+  ...commonKeys({ endTime: 6, network: STAR_NETWORK }),
   core: section({
     mass: numberBetween(0.2, 1.4).default(1).describe('Solar masses'),
     temperature: starTemperatureKey,
     composition: compositionKey(),
+    metallicity: metallicityKey,
   }),
   shell: section({
     mass: numberBetween(1e-3, 1).default(0.08).describe('Solar masses'),
@@ -25,8 +26,8 @@ export const heliumShell: Problem<z.output<typeof schema>> = {
   name: 'helium-shell',
   summary: 'A helium shell on a carbon-oxygen core, detonated at its base',
   schema,
-  build({ zones, core, shell }, network, warn) {
-    const inCore = loadComposition(core.composition, 'core.composition', network, warn);
+  build({ zones, core, shell }, network, warn, coulomb) {
+    const inCore = fuelOf(core, 'core', network, warn);
     const inShell = loadComposition(shell.composition, 'shell.composition', network, warn);
     const base = core.mass * SOLAR_MASS;
     const layers = (inner: number, outer: number): Float64Array => {
@@ -34,7 +35,7 @@ export const heliumShell: Problem<z.output<typeof schema>> = {
       if (inner >= base) return inShell;
       return inCore.map((fraction, s) => fraction + ((inShell[s] - fraction) * (outer - base)) / (outer - inner));
     };
-    const model = starModel({ mass: core.mass + shell.mass }, core.temperature, layers, zones, network);
+    const model = starModel({ mass: core.mass + shell.mass }, core.temperature, layers, zones, network, coulomb);
     const firstZone = model.zones.findIndex(({ massFractions }) => massFractions === inShell);
     const isLit = firstZone >= 0 && shell.driven_zones > 0;
     return { ...model, flame: isLit ? { firstZone, drivenZones: shell.driven_zones } : undefined };

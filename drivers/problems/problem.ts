@@ -4,6 +4,7 @@ import type { HydroSettings } from '../../src/hydro/hydro.ts';
 import { MOST_ZONES } from '../../src/limits.ts';
 import type { Network } from '../../src/nuclear/network.ts';
 import type { Warn } from '../input/composition.ts';
+import { DEFAULT_COMPOSITION } from '../input/options.ts';
 import { countBetween, numberBetween, text } from '../input/schema.ts';
 import type { FlameSettings } from '../simulate/flame.ts';
 
@@ -19,6 +20,8 @@ export interface Setting extends Omit<HydroSettings, 'courant'> {
   readonly flame?: FlameSettings | undefined;
   /** End the run when the front reaches the last zone. */
   readonly stopsAtFarEnd?: boolean;
+  /** The composition that the user's own zones were given for want of one. */
+  readonly assumedFuel?: string | undefined;
 }
 
 export interface InitialModel extends Setting {
@@ -36,9 +39,20 @@ export const NEVER_BURNS = 1e12;
 export const zonesKey = (fewest: number) => countBetween(fewest, MOST_ZONES).default(400).describe('Number of zones');
 
 /** The keys that every problem has. The convergence study in docs/verification.md chose the limiter. */
-export function commonKeys(defaults: { endTime: number; minimumTemperature?: number; limiter?: number }) {
-  const { endTime, minimumTemperature = DEFAULT_MINIMUM_TEMPERATURE, limiter = 0.2 } = defaults;
+export function commonKeys(defaults: {
+  endTime: number;
+  minimumTemperature?: number;
+  limiter?: number;
+  network?: string;
+}) {
+  const { endTime, minimumTemperature = DEFAULT_MINIMUM_TEMPERATURE, limiter = 0.2, network = 'alpha16' } = defaults;
   return {
+    network: text('a name or a path')
+      .default(network)
+      .meta({
+        description: 'A built-in network (alpha16, ia-small, ia-large), or a path as for --network',
+        ...MAY_BE_PATH,
+      }),
     end_time: numberBetween(0, 1e10).default(endTime).describe('When to stop, s'),
     snapshots: countBetween(1, 9999).default(50).describe('Snapshots after the first, evenly spaced in time'),
     hydro: section({
@@ -65,7 +79,7 @@ export function section<Shape extends z.ZodRawShape>(shape: Shape) {
 /** In a problem file, the path of such a key is taken from the file's own folder. */
 export const MAY_BE_PATH = { mayBePath: true };
 
-export const compositionKey = (fallback = 'c12=0.5,o16=0.5') =>
+export const compositionKey = (fallback = DEFAULT_COMPOSITION) =>
   text('mass fractions such as "c12=0.5,o16=0.5", or a path')
     .default(fallback)
     .meta({ description: 'Mass fractions, or a file of them', ...MAY_BE_PATH });
@@ -89,5 +103,6 @@ export interface Problem<Parameters extends CommonParameters = CommonParameters>
   readonly schema: z.ZodType<Parameters>;
   /** Two keys that say the same thing. If the second is given, the first must not be. */
   readonly alternatives?: readonly [string, string];
-  build(parameters: Parameters, network: Network, warn: Warn): InitialModel;
+  /** `coulomb` says whether stellar matter has Coulomb terms. */
+  build(parameters: Parameters, network: Network, warn: Warn, coulomb?: boolean): InitialModel;
 }

@@ -45,7 +45,7 @@ export const sod: Problem<z.output<typeof schema>> = {
   name: 'sod',
   summary: "A shock tube of ideal gas or stellar matter; by default Sod's",
   schema,
-  build(parameters, network, warn) {
+  build(parameters, network, warn, coulomb) {
     const { zones, eos, gamma, composition, length, membrane, left, right } = parameters;
     const isIdeal = eos === 'gamma-law';
     const massFractions = isIdeal ? firstSpecies(network) : loadComposition(composition, 'composition', network, warn);
@@ -73,7 +73,7 @@ export const sod: Problem<z.output<typeof schema>> = {
       selfGravity: false,
       inner: 'driven',
       outer: 'driven',
-      eos: isIdeal ? { kind: eos, gamma } : { kind: eos },
+      eos: isIdeal ? { kind: eos, gamma } : { kind: eos, coulomb },
       position,
       velocity,
       zones: Array.from({ length: zones }, (_, i) => (i < leftZones ? leftZone : rightZone)),

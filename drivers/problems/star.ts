@@ -10,6 +10,12 @@ import { loadComposition, type Warn } from '../input/composition.ts';
 import { numberBetween } from '../input/schema.ts';
 import { compositionKey, type InitialModel, section } from './problem.ts';
 
+export const STAR_NETWORK = 'ia-small';
+
+export const metallicityKey = numberBetween(0, 0.2)
+  .default(0)
+  .describe('Z: the mass fraction of Ne22, with a tenth as much Fe56, in place of as much of the composition');
+
 export const starTemperatureKey = numberBetween(1e5, 1e8).default(1e7).describe('The same throughout, K');
 
 export const starKeys = (centralDensity: number, mass: number) =>
@@ -22,6 +28,7 @@ export const starKeys = (centralDensity: number, mass: number) =>
       .meta({ description: 'Solar masses, in place of central_density', examples: [mass] }),
     temperature: starTemperatureKey,
     composition: compositionKey(),
+    metallicity: metallicityKey,
   });
 
 export const STAR_ALTERNATIVES = ['star.central_density', 'star.mass'] as const;
@@ -36,6 +43,7 @@ export function starModel(
   layers: Layers,
   zones: number,
   network: Network,
+  coulomb: boolean | undefined,
 ): InitialModel {
   let described: Float64Array | undefined;
   let abundances: Float64Array;
@@ -46,7 +54,7 @@ export function starModel(
     network.describeComposition(abundances, matter);
     matter.temperature = temperature;
   };
-  const eos = new StellarEos();
+  const eos = new StellarEos({ coulomb });
   const star: Star | undefined =
     'mass' in size
       ? starOfMass(eos, describe, size.mass * SOLAR_MASS, zones)
@@ -62,7 +70,7 @@ export function starModel(
     selfGravity: true,
     inner: 'driven',
     outer: 'free',
-    eos: { kind: 'stellar' },
+    eos: { kind: 'stellar', coulomb },
     position: star.position,
     velocity: new Float64Array(zones + 1),
     zones: Array.from(star.density, (density, i) => {
@@ -72,13 +80,37 @@ export function starModel(
   };
 }
 
+/**
+ * Metallicity is as in Shen et al. 2018 (ApJ 854, 52). A star's carbon, nitrogen and oxygen end as Ne22, and Fe56 stands
+ * for all that is heavier. `section` names the keys, for messages.
+ */
+export function fuelOf(
+  { composition, metallicity }: { readonly composition: string; readonly metallicity: number },
+  section: string,
+  network: Network,
+  warn: Warn,
+): Float64Array {
+  const metals = metallicity > 0 ? Object.entries({ ne22: metallicity, fe56: metallicity / 10 }) : [];
+  const rest = metals.reduce((left, [, fraction]) => left - fraction, 1);
+  const massFractions = loadComposition(composition, `${section}.composition`, network, warn).map((one) => rest * one);
+  for (const [name, fraction] of metals) {
+    if (network.speciesOf(name) < 0)
+      throw new InputError(
+        `${section}.metallicity needs ne22 and fe56, and ${network.name} has no ${name}; try --network ia-small`,
+      );
+    massFractions[network.speciesOf(name)] += fraction;
+  }
+  return massFractions;
+}
+
 export function uniformStar(
   star: z.output<ReturnType<typeof starKeys>>,
   zones: number,
   network: Network,
   warn: Warn,
+  coulomb: boolean | undefined,
 ): InitialModel {
-  const massFractions = loadComposition(star.composition, 'star.composition', network, warn);
+  const massFractions = fuelOf(star, 'star', network, warn);
   const size = star.mass === undefined ? { centralDensity: star.central_density } : { mass: star.mass };
-  return starModel(size, star.temperature, () => massFractions, zones, network);
+  return starModel(size, star.temperature, () => massFractions, zones, network, coulomb);
 }

@@ -1,14 +1,14 @@
 import * as z from 'zod';
 import { countBetween, numberBetween } from '../input/schema.ts';
 import { commonKeys, drivenZonesKey, type Problem, section, zonesKey } from './problem.ts';
-import { STAR_ALTERNATIVES, starKeys, uniformStar } from './star.ts';
+import { STAR_ALTERNATIVES, STAR_NETWORK, starKeys, uniformStar } from './star.ts';
 
 /** K: a cooler centre does not run away, so there is no front to drive. */
 const RUNS_AWAY = 1e9;
 
 const schema = z.strictObject({
   zones: zonesKey(20),
-  ...commonKeys({ endTime: 5 }),
+  ...commonKeys({ endTime: 5, network: STAR_NETWORK }),
   star: starKeys(4.15e7, 1.06),
   ignition: section({
     radius: numberBetween(0, 1e10).default(4e7).describe('Of the hot centre, cm; 0 leaves the star unlit'),
@@ -30,8 +30,8 @@ export const whiteDwarf: Problem<z.output<typeof schema>> = {
   summary: 'A hydrostatic white dwarf, detonated from its centre',
   schema,
   alternatives: STAR_ALTERNATIVES,
-  build({ zones, star, ignition }, network, warn) {
-    const model = uniformStar(star, zones, network, warn);
+  build({ zones, star, ignition }, network, warn, coulomb) {
+    const model = uniformStar(star, zones, network, warn, coulomb);
     if (ignition.radius === 0) return model;
 
     const hotZones = Math.max(ignition.radius / model.position[1], ignition.fewest_zones);

@@ -5,13 +5,13 @@ import { join } from 'node:path';
 import type * as z from 'zod';
 import { InputError } from '../../src/errors.ts';
 import { replayOnPool } from '../../zones/replay-pool.ts';
-import { OutputFolder } from '../output/folder.ts';
+import { hasFormerPhysics, OutputFolder } from '../output/folder.ts';
 import { counted } from '../output/wording.ts';
 import type { Watcher } from '../watcher.ts';
 import { Journal } from './journal.ts';
 import type { replayOptions } from './options.ts';
 import { planReplay, type ReplayPlan } from './plan.ts';
-import { isFinished, readReplayRecord } from './record.ts';
+import { isFinished, type ReplayRecord, readReplayRecord } from './record.ts';
 import { indexInShard, parseShard, WHOLE, zonesInShard } from './shard.ts';
 import { type FinishedReplay, finishReplay } from './summary.ts';
 
@@ -23,10 +23,12 @@ export async function runReplay(
   watcher: Watcher,
 ): Promise<FinishedReplay | { interruption: string }> {
   const shard = options.shard === undefined ? WHOLE : parseShard(options.shard);
-  const plan = await planReplay(options, shard, watcher.warn);
-  const { record } = plan;
+  const begun = unfinishedRecord(options);
+  const plan = await planReplay(options, shard, watcher.warn, begun && hasFormerPhysics(begun));
+  // The decays too are those that it began with.
+  const record = begun ?? plan.record;
   const isKept = options.out !== undefined || options.csv || record.zones > 1;
-  const folder = unfinishedFolder(options, plan) ?? newFolder(options, plan, isKept);
+  const folder = begun ? unfinishedFolder(options.out ?? '', begun, plan) : newFolder(options, plan, isKept);
 
   const count = zonesInShard(shard, record.zones);
   const done = await burnRemaining(plan, new Journal(folder.path), options.threads, watcher);
@@ -36,10 +38,17 @@ export async function runReplay(
   return { interruption: `interrupted after ${counted(done)} of ${counted(count)} zones${advice}` };
 }
 
+function unfinishedRecord({ out, force }: Options): ReplayRecord | undefined {
+  const isBegun = out !== undefined && !force && !isFinished(out) && existsSync(join(out, 'settings.json'));
+  return isBegun ? readReplayRecord(out) : undefined;
+}
+
 /** The same replay, left unfinished in the folder by this release or an earlier one, is gone on with. */
-function unfinishedFolder({ out, force }: Options, plan: ReplayPlan): OutputFolder | undefined {
-  if (out === undefined || force || isFinished(out) || !existsSync(join(out, 'settings.json'))) return undefined;
-  const { fingerprint, shard, programVersion } = readReplayRecord(out);
+function unfinishedFolder(
+  out: string,
+  { fingerprint, shard, programVersion }: ReplayRecord,
+  plan: ReplayPlan,
+): OutputFolder {
   const wanted = plan.record.shard;
   if (fingerprint !== plan.fingerprintIn(programVersion) || shard.number !== wanted.number || shard.of !== wanted.of) {
     throw new InputError(

@@ -1,5 +1,12 @@
 import * as z from 'zod';
-import { burnOptions, DEFAULT_COMPOSITION, outputOptions, threadsOption } from '../input/options.ts';
+import {
+  burnOptions,
+  DEFAULT_COMPOSITION,
+  decayTimeOption,
+  NETWORK_KINDS,
+  outputOptions,
+  threadsOption,
+} from '../input/options.ts';
 import { numberBetween, text } from '../input/schema.ts';
 
 const time = () => numberBetween(-1e25, 1e25).optional();
@@ -19,9 +26,16 @@ export const planOptions = z.object({
   startTime: time().describe("s; by default the file's own"),
   endTime: time().describe("s; by default the file's own"),
   expandTo: time().describe('Let each zone expand freely from its last row to this time, s'),
-  decayTime: numberBetween(0, 1e25).optional().describe('Also give the yields after this long a decay, s'),
+  decayTime: decayTimeOption,
   csv: z.boolean().default(false).describe('Write the compositions as CSV too'),
   ...burnOptions,
+  // These get their defaults only once it is known whether a run has others.
+  network: burnOptions.network.unwrap().optional().describe(`${NETWORK_KINDS}. By default a run's own, else alpha16`),
+  weak: z.boolean().optional().describe('--no-weak leaves weak rates out. By default as in a run, else they are in'),
+  screening: burnOptions.screening
+    .unwrap()
+    .optional()
+    .describe("Screening of the rates. By default a run's own, else the first of"),
 });
 
 export const replayOptions = planOptions.extend({

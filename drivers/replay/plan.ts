@@ -5,15 +5,18 @@ import { InputError } from '../../src/errors.ts';
 import { meaningsOfSpec } from '../../src/formats/column-names.ts';
 import { readText } from '../../src/formats/files.ts';
 import { readTracerList } from '../../src/formats/tracer-list.ts';
-import { decaysOf } from '../../src/nuclear/decay.ts';
+import { laboratoryDecays } from '../../src/nuclear/builtin/laboratory-decays.ts';
+import { BUILT_IN_NETWORKS } from '../../src/nuclear/builtin/networks.ts';
 import type { ReplaySetup, Tracer } from '../../zones/protocol.ts';
 import { TracerBurner } from '../../zones/tracer-burner.ts';
 import { loadComposition, oncePerKind, parseNse, type Warn } from '../input/composition.ts';
-import { loadNetwork, withSpins } from '../input/network.ts';
-import { choosePhysics, DEFAULT_COMPOSITION } from '../input/options.ts';
+import { withSpins } from '../input/network.ts';
+import { DEFAULT_COMPOSITION } from '../input/options.ts';
+import { hasOnlyLaboratoryWeakRates } from '../output/caveats.ts';
 import { programVersion } from '../output/folder.ts';
 import { ReplayInput } from './input.ts';
 import type { planOptions } from './options.ts';
+import { physicsOfReplay } from './physics.ts';
 import type { ReplayRecord } from './record.ts';
 import type { Shard } from './shard.ts';
 
@@ -25,11 +28,17 @@ export interface ReplayPlan {
   fingerprintIn(version: string | undefined): string;
 }
 
-export async function planReplay(given: z.output<typeof planOptions>, shard: Shard, warn: Warn): Promise<ReplayPlan> {
+/** `isFormer` plans it as 0.2.0 did, in order to go on with one that it began. */
+export async function planReplay(
+  given: z.output<typeof planOptions>,
+  shard: Shard,
+  warn: Warn,
+  isFormer = false,
+): Promise<ReplayPlan> {
   const { columns, startTime, endTime, expandTo, mass, nseAbove, decayTime } = given;
   if (columns !== undefined) meaningsOfSpec(columns);
   if (endTime !== undefined && expandTo !== undefined) throw new InputError('give --end-time or --expand-to, not both');
-  const { settings: burn, species, rateFiles } = choosePhysics(given, warn);
+  const { settings: burn, species, rateFiles, choice: rates } = physicsOfReplay(given, isFormer, warn);
   const { network, method, onePass, tolerance } = burn;
   const input = await ReplayInput.open(given.paths, columns);
 
@@ -56,25 +65,23 @@ export async function planReplay(given: z.output<typeof planOptions>, shard: Sha
     for (const tracer of tracers(() => true))
       new TracerBurner({ ...setup, burn: { ...burn, wasm: false } }).prepare(tracer);
 
-  const decay =
-    decayTime === undefined
-      ? undefined
-      : { time: decayTime, network: decaysOf(loadNetwork({ ...given, weak: true }).network) };
+  const decay = decayTime === undefined ? undefined : { time: decayTime, network: laboratoryDecays(network) };
   const physics = {
     ...setup,
-    burn: { ...burn, network: species, wasm: undefined },
+    burn: { ...burn, network: species, wasm: undefined, coulomb: undefined },
     nse: nse && [nse.above, nse.electronFraction],
   };
   const everything = [
     physics,
     Object.values(rateFiles),
-    given.weak,
-    given.reverseRates,
+    rates.weak,
+    rates.reverseRates,
     Object.values(listHash),
     mass,
     decayTime,
     choice.overrulesSource,
     input.fingerprint(),
+    ...(isFormer ? [] : [BUILT_IN_NETWORKS.has(rates.network) && rates.network, rates.rateFactor, rates.formerRates]),
   ];
   const fingerprintIn = (version: string | undefined) =>
     createHash('sha256')
@@ -90,6 +97,8 @@ export async function planReplay(given: z.output<typeof planOptions>, shard: Sha
       shard,
       zones: input.count,
       burn: { method, onePass, tolerance },
+      network: network.name,
+      hasOnlyLaboratoryWeakRates: hasOnlyLaboratoryWeakRates(network),
       species,
       decay,
     },

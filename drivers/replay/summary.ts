@@ -1,15 +1,13 @@
-import { decayed } from '../../src/nuclear/decay.ts';
-import { elementOf } from '../../src/nuclear/nuclide.ts';
 import type { Warn } from '../input/composition.ts';
+import { DEFAULT_COMPOSITION } from '../input/options.ts';
+import { rateWarnings } from '../output/caveats.ts';
 import type { OutputFolder } from '../output/folder.ts';
-import { bySpecies, effortKeys, fitRangeWarnings } from '../output/wording.ts';
-import type { Amounts, ReplayedZone, ReplaySummary } from '../results.ts';
+import { bySpecies, counted, effortKeys } from '../output/wording.ts';
+import { describeYields } from '../output/yields.ts';
+import type { ReplayedZone, ReplaySummary } from '../results.ts';
 import { Journal } from './journal.ts';
 import type { ReplayRecord } from './record.ts';
-import { tally } from './tally.ts';
-
-/** A species with less than this share of the yield is not worth a warning. */
-const NOTABLE_SHARE = 1e-4;
+import { type Tally, tally } from './tally.ts';
 
 export interface Finishing {
   readonly record: ReplayRecord;
@@ -25,8 +23,6 @@ export interface FinishedReplay {
   readonly summary: ReplaySummary;
   /** Read from the journal, since they may not fit in memory. */
   zones(): Iterable<ReplayedZone>;
-  /** s */
-  readonly decayTime: number | undefined;
 }
 
 /** Sums a complete journal, and writes the results beside it. Replay and merge both end here. */
@@ -37,16 +33,15 @@ export async function finishReplay(
   const { species, burn } = record;
   const journal = new Journal(folder.path);
   const sums = tally(journal.results(), species.length);
-  for (const warning of fitRangeWarnings(sums)) warn(warning);
+  for (const warning of [...rateWarnings(sums, record.hasOnlyLaboratoryWeakRates), ...yeWarnings(sums)]) warn(warning);
 
-  const yields = bySpecies(species, sums.yields);
-  const decayedYields = decayYields(record, sums.yields, warn);
   const summary: ReplaySummary = {
-    ...effortKeys(burn, { ...sums, burnSeconds: sums.threadSeconds / threads }),
-    yields,
-    elementYields: byElement(yields),
-    decayedYields,
-    decayedElementYields: decayedYields && byElement(decayedYields),
+    ...effortKeys(
+      { ...burn, network: { name: record.network } },
+      { ...sums, burnSeconds: sums.threadSeconds / threads },
+    ),
+    assumedFuel: sums.usesCommonFuel && record.options.composition === undefined ? DEFAULT_COMPOSITION : undefined,
+    ...describeYields(species, sums.yields, record.decay, warn),
     finishedZones: sums.done,
     hasMasses: sums.hasMasses,
     failed: sums.failures.map(({ name }) => name),
@@ -65,30 +60,14 @@ export async function finishReplay(
     await writeCompositions(folder.path, finished, species, withCsv);
     folder.writeJson('summary', summary);
   }
-  return { summary, zones, decayTime: record.decay?.time };
+  return { summary, zones };
 }
 
-function decayYields({ decay, species }: ReplayRecord, yields: readonly number[], warn: Warn): Amounts | undefined {
-  if (!decay) return undefined;
-  const total = yields.reduce((sum, mass) => sum + mass, 0);
-  const after = decayed(decay.network, yields, decay.time);
-  const doubtful = decay.network.stellarOnly
-    .filter((s) => Math.max(yields[s], after[s]) > NOTABLE_SHARE * total)
-    .map((s) => species[s]);
-  if (decay.network.decays.length === 0) warn('the network has no decays, so --decay-time changes nothing');
-  if (doubtful.length > 0) {
-    warn(
-      `the network has only stellar rates for the decay of ${doubtful.join(', ')}; they can be far slower than in the laboratory`,
-    );
-  }
-  return bySpecies(species, after);
-}
-
-function byElement(yields: Amounts): Amounts {
-  const elements: Record<string, number> = {};
-  for (const [name, mass] of Object.entries(yields)) {
-    const element = elementOf(name);
-    elements[element] = (elements[element] ?? 0) + mass;
-  }
-  return elements;
+function yeWarnings({ yeMismatches, firstMismatch }: Tally): string[] {
+  if (!firstMismatch?.yeMismatch) return [];
+  const [stated, burnt] = firstMismatch.yeMismatch.map((ye) => Number(ye.toFixed(4)));
+  const others = yeMismatches > 1 ? `, and ${counted(yeMismatches - 1)} more zones differ likewise` : '';
+  return [
+    `${firstMismatch.name}: its history has Ye = ${stated}, but it was burnt from a composition with Ye = ${burnt}${others}. To start at the history's Ye, give --composition nse or --nse-above`,
+  ];
 }

@@ -1,8 +1,9 @@
 import { InputError } from '../../src/errors.ts';
 import type { TracerResult } from '../../zones/protocol.ts';
+import type { Extremes } from '../output/caveats.ts';
 
 /** The sums over a replay's zones. They are taken in input order, so they do not depend on threads or shards. */
-export interface Tally {
+export interface Tally extends Extremes {
   readonly done: number;
   readonly failures: readonly { readonly name: string; readonly reason: string }[];
   /** In the unit of the zones' masses. If they have none, these are mean mass fractions. */
@@ -13,8 +14,11 @@ export interface Tally {
   readonly fallbackSteps: number;
   /** Summed over the threads. */
   readonly threadSeconds: number;
-  readonly coldest: number;
-  readonly hottest: number;
+  /** Whether any zone had no composition of its own. */
+  readonly usesCommonFuel: boolean;
+  /** The zones whose histories give another Ye than they were burnt with, and the first of them. */
+  readonly yeMismatches: number;
+  readonly firstMismatch: Pick<TracerResult, 'name' | 'yeMismatch'> | undefined;
 }
 
 export function tally(results: Iterable<TracerResult>, species: number): Tally {
@@ -26,16 +30,22 @@ export function tally(results: Iterable<TracerResult>, species: number): Tally {
     threadSeconds: 0,
     coldest: Number.POSITIVE_INFINITY,
     hottest: 0,
+    densest: 0,
+    usesCommonFuel: false,
+    yeMismatches: 0,
   };
   const failures: { name: string; reason: string }[] = [];
   const yields = new Array<number>(species).fill(0);
+  let firstMismatch: Tally['firstMismatch'];
   let hasMasses: boolean | undefined;
-  for (const { name, mass, massFractions, failure = '', work } of results) {
+  for (const { name, mass, massFractions, failure = '', work, isOfCommonFuel, yeMismatch } of results) {
     if (work) {
       for (const key of ['steps', 'rejectedSteps', 'fallbackSteps'] as const) sums[key] += work[key];
       sums.threadSeconds += work.burnSeconds;
       sums.coldest = Math.min(sums.coldest, work.coldest);
       sums.hottest = Math.max(sums.hottest, work.hottest);
+      // The journals of early releases lack it.
+      sums.densest = Math.max(sums.densest, work.densest ?? 0);
     }
     if (!massFractions) {
       failures.push({ name, reason: failure });
@@ -45,11 +55,14 @@ export function tally(results: Iterable<TracerResult>, species: number): Tally {
     if (hasMasses !== (mass !== undefined))
       throw new InputError(`${name}: some zones have a mass and some have none; give --mass or --tracers`);
     sums.done++;
+    if (isOfCommonFuel) sums.usesCommonFuel = true;
+    if (yeMismatch && sums.yeMismatches++ === 0) firstMismatch = { name, yeMismatch };
     for (let s = 0; s < species; s++) yields[s] += (mass ?? 1) * massFractions[s];
   }
   return {
     ...sums,
     failures,
+    firstMismatch,
     hasMasses: hasMasses ?? false,
     yields: hasMasses ? yields : yields.map((sum) => sum / Math.max(sums.done, 1)),
   };

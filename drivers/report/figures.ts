@@ -1,5 +1,5 @@
 // Pieces that the reports of runs, replays and burns share.
-import { effortRow, scientific } from '../output/wording.ts';
+import { effortRows, scientific } from '../output/wording.ts';
 import type { Amounts, Effort } from '../results.ts';
 import type { Axis, Packed, Table } from './model.ts';
 
@@ -38,6 +38,6 @@ export function amountsTable(title: string, heading: string, amounts: Amounts, k
 }
 
 export const effortFacts = (effort: Effort): [string, string][] => [
-  effortRow(effort),
+  ...effortRows(effort),
   ['Tolerance', `${effort.tolerance}`],
 ];

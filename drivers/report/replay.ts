@@ -1,5 +1,4 @@
-import { massNumberOf } from '../../src/formats/composition.ts';
-import { protonsOf } from '../../src/nuclear/nuclide.ts';
+import { massNumberOf, protonsOf } from '../../src/nuclear/nuclide.ts';
 import { counted } from '../output/wording.ts';
 import type { Amounts, ReplaySummary } from '../results.ts';
 import { amountsTable, effortFacts, pack } from './figures.ts';

@@ -57,6 +57,7 @@ export function runReport(folder: string, problem: string, summary: RunSummary |
     ...(isStar && totalOf(last.energies) > 0 ? [ejecta(last, composition)] : []),
     energyBudget(times, energies, energyUnit),
     ...(summary ? [amountsTable('Yields', massUnit, summary.yields)] : []),
+    ...(summary?.decayedYields ? [amountsTable('After decay', massUnit, summary.decayedYields)] : []),
   ];
   const sections: Section[] = [
     { title: 'Overview', figures: overview },

@@ -1,6 +1,5 @@
 // A run from its options to its summary, and the folder that holds it in between.
 
-import { createHash } from 'node:crypto';
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type * as z from 'zod';
@@ -15,57 +14,46 @@ import { latestCheckpoint, removeCheckpoints } from '../output/checkpoint.ts';
 import { OutputFolder, programVersion, readStored } from '../output/folder.ts';
 import { tardisModel } from '../output/tardis.ts';
 import { chooseProblem, problemNamed } from '../problems/catalogue.ts';
-import type { CommonParameters } from '../problems/problem.ts';
 import type { RunSummary } from '../results.ts';
 import type { Watcher } from '../watcher.ts';
-import { runOptions } from './options.ts';
+import type { runOptions } from './options.ts';
+import { fingerprintOf, inSettingsOf, optionsOf, parametersOf, type RunRecord, readRunRecord } from './record.ts';
 import { type Checkpoint, Run, type RunPlan } from './run.ts';
 import { summarise } from './summary.ts';
 
-/** The settings.json of a run. */
-interface RunRecord {
-  readonly command: 'run';
-  readonly programVersion?: string;
-  /** The flags, and the folder in which their paths hold. */
-  readonly options: z.output<typeof runOptions>;
-  readonly directory?: string;
-  readonly problem: string;
-  readonly parameters: CommonParameters;
-  readonly rateFiles: Readonly<Record<string, string>>;
-}
-
-export async function startRun(options: z.output<typeof runOptions>, watcher: Watcher): Promise<RunSummary> {
+export async function startRun(given: z.output<typeof runOptions>, watcher: Watcher): Promise<RunSummary> {
   const began = performance.now();
-  const overrides = options.zones === undefined ? options.set : [...options.set, `zones=${options.zones}`];
-  const { problem, parameters } = chooseProblem(options.problem, overrides);
+  const overrides = given.zones === undefined ? given.set : [...given.set, `zones=${given.zones}`];
+  const { problem, parameters: chosen } = chooseProblem(given.problem, overrides);
+  const options = { ...given, network: given.network ?? chosen.network };
+  const parameters = { ...chosen, network: options.network };
   const { settings: burn, rateFiles } = choosePhysics(options, watcher.warn);
   if ('zones' in parameters) checkTableSize(Number(parameters.zones), burn.network.nuclides.length);
-  const start = problem.build(parameters, new Network(burn.network), watcher.warn);
+  const start = problem.build(parameters, new Network(burn.network), watcher.warn, burn.coulomb);
   checkTableSize(start.zones.length, burn.network.nuclides.length);
   const folder = openOutput(options) ?? OutputFolder.named(problem.name);
   const directory = process.cwd();
   const record: RunRecord = { command: 'run', options, directory, problem: problem.name, parameters, rateFiles };
   folder.writeJson('settings', record);
-  const { threads, checkpointSeconds } = options;
-  const plan = { start, parameters, burn, threads, checkpointSeconds, folder: folder.path };
+  const { threads, checkpointSeconds, decayTime } = options;
+  const plan = { start, parameters, burn, threads, checkpointSeconds, decayTime, folder: folder.path };
   return carryOut(problem.name, { ...plan, fingerprint: fingerprintOf(record) }, watcher, began);
 }
 
 /** From the latest checkpoint, or from the start if there is none. A finished run just gives its summary. */
 export async function resumeRun(folder: string, threads: number, watcher: Watcher): Promise<RunSummary> {
   const began = performance.now();
-  const record = readStored<RunRecord>(folder, 'settings');
-  if (record.command !== 'run') throw new InputError(`${folder} holds the results of ${record.command}, not of a run`);
+  const record = readRunRecord(folder);
+  const options = optionsOf(record, folder);
   const earlier = existsSync(join(folder, 'summary.json')) ? readStored<RunSummary>(folder, 'summary') : undefined;
   if (earlier?.status === 'finished') {
     watcher.warn(`${folder}: this run has already finished`);
-    return earlier;
+    // The summaries of early releases name no network.
+    return { ...earlier, network: earlier.network ?? options.network };
   }
 
-  const inSettings = (key: string) => `${join(folder, 'settings.json')}: ${key}`;
-  const options = validate(runOptions, record.options, inSettings);
   const problem = problemNamed(record.problem);
-  const parameters = validate(problem.schema, migrated(record.parameters), inSettings);
+  const parameters = validate(problem.schema, parametersOf(record), inSettingsOf(folder));
   const fingerprint = fingerprintOf(record);
   const checkpoint = latestCheckpoint<Checkpoint>(folder);
   if (checkpoint && checkpoint.fingerprint !== fingerprint)
@@ -77,7 +65,7 @@ export async function resumeRun(folder: string, threads: number, watcher: Watche
     if (changed) throw new InputError(`${changed} has changed since the run in ${folder} began; put it back as it was`);
     return {
       burn: settings,
-      start: checkpoint ?? problem.build(parameters, new Network(settings.network), watcher.warn),
+      start: checkpoint ?? problem.build(parameters, new Network(settings.network), watcher.warn, settings.coulomb),
     };
   });
   if (!checkpoint) watcher.warn(`${folder} has no checkpoint, so the run begins again`);
@@ -87,7 +75,8 @@ export async function resumeRun(folder: string, threads: number, watcher: Watche
     );
   for (const stale of ['summary.json', 'report.html', 'snapshots/stopped.arrow'])
     rmSync(join(folder, stale), { force: true });
-  const plan = { start, parameters, burn, threads, checkpointSeconds: options.checkpointSeconds, folder, fingerprint };
+  const { checkpointSeconds, decayTime } = options;
+  const plan = { start, parameters, burn, threads, checkpointSeconds, decayTime, folder, fingerprint };
   return carryOut(problem.name, plan, watcher, began);
 }
 
@@ -114,21 +103,4 @@ async function carryOut(problem: string, plan: RunPlan, watcher: Watcher, began:
   } finally {
     await writer.close();
   }
-}
-
-/** Version 0.1.0 had no limiter and drove no front, so its runs go on without them. */
-function migrated(parameters: { readonly burn?: object; readonly ignition?: object } = {}): object {
-  const { burn = {}, ignition } = parameters;
-  if ('limiter' in burn) return parameters;
-  return {
-    ...parameters,
-    burn: { ...burn, limiter: 0 },
-    ...(ignition && { ignition: { ...ignition, driven_zones: 0 } }),
-  };
-}
-
-function fingerprintOf({ options, problem, parameters, rateFiles }: RunRecord): string {
-  return createHash('sha256')
-    .update(JSON.stringify([options, problem, parameters, rateFiles]))
-    .digest('hex');
 }

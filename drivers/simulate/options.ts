@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { burnOptions, outputOptions, threadsOption } from '../input/options.ts';
+import { burnOptions, decayTimeOption, NETWORK_KINDS, outputOptions, threadsOption } from '../input/options.ts';
 import { numberBetween, text } from '../input/schema.ts';
 
 export const runOptions = z.object({
@@ -9,6 +9,11 @@ export const runOptions = z.object({
   zones: text('a number').optional().describe('Short for --set zones=N'),
   set: z.array(z.string()).default([]).describe('KEY=VALUE: change one key of the problem; may repeat'),
   ...burnOptions,
+  network: burnOptions.network
+    .unwrap()
+    .optional()
+    .describe(`${NETWORK_KINDS}. By default the problem's: ia-small for a star`),
+  decayTime: decayTimeOption,
   threads: threadsOption,
   checkpointSeconds: numberBetween(0, 1e9)
     .optional()

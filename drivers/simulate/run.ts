@@ -38,6 +38,8 @@ export interface RunPlan {
   readonly folder: string;
   /** By default as often as costs next to nothing. */
   readonly checkpointSeconds: number | undefined;
+  /** s */
+  readonly decayTime: number | undefined;
 }
 
 export type Ending =
@@ -56,8 +58,8 @@ export class Run {
   readonly ledger: EnergyLedger;
   readonly front: FrontTracker;
   readonly flame: Flame | undefined;
-  /** `coldest` and `hottest` are the range over which zones have burnt, in K. */
-  readonly state = { snapshots: 0, intervalsPassed: -1, coldest: Infinity, hottest: 0, densityAtFarEnd: 0 };
+  /** `coldest`, `hottest` and `densest` are the range over which zones have burnt, in K and g/cm^3. */
+  readonly state = { snapshots: 0, intervalsPassed: -1, coldest: Infinity, hottest: 0, densest: 0, densityAtFarEnd: 0 };
 
   private readonly plan: RunPlan;
   private readonly writer: BackgroundWriter;
@@ -141,6 +143,7 @@ export class Run {
       if (!burning[zone]) continue;
       if (temperature[zone] < state.coldest) state.coldest = temperature[zone];
       if (temperature[zone] > state.hottest) state.hottest = temperature[zone];
+      if (density[zone] > state.densest) state.densest = density[zone];
     }
     this.front.update(simulation.state.time);
     this.history.record(simulation.state.time);

@@ -1,4 +1,7 @@
-import { bySpecies, effortKeys, fitRangeWarnings, percent, scientific } from '../output/wording.ts';
+import { laboratoryDecays } from '../../src/nuclear/builtin/laboratory-decays.ts';
+import { hasOnlyLaboratoryWeakRates, rateWarnings } from '../output/caveats.ts';
+import { effortKeys, percent, scientific } from '../output/wording.ts';
+import { describeYields } from '../output/yields.ts';
 import type { RunSummary } from '../results.ts';
 import { type EnergyBudget, totalOf, yieldsOf } from './budget.ts';
 import type { Ending, Run, RunPlan } from './run.ts';
@@ -11,16 +14,23 @@ export function summarise(problem: string, plan: RunPlan, run: Run, ending: Endi
   );
   const energies = run.ledger.budget();
   const exploded = setting.selfGravity ? totalOf(energies) > 0 : undefined;
+  const decay =
+    plan.decayTime === undefined ? undefined : { time: plan.decayTime, network: laboratoryDecays(run.network) };
+  const ofDecay: string[] = [];
+  const yields = describeYields(table.species, [...yieldsOf(table, setting.geometry)], decay, (note) =>
+    ofDecay.push(note),
+  );
   return {
     problem,
     status: ending.status,
     error: ending.status === 'failed' ? ending.error : undefined,
     ...effortKeys(plan.burn, { steps, rejectedSteps, fallbackSteps, burnSeconds }),
+    assumedFuel: setting.assumedFuel,
     geometry: setting.geometry,
     zones: table.zones,
     time,
     hydroSteps,
-    yields: bySpecies(table.species, yieldsOf(table, setting.geometry)),
+    ...yields,
     kineticEnergy: energies.kinetic,
     nuclearEnergy: energies.nuclear,
     energyError: energies.error,
@@ -32,7 +42,8 @@ export function summarise(problem: string, plan: RunPlan, run: Run, ending: Endi
     warnings: [
       ...(exploded === false && ending.status === 'finished' ? [failureToExplode(run)] : []),
       ...run.pool.deaths,
-      ...fitRangeWarnings(run.state),
+      ...rateWarnings(run.state, hasOnlyLaboratoryWeakRates(run.network)),
+      ...ofDecay,
     ],
     wallSeconds,
     out: plan.folder,

@@ -1,3 +1,8 @@
+import type { Int } from '../math/int.ts';
+
+/** Nuclei have charges from 0 to below this. */
+export const CHARGES = 160;
+
 /** The thermodynamic state of one zone. It is filled in place, so that a call allocates nothing. */
 export class Matter {
   /** g/cm^3 */
@@ -7,6 +12,11 @@ export class Matter {
   /** The sum of the molar abundances, one over the mean mass number. */
   ionsPerNucleon = Number.NaN;
   electronFraction = Number.NaN;
+  /** The sum of the molar abundances of each element, up to the highest charge. Only the Coulomb terms need them. */
+  readonly ionsOfCharge = new Float64Array(CHARGES);
+  highestCharge: Int = 0;
+  /** erg/mol: the Coulomb energy of an ion of each charge. */
+  readonly coulombEnergy = new Float64Array(CHARGES);
   /** erg/g, without the rest mass of the nuclei and of their electrons. */
   energy = Number.NaN;
   /** erg/cm^3 */

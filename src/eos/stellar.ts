@@ -1,4 +1,5 @@
 import { AVOGADRO, BOLTZMANN, RADIATION_CONSTANT } from '../constants.ts';
+import { CoulombTerms } from './coulomb.ts';
 import { COLDEST, HOTTEST } from './electron-grid.ts';
 import { ElectronTable, ENERGY, PRESSURE } from './electron-table.ts';
 import type { Eos, Matter } from './eos.ts';
@@ -11,12 +12,19 @@ const LINEAR_RANGE = 1e-4;
 /** erg/g. A deficit outlasts expansion, so it is measured against the energy of dense matter: this is a percent of that. */
 const MOST_DEFICIT = 1e16;
 
-/** Ideal ions, radiation, and electrons and positrons of any degeneracy and relativity. No Coulomb terms. */
+/** Ions, radiation, and electrons and positrons of any degeneracy and relativity. */
 export class StellarEos implements Eos {
   private readonly electrons = new ElectronTable();
+  /** They stay zero if the ions are ideal. */
+  private readonly coulomb = new CoulombTerms();
+  private readonly hasCoulomb: boolean;
+
+  constructor({ coulomb = false }: { readonly coulomb?: boolean | undefined } = {}) {
+    this.hasCoulomb = coulomb;
+  }
 
   fromTemperature(matter: Matter): void {
-    this.electrons.setDensity(matter.density * matter.electronFraction);
+    this.prepare(matter);
     this.evaluate(matter);
   }
 
@@ -26,7 +34,7 @@ export class StellarEos implements Eos {
    */
   fromEnergy(matter: Matter): boolean {
     const { energy } = matter;
-    this.electrons.setDensity(matter.density * matter.electronFraction);
+    this.prepare(matter);
     matter.temperature = Math.min(Math.max(matter.temperature, COLDEST), HOTTEST);
     let found = false;
     for (let iteration = 0; iteration < 100 && !found; iteration++) {
@@ -51,23 +59,37 @@ export class StellarEos implements Eos {
     return found;
   }
 
+  private prepare(matter: Matter): void {
+    this.electrons.setDensity(matter.density * matter.electronFraction);
+    if (this.hasCoulomb) this.coulomb.prepare(matter);
+  }
+
   private evaluate(matter: Matter): void {
     const { density, temperature } = matter;
-    const { electrons } = this;
+    const { electrons, coulomb } = this;
     electrons.evaluate(temperature);
+    if (this.hasCoulomb) coulomb.evaluate(matter);
     const volume = 1 / density;
     const ionPressure = GAS_CONSTANT * matter.ionsPerNucleon * density * temperature;
     const radiation = RADIATION_CONSTANT * temperature * temperature * temperature * temperature;
 
     // The first three are derivatives by the logarithm of temperature or density.
-    const heatPerVolume = 1.5 * ionPressure + 4 * radiation + electrons.value[ENERGY] * electrons.byTemperature[ENERGY];
+    const heatPerVolume =
+      1.5 * ionPressure +
+      4 * radiation +
+      electrons.value[ENERGY] * electrons.byTemperature[ENERGY] +
+      coulomb.energyByTemperature;
     const pressureByTemperature =
-      ionPressure + (4 / 3) * radiation + electrons.value[PRESSURE] * electrons.byTemperature[PRESSURE];
-    const pressureByDensity = ionPressure + electrons.value[PRESSURE] * electrons.byDensity[PRESSURE];
+      ionPressure +
+      (4 / 3) * radiation +
+      electrons.value[PRESSURE] * electrons.byTemperature[PRESSURE] +
+      coulomb.pressureByTemperature;
+    const pressureByDensity =
+      ionPressure + electrons.value[PRESSURE] * electrons.byDensity[PRESSURE] + coulomb.pressureByDensity;
     const gruneisen = pressureByTemperature / heatPerVolume;
 
-    matter.pressure = ionPressure + radiation / 3 + electrons.value[PRESSURE];
-    matter.energy = (1.5 * ionPressure + radiation + electrons.value[ENERGY]) * volume;
+    matter.pressure = ionPressure + radiation / 3 + electrons.value[PRESSURE] + coulomb.pressure;
+    matter.energy = (1.5 * ionPressure + radiation + electrons.value[ENERGY] + coulomb.energyDensity) * volume;
     matter.heatCapacity = (heatPerVolume * volume) / temperature;
     matter.gruneisen = gruneisen;
     matter.soundSpeed = Math.sqrt((pressureByDensity + gruneisen * pressureByTemperature) * volume);

@@ -1,6 +1,6 @@
 import { InputError } from '../errors.ts';
 import type { NetworkData } from '../nuclear/network.ts';
-import { canonicalName, massNumber, nuclideName } from '../nuclear/nuclide.ts';
+import { canonicalName, massNumber, massNumberOf, nuclideName } from '../nuclear/nuclide.ts';
 import { readFernSpecies } from './fern.ts';
 import { listSome } from './rate-records.ts';
 import { type Line, parseNumber, quote, type TextFile } from './text.ts';
@@ -118,8 +118,3 @@ function entriesOf(line: Line): [name: string, value: string | undefined][] {
 }
 
 const sum = (values: Iterable<number>): number => [...values].reduce((total, value) => total + value, 0);
-
-/** NaN for what is not the name of a nuclide. */
-export function massNumberOf(name: string): number {
-  return { n: 1, p: 1, d: 2, t: 3 }[name] ?? Number(/^[a-z]{1,2}(\d+)$/.exec(name)?.[1]);
-}

@@ -1,6 +1,6 @@
 import { InputError } from '../errors.ts';
 import { type Nuclide, nuclideName } from '../nuclear/nuclide.ts';
-import { MOST_REACTANTS } from '../nuclear/reaction.ts';
+import { isConstant, MOST_REACTANTS } from '../nuclear/reaction.ts';
 import { readIdentity, readPartition } from './nuclide-table.ts';
 import { assembleNetwork, type LoadedNetwork } from './rate-records.ts';
 import type { RateRecord } from './reaclib.ts';
@@ -8,11 +8,22 @@ import type { TextFile } from './text.ts';
 
 const HEADING_FIELDS = 11;
 
-/** A FERN rate library with its network file. */
-export function readFernNetwork(name: string, library: TextFile, species: TextFile): LoadedNetwork {
+/**
+ * FERN flags every capture of an electron, also those whose rate is the laboratory's. Only the fits for these nuclei
+ * (p + p, He3 and Be7) are per unit of density * Ye, as REACLIB's with the label ec are.
+ */
+const CAPTURE_FROM_PLASMA = ['p', 'he3', 'be7'];
+
+/** A FERN rate library with its network file. With `trustsFlags`, every flagged rate is taken per unit of density * Ye. */
+export function readFernNetwork(
+  name: string,
+  library: TextFile,
+  species: TextFile,
+  trustsFlags = false,
+): LoadedNetwork {
   const nuclides = readFernSpecies(species).map(({ nuclide }) => nuclide);
   const records: RateRecord[] = [];
-  do records.push(readSet(library));
+  do records.push(readSet(library, trustsFlags));
   while (library.peek());
   return assembleNetwork(name, nuclides, records, []);
 }
@@ -39,7 +50,7 @@ export function readFernSpecies(file: TextFile): { nuclide: Nuclide; abundance: 
 }
 
 /** The label, the symmetry factor and the positions are passed over: Z and N say the same, and some factors are wrong. */
-function readSet(file: TextFile): RateRecord {
+function readSet(file: TextFile, trustsFlags: boolean): RateRecord {
   const line = file.next('a rate');
   const { fields } = line;
   if (fields.length !== HEADING_FIELDS) {
@@ -50,7 +61,7 @@ function readSet(file: TextFile): RateRecord {
   if (reactantCount < 1 || reactantCount > MOST_REACTANTS || productCount < 1) {
     throw line.error(`a reaction cannot have ${reactantCount} reactants and ${productCount} products`);
   }
-  const isElectronCapture = line.toCount(fields[6], 'the electron-capture flag') === 1;
+  const isFlagged = line.toCount(fields[6], 'the electron-capture flag') === 1;
   const reverse = line.toCount(fields[7], 'the reverse flag') === 1;
   const coefficients = file.numbers(7, 'the fit');
   const readNames = (count: number): string[] => {
@@ -61,5 +72,7 @@ function readSet(file: TextFile): RateRecord {
   const products = readNames(productCount);
   file.numbers(reactantCount, "the reactants' positions");
   file.numbers(productCount, "the products' positions");
-  return { line, reactants, products, label: isElectronCapture ? 'ec' : '', fit: { coefficients, reverse } };
+  const fit = { coefficients, reverse };
+  const isFromPlasma = trustsFlags || (CAPTURE_FROM_PLASMA.includes(reactants[0]) && !isConstant(fit));
+  return { line, reactants, products, label: isFlagged && isFromPlasma ? 'ec' : '', fit };
 }

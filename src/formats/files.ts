@@ -76,6 +76,8 @@ export function* readChunks(path: string): Generator<Buffer> {
 
 export const readLines = (path: string): Iterable<Line> => linesOf(path, readChunks(path));
 
+export type Reader = (path: string) => TextFile;
+
 /** If `hashes` is given, the file's SHA-256 is noted there under its path. */
 export function readText(path: string, hashes?: Record<string, string>): TextFile {
   const bytes = readBytes(path);

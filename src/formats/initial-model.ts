@@ -1,8 +1,8 @@
 // A table of zones with a header, in any of the forms that a spreadsheet or a stellar evolution code writes.
 import { InputError } from '../errors.ts';
 import { MOST_ZONES } from '../limits.ts';
-import { canonicalName } from '../nuclear/nuclide.ts';
-import { type Composition, massNumberOf } from './composition.ts';
+import { canonicalName, massNumberOf } from '../nuclear/nuclide.ts';
+import type { Composition } from './composition.ts';
 import { Dialect } from './delimited.ts';
 import { listSome } from './rate-records.ts';
 import { type Line, quote, type TextFile } from './text.ts';

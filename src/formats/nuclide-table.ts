@@ -1,3 +1,4 @@
+import { CHARGES } from '../eos/eos.ts';
 import { canonicalName, type Nuclide, nuclideName, PARTITION_GRID } from '../nuclear/nuclide.ts';
 import { type Line, quote, type TextFile } from './text.ts';
 
@@ -46,7 +47,7 @@ export function readIdentity(
   const massNumber = line.toCount(massNumberField, 'the mass number');
   const protons = line.toCount(protonField, 'the number of protons');
   const neutrons = line.toCount(neutronField, 'the number of neutrons');
-  if (massNumber === 0 || massNumber !== protons + neutrons) {
+  if (massNumber === 0 || massNumber !== protons + neutrons || protons >= CHARGES) {
     throw line.error(`A = ${massNumber}, Z = ${protons} and N = ${neutrons} do not make a nucleus`);
   }
   return { name: nuclideName(protons, neutrons), protons, neutrons };

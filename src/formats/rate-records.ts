@@ -1,7 +1,7 @@
 import type { NetworkData } from '../nuclear/network.ts';
 import type { Nuclide } from '../nuclear/nuclide.ts';
 import { conservesNucleons, describeReaction, gatherFits, type Reaction } from '../nuclear/reaction.ts';
-import type { NamedWeakTable } from './netweak.ts';
+import type { NamedWeakTable } from '../nuclear/variants.ts';
 import type { RateRecord } from './reaclib.ts';
 
 /** A network, and what its files held that it does not, in words for the user. */
@@ -51,6 +51,23 @@ export function assembleNetwork(
   if (neutrinoEntries > 0) notes.push(`${name}: skipped ${neutrinoEntries} neutrino-induced entries`);
   if (outside > 0) notes.push(`${name}: skipped ${outside} sets for want of nuclide data on ${listSome(missing)}`);
   return { network: { name, nuclides, reactions: gatherFits(sets) }, notes };
+}
+
+/** The part of a library that lies among these species. Without them, it has every nuclide that the rates name. */
+export function assembleAmong(
+  name: string,
+  nuclides: readonly Nuclide[],
+  records: readonly RateRecord[],
+  species: ReadonlySet<string> | undefined,
+): LoadedNetwork {
+  const namesIn = ({ reactants, products }: RateRecord) => [...reactants, ...products];
+  const wanted = species ?? new Set(records.flatMap(namesIn));
+  return assembleNetwork(
+    name,
+    nuclides.filter((nuclide) => wanted.has(nuclide.name)),
+    records.filter((record) => namesIn(record).every((one) => wanted.has(one))),
+    [],
+  );
 }
 
 function rateOf(record: RateRecord, tables: readonly NamedWeakTable[]): Omit<Reaction, 'reactants' | 'products'> {

@@ -1,6 +1,6 @@
 import { InputError } from '../errors.ts';
-import { canonicalName } from '../nuclear/nuclide.ts';
-import { type Composition, massNumberOf } from './composition.ts';
+import { canonicalName, massNumberOf } from '../nuclear/nuclide.ts';
+import type { Composition } from './composition.ts';
 import { Dialect } from './delimited.ts';
 import { type Line, quote, type TextFile } from './text.ts';
 

@@ -19,6 +19,8 @@ export interface BurnSettings {
   readonly method: MethodName;
   readonly tolerance: number;
   readonly screening: ScreeningName;
+  /** Whether stellar matter has the Coulomb terms in its equation of state. */
+  readonly coulomb?: boolean | undefined;
   /** Makes `asy-pe` the paper's own one-pass algorithm, with this restoration. */
   readonly onePass?: RestorationName | undefined;
   /** The tries that one method may spend on one burn. By default it follows from the tolerance and the history. */
@@ -46,7 +48,7 @@ export const isCompiled = ({ wasm, onePass }: BurnSettings): boolean => wasm !==
 
 /** A burner of stellar matter, compiled to WebAssembly unless the settings or the machine rule that out. */
 export function createBurner(settings: BurnSettings): Burner {
-  const burner = new Burner(settings, new StellarEos());
+  const burner = new Burner(settings, new StellarEos(settings));
   if (isCompiled(settings)) compileMethod(burner, 'burn');
   return burner;
 }
@@ -60,6 +62,8 @@ export class Burner {
   /** K: the range of temperature that the last burn went through. */
   coldest = 0;
   hottest = 0;
+  /** g/cm^3: its highest density. */
+  densest = 0;
 
   private readonly accuracy: Accuracy;
   private readonly method: Method;
@@ -124,7 +128,10 @@ export class Burner {
     const { zone, work } = this;
     zone.history.seek(zone.time);
     method.start();
-    if (zone.time === 0) this.coldest = this.hottest = zone.matter.temperature;
+    if (zone.time === 0) {
+      this.coldest = this.hottest = zone.matter.temperature;
+      this.densest = zone.matter.density;
+    }
     const rows = zone.history.isActive ? zone.history.rows : 0;
     for (let tries = budget.perBurn + budget.perRow * rows; zone.time < zone.endTime; tries--) {
       if (tries <= 0 || !(zone.nextStep > 0)) return false;
@@ -134,6 +141,7 @@ export class Burner {
         zone.time = zone.stepEnd;
         this.coldest = Math.min(this.coldest, zone.matter.temperature);
         this.hottest = Math.max(this.hottest, zone.matter.temperature);
+        this.densest = Math.max(this.densest, zone.matter.density);
         if (this.isWatched) this.tellWatcher();
         if (zone.mostChange > 0 && this.limiter.isReached()) return true;
         zone.history.seek(zone.time);

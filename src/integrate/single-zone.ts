@@ -30,6 +30,8 @@ export interface ZoneResult extends Work {
   /** K */
   readonly coldest: number;
   readonly hottest: number;
+  /** g/cm^3 */
+  readonly densest: number;
   readonly burnSeconds: number;
 }
 
@@ -79,6 +81,7 @@ export function burnSingleZone(
     neutrinoLoss: zone.neutrinoLoss,
     coldest: burner.coldest,
     hottest: burner.hottest,
+    densest: burner.densest,
     ...burner.work,
     burnSeconds: (performance.now() - began) / 1000,
   };

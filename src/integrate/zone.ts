@@ -67,12 +67,13 @@ export class Zone {
 
   /** For each species, by what share the temperature falls per unit of its abundance made, at constant total energy. */
   findCooling(out: Float64Array): void {
-    const { heatCapacity, temperature } = this.matter;
-    const { restEnergy } = this.network;
+    const { heatCapacity, temperature, coulombEnergy } = this.matter;
+    const { restEnergy, element } = this.network;
     const perHeat = 1 / (heatCapacity * temperature);
     const kineticEnergy = 1.5 * AVOGADRO * BOLTZMANN * temperature;
     // @simd
-    for (let s = 0; s < restEnergy.length; s++) out[s] = (restEnergy[s] + kineticEnergy) * perHeat;
+    for (let s = 0; s < restEnergy.length; s++)
+      out[s] = (restEnergy[s] + kineticEnergy + coulombEnergy[element[s]]) * perHeat;
   }
 
   /** Finds the temperature at which energy is conserved. Returns false if there is none. */

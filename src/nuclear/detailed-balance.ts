@@ -10,9 +10,13 @@ const LN_QUANTUM_CONCENTRATION = Math.log(
   ((ATOMIC_MASS_UNIT * BOLTZMANN * 1e9) / (2 * Math.PI * HBAR ** 2)) ** 1.5 / AVOGADRO,
 );
 
-/** ln of the states open to a nucleus in its ground state at 1e9 K, mol/cm^3. Its mass is A m_u, as in REACLIB. */
+/**
+ * ln of the states open to a nucleus in its ground state at 1e9 K, mol/cm^3: (2J + 1) (m kT / 2 pi hbar^2)^1.5 / N_A.
+ * Density counts nucleons, so Y is the number density over density * N_A exactly, and no further power of m enters.
+ */
 export function lnStatisticalWeight(nuclide: Nuclide): number {
-  return Math.log(2 * (nuclide.spin ?? 0) + 1) + 1.5 * Math.log(massNumber(nuclide)) + LN_QUANTUM_CONCENTRATION;
+  const mass = nuclide.mass ?? massNumber(nuclide);
+  return Math.log(2 * (nuclide.spin ?? 0) + 1) + 1.5 * Math.log(mass) + LN_QUANTUM_CONCENTRATION;
 }
 
 /** The opposite reaction, with the rate that makes the two fluxes equal in Saha equilibrium. */

@@ -21,11 +21,14 @@ export class Network implements NetworkData {
   readonly hasWeakReactions: boolean;
   readonly massNumber: Float64Array;
   readonly charge: Float64Array;
+  /** The same as whole numbers, to index with. */
+  readonly element: Int32Array;
   /** Mass excess, erg/mol. */
   readonly restEnergy: Float64Array;
   /** MOST_REACTANTS species for each reaction. Unused places hold `size`, where abundance vectors keep a 1. */
   readonly reactantSlots: Int32Array;
 
+  private readonly highestCharge: number;
   private readonly speciesByName: ReadonlyMap<string, number>;
 
   constructor({ name, nuclides, reactions }: NetworkData) {
@@ -37,6 +40,8 @@ export class Network implements NetworkData {
     this.hasWeakReactions = reactions.some(isWeak);
     this.massNumber = Float64Array.from(nuclides, massNumber);
     this.charge = Float64Array.from(nuclides, (nuclide) => nuclide.protons);
+    this.element = Int32Array.from(this.charge);
+    this.highestCharge = Math.max(0, ...this.charge);
     this.restEnergy = Float64Array.from(nuclides, (nuclide) => nuclide.massExcess * MEV_PER_MOLE);
     this.speciesByName = new Map(nuclides.map((nuclide, species) => [nuclide.name, species]));
     this.reactantSlots = new Int32Array(MOST_REACTANTS * reactions.length).fill(this.size);
@@ -64,14 +69,18 @@ export class Network implements NetworkData {
     return energy;
   }
 
-  /** Gives `matter` the two means of a composition that the equation of state needs. */
+  /** Gives `matter` what the equation of state needs to know of a composition. */
   describeComposition(abundances: Float64Array, matter: Matter): void {
+    const { ionsOfCharge } = matter;
+    ionsOfCharge.fill(0, 0, this.highestCharge + 1);
     let ions = 0;
     let electrons = 0;
     for (let s = 0; s < this.size; s++) {
       ions += abundances[s];
       electrons += this.charge[s] * abundances[s];
+      ionsOfCharge[this.element[s]] += abundances[s];
     }
+    matter.highestCharge = this.highestCharge;
     matter.ionsPerNucleon = ions;
     matter.electronFraction = electrons;
   }

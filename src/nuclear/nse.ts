@@ -1,9 +1,10 @@
 import { Matter } from '../eos/eos.ts';
+import { coulombFreeEnergy } from '../eos/one-component-plasma.ts';
 import { InputError } from '../errors.ts';
 import { lnStatisticalWeight, T9_PER_MEV } from './detailed-balance.ts';
 import type { NetworkData } from './network.ts';
 import { lnPartition, massNumber } from './nuclide.ts';
-import { coulombFreeEnergy, lnElectronCoupling } from './screening/chabrier-potekhin.ts';
+import { lnElectronCoupling } from './screening/chabrier-potekhin.ts';
 
 export interface NseConditions {
   /** K and g/cm^3. */

@@ -7,6 +7,8 @@ export interface Nuclide {
   readonly neutrons: number;
   /** Atomic mass excess, MeV. */
   readonly massExcess: number;
+  /** Of the bare nucleus, in atomic mass units, for Saha's law. Without it that takes the mass number, as REACLIB's fits do. */
+  readonly mass?: number;
   /** Of the ground state. FERN files do not give it. */
   readonly spin?: number | undefined;
   /** Partition function over that of the ground state, at each point of PARTITION_GRID. */
@@ -33,6 +35,8 @@ const SHORT_NAMES = new Map([
 ]);
 
 export const massNumber = (nuclide: Nuclide): number => nuclide.protons + nuclide.neutrons;
+
+export const lowestSpin = (nucleons: number): number => (nucleons % 2) / 2;
 
 export function nuclideName(protons: number, neutrons: number): string {
   return canonicalName(`${ELEMENTS[protons]}${protons + neutrons}`);
@@ -63,4 +67,9 @@ export function elementOf(name: string): string {
 /** -1 for what is not the name of a nuclide. */
 export function protonsOf(name: string): number {
   return name === 'n' ? 0 : ELEMENTS.indexOf(elementOf(name), 1);
+}
+
+/** NaN for what is not the name of a nuclide. */
+export function massNumberOf(name: string): number {
+  return { n: 1, p: 1, d: 2, t: 3 }[name] ?? Number(/^[a-z]{1,2}(\d+)$/.exec(name)?.[1]);
 }

@@ -36,9 +36,10 @@ export const conservesNucleons = (reaction: Reaction): boolean => changeIn(react
 
 export const isWeak = (reaction: Reaction): boolean => changeIn(reaction, (nuclide) => nuclide.protons) !== 0;
 
+export const isConstant = ({ coefficients }: Fit): boolean => coefficients.slice(1).every((a) => a === 0);
+
 /** A weak or constant one-body rate. Only these go on in cold matter. */
 export function isDecay(reaction: Reaction): boolean {
-  const isConstant = ({ coefficients }: Fit) => coefficients.slice(1).every((a) => a === 0);
   return reaction.reactants.length === 1 && (isWeak(reaction) || reaction.fits.every(isConstant));
 }
 

@@ -1,7 +1,8 @@
 import { reverseOf } from './detailed-balance.ts';
 import type { NetworkData } from './network.ts';
-import { massNumber, type Nuclide } from './nuclide.ts';
+import { lowestSpin, massNumber, type Nuclide } from './nuclide.ts';
 import { changeIn, describeReaction, isWeak, type Reaction } from './reaction.ts';
+import { withNuclides } from './variants.ts';
 
 /**
  * Fills in the ground-state spins that a FERN file leaves out. Even-even nuclei have spin 0 and nucleons 1/2; the rest
@@ -29,22 +30,10 @@ export function withInferredSpins(network: NetworkData): { network: NetworkData;
     }
   }
 
-  const renewed = new Map(
-    network.nuclides.map((nuclide) => [
-      nuclide,
-      { ...nuclide, spin: spins.get(nuclide) ?? (massNumber(nuclide) % 2) / 2 },
-    ]),
-  );
-  const renew = (side: readonly Nuclide[]) => side.map((nuclide) => renewed.get(nuclide) ?? nuclide);
-  const completed = {
-    name: network.name,
-    nuclides: renew(network.nuclides),
-    reactions: network.reactions.map((reaction) => ({
-      ...reaction,
-      reactants: renew(reaction.reactants),
-      products: renew(reaction.products),
-    })),
-  };
+  const completed = withNuclides(network, (nuclide) => ({
+    ...nuclide,
+    spin: spins.get(nuclide) ?? lowestSpin(massNumber(nuclide)),
+  }));
   const guessed = network.nuclides.filter((nuclide) => spins.get(nuclide) === undefined).map(({ name }) => name);
   return { network: completed, guessed };
 }

@@ -1,65 +1,133 @@
 import { MEV_PER_MOLE } from '../constants.ts';
-import { lastAtOrBelow } from '../math/cubic-table.ts';
 import { fastExp } from '../math/fast-exp.ts';
 import { fastLog } from '../math/fast-log.ts';
 
-/** A weak rate on the grid of Fuller, Fowler and Newman (1982). Temperature varies fastest. */
+/** The points at which a weak rate is tabulated, each in rising order. */
+export interface WeakGrid {
+  /** In units of 1e9 K. */
+  readonly t9: readonly number[];
+  /** log10(density * Ye), in g/cm^3. */
+  readonly logDensity: readonly number[];
+  /** Whether the logarithm of a rate is interpolated in ln T, as in pynucastro, or in T, as in XNet. */
+  readonly isLogarithmic: boolean;
+}
+
+/** The rate at which one nuclide turns into another, summed over all channels. Temperature varies fastest. */
 export interface WeakTable {
+  readonly grid: WeakGrid;
   /** log10 of the rate in 1/s. */
   readonly logRate: Float64Array;
   /** log10 of the energy that neutrinos carry off, MeV/s. */
   readonly logLoss: Float64Array;
 }
 
-const T9_GRID = Float64Array.of(0.01, 0.1, 0.2, 0.4, 0.7, 1, 1.5, 2, 3, 5, 10, 30, 100);
-/** log10(density * Ye) runs from 1 to this in steps of 1. */
-const DENSITIES = 11;
-
-export const WEAK_TABLE_SIZE = T9_GRID.length * DENSITIES;
-
-/** The tabulated weak rates of a network: bilinear in T9 and log10(density * Ye), as in XNet, and constant past the edges. */
+/** The tabulated weak rates of a network: bilinear in the logarithm of the rate, and constant past a table's edges. */
 export class TabulatedRates {
+  /** The reactions that have tables, grid after grid. Those on grid g start at `firstReaction[g]`. */
   private readonly reaction: Int32Array;
-  private readonly t9Grid = T9_GRID;
-  /** At each point of the grid, a value for every reaction. */
+  private readonly firstReaction: Int32Array;
+  /** The temperatures of grid g start at `firstKnot[2g]`, and its densities at `firstKnot[2g + 1]`. */
+  private readonly knots: Float64Array;
+  private readonly firstKnot: Int32Array;
+  private readonly isLogarithmic: Uint8Array;
+  /** From `firstValue[g]` on: at each point of grid g, a value for each of its reactions. */
   private readonly lnRate: Float64Array;
   private readonly lnMeanEnergy: Float64Array;
+  private readonly firstValue: Int32Array;
+  /** Set by `locate`: how far through its interval the value lies, from 0 to 1. */
+  private fraction = 0;
 
+  /** `tables` has an entry for each reaction of the network. */
   constructor(tables: readonly (WeakTable | undefined)[]) {
-    const present = tables.filter((table) => table !== undefined);
-    const byPoint = (log10: (table: WeakTable, point: number) => number) =>
-      new Float64Array(WEAK_TABLE_SIZE * present.length).map(
-        (_, i) => Math.LN10 * log10(present[i % present.length], Math.floor(i / present.length)),
-      );
-    this.reaction = Int32Array.from(tables.keys()).filter((r) => tables[r] !== undefined);
-    this.lnRate = byPoint(({ logRate }, point) => logRate[point]);
-    this.lnMeanEnergy = byPoint(({ logRate, logLoss }, point) => logLoss[point] - logRate[point]);
+    const families = byGrid(tables);
+    const axes = families.flatMap(({ grid }) => [
+      grid.isLogarithmic ? grid.t9.map(Math.log) : grid.t9,
+      grid.logDensity,
+    ]);
+    this.reaction = Int32Array.from(families.flatMap(({ reactions }) => reactions));
+    this.firstReaction = startsOf(families.map(({ reactions }) => reactions.length));
+    this.knots = Float64Array.from(axes.flat());
+    this.firstKnot = startsOf(axes.map(({ length }) => length));
+    this.isLogarithmic = Uint8Array.from(families, ({ grid }) => Number(grid.isLogarithmic));
+    this.firstValue = startsOf(families.map(({ members }) => members.length * members[0].logRate.length));
+    this.lnRate = new Float64Array(this.firstValue[families.length]);
+    this.lnMeanEnergy = new Float64Array(this.lnRate.length);
+    families.forEach(({ members }, g) => {
+      members.forEach(({ logRate, logLoss }, i) => {
+        for (let point = 0, at = this.firstValue[g] + i; point < logRate.length; point++, at += members.length) {
+          this.lnRate[at] = Math.LN10 * logRate[point];
+          this.lnMeanEnergy[at] = Math.LN10 * (logLoss[point] - logRate[point]);
+        }
+      });
+    });
   }
 
   /** Sets its reactions' rates in 1/s, and their neutrino energies in erg/mol. */
   evaluate(t9: number, electronDensity: number, coefficient: Float64Array, neutrinoEnergy: Float64Array): void {
-    const { reaction, t9Grid } = this;
-    const heldT9 = Math.min(Math.max(t9, t9Grid[0]), t9Grid[t9Grid.length - 1]);
-    const heldDensity = Math.min(Math.max(fastLog(electronDensity) / Math.LN10, 1), DENSITIES) - 1;
-    const column = lastAtOrBelow(t9Grid, heldT9);
-    const row = Math.min(heldDensity | 0, DENSITIES - 2);
-    const corner = (row * t9Grid.length + column) * reaction.length;
-    const alongTemperature = (heldT9 - t9Grid[column]) / (t9Grid[column + 1] - t9Grid[column]);
-    const alongDensity = heldDensity - row;
-    // @simd
-    for (let i = 0; i < reaction.length; i++) {
-      const lnRate = this.interpolate(this.lnRate, corner + i, alongTemperature, alongDensity);
-      const lnMeanEnergy = this.interpolate(this.lnMeanEnergy, corner + i, alongTemperature, alongDensity);
-      coefficient[reaction[i]] = fastExp(lnRate);
-      neutrinoEnergy[reaction[i]] = fastExp(lnMeanEnergy) * MEV_PER_MOLE;
+    const { reaction, firstReaction, firstKnot, isLogarithmic } = this;
+    const logDensity = fastLog(electronDensity) / Math.LN10;
+    for (let g = 0; g < isLogarithmic.length; g++) {
+      const column = this.locate(2 * g, isLogarithmic[g] ? fastLog(t9) : t9);
+      const alongTemperature = this.fraction;
+      const row = this.locate(2 * g + 1, logDensity);
+      const alongDensity = this.fraction;
+      const first = firstReaction[g];
+      const hotter = firstReaction[g + 1] - first;
+      const denser = hotter * (firstKnot[2 * g + 1] - firstKnot[2 * g]);
+      const corner = this.firstValue[g] + row * denser + column * hotter;
+      // @simd
+      for (let i = 0; i < hotter; i++) {
+        const at = corner + i;
+        const lnRate = bilinear(this.lnRate, at, hotter, denser, alongTemperature, alongDensity);
+        const lnMeanEnergy = bilinear(this.lnMeanEnergy, at, hotter, denser, alongTemperature, alongDensity);
+        coefficient[reaction[first + i]] = fastExp(lnRate);
+        neutrinoEnergy[reaction[first + i]] = fastExp(lnMeanEnergy) * MEV_PER_MOLE;
+      }
     }
   }
 
-  private interpolate(values: Float64Array, at: number, alongTemperature: number, alongDensity: number): number {
-    const hotter = this.reaction.length;
-    const denser = hotter * this.t9Grid.length;
-    const low = values[at] + alongTemperature * (values[at + hotter] - values[at]);
-    const high = values[at + denser] + alongTemperature * (values[at + denser + hotter] - values[at + denser]);
-    return low + alongDensity * (high - low);
+  /** The interval of an axis that holds x, or the nearest one. */
+  private locate(axis: number, x: number): number {
+    const { knots } = this;
+    const first = this.firstKnot[axis];
+    let low = first;
+    let high = this.firstKnot[axis + 1] - 1;
+    const held = Math.min(Math.max(x, knots[low]), knots[high]);
+    while (high - low > 1) {
+      const middle = (low + high) >> 1;
+      if (knots[middle] <= held) low = middle;
+      else high = middle;
+    }
+    this.fraction = (held - knots[low]) / (knots[high] - knots[low]);
+    return low - first;
   }
+}
+
+/** Between the values at `at`, at one stride further in x, and at one stride further in y. */
+function bilinear(values: Float64Array, at: number, xStride: number, yStride: number, x: number, y: number): number {
+  const low = values[at] + x * (values[at + xStride] - values[at]);
+  const high = values[at + yStride] + x * (values[at + yStride + xStride] - values[at + yStride]);
+  return low + y * (high - low);
+}
+
+function byGrid(tables: readonly (WeakTable | undefined)[]) {
+  const families = new Map<string, { grid: WeakGrid; reactions: number[]; members: WeakTable[] }>();
+  tables.forEach((table, r) => {
+    if (!table) return;
+    const key = JSON.stringify(table.grid);
+    const family = families.get(key) ?? { grid: table.grid, reactions: [], members: [] };
+    families.set(key, family);
+    family.reactions.push(r);
+    family.members.push(table);
+  });
+  return [...families.values()];
+}
+
+/** Where each of some blocks starts when they are laid end to end, and then where the last one ends. */
+function startsOf(lengths: readonly number[]): Int32Array {
+  const starts = new Int32Array(lengths.length + 1);
+  lengths.forEach((length, i) => {
+    starts[i + 1] = starts[i] + length;
+  });
+  return starts;
 }

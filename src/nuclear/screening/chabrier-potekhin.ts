@@ -1,28 +1,16 @@
 import { ATOMIC_MASS_UNIT, BOLTZMANN, ELEMENTARY_CHARGE, HBAR } from '../../constants.ts';
 import type { Matter } from '../../eos/eos.ts';
+import { coulombFreeEnergy, ELECTRON_COUPLING } from '../../eos/one-component-plasma.ts';
 import { CubicTable } from '../../math/cubic-table.ts';
 import { fastLog } from '../../math/fast-log.ts';
 import type { Network } from '../network.ts';
-import { ELECTRON_COUPLING, Encounters, lossOnFusing, type Screening } from './screening.ts';
-
-// Chabrier and Potekhin 1998, Phys. Rev. E 58, 4941: the free energy of the one-component plasma.
-const A1 = -0.9052;
-const A2 = 0.6322;
-const A3 = -Math.sqrt(3) / 2 - A1 / Math.sqrt(A2);
+import { Encounters, lossOnFusing, type Screening } from './screening.ts';
 
 /** The square of the ion plasma temperature over density, for nuclei with Z/A = 1/2. */
 export const PLASMA_TEMPERATURE_SQUARED = Math.PI * ((HBAR * ELEMENTARY_CHARGE) / (BOLTZMANN * ATOMIC_MASS_UNIT)) ** 2;
 
 /** ln of the electron coupling, from a plasma too thin to screen to one past any that the cap allows. */
 const CELL_EDGES = Float64Array.from({ length: 401 }, (_, i) => -20 + i / 16);
-
-/** The Coulomb free energy of an ion over kT. */
-export function coulombFreeEnergy(charge: number, electronCoupling: number): number {
-  const coupling = electronCoupling * charge ** (5 / 3);
-  const root = Math.sqrt(coupling);
-  const strong = Math.sqrt(coupling * (A2 + coupling)) - A2 * Math.asinh(root / Math.sqrt(A2));
-  return A1 * strong + 2 * A3 * (root - Math.atan(root));
-}
 
 /**
  * Zero-point motion keeps ions from correlating further below their plasma temperature Tp, where the classical

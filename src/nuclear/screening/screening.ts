@@ -1,4 +1,3 @@
-import { AVOGADRO, BOLTZMANN, ELEMENTARY_CHARGE } from '../../constants.ts';
 import type { Matter } from '../../eos/eos.ts';
 import type { Network } from '../network.ts';
 
@@ -10,9 +9,6 @@ export interface Screening {
   readonly slope: Float64Array;
   update(matter: Matter, abundances: Float64Array): void;
 }
-
-/** The electron coupling parameter is this times (density * Ye)^(1/3) / T. */
-export const ELECTRON_COUPLING = (ELEMENTARY_CHARGE ** 2 / BOLTZMANN) * Math.cbrt((4 * Math.PI * AVOGADRO) / 3);
 
 export class NoScreening implements Screening {
   readonly exponent: Float64Array;

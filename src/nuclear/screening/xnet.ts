@@ -1,7 +1,8 @@
 import { AVOGADRO, BOLTZMANN, ELECTRON_REST_ENERGY, ELEMENTARY_CHARGE, HBAR, SPEED_OF_LIGHT } from '../../constants.ts';
 import type { Matter } from '../../eos/eos.ts';
+import { ELECTRON_COUPLING } from '../../eos/one-component-plasma.ts';
 import type { Network } from '../network.ts';
-import { ELECTRON_COUPLING, Encounters, lossOnFusing, type Screening } from './screening.ts';
+import { Encounters, lossOnFusing, type Screening } from './screening.ts';
 
 // DeWitt and Slattery 2003: the free energy is a g + (b / s) g^s + c ln g + d at coupling g.
 const STRONG_A = -0.899172;

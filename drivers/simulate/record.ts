@@ -1,0 +1,54 @@
+// The settings.json of a run, from this release or an earlier one.
+import { createHash } from 'node:crypto';
+import { join } from 'node:path';
+import type * as z from 'zod';
+import { InputError } from '../../src/errors.ts';
+import type { PhysicsChoice } from '../input/options.ts';
+import { validate } from '../input/schema.ts';
+import { hasFormerPhysics, readStored } from '../output/folder.ts';
+import { runOptions } from './options.ts';
+
+type Options = z.output<typeof runOptions>;
+
+export interface RunRecord {
+  readonly command: 'run';
+  readonly formatVersion?: number;
+  readonly programVersion?: string;
+  /** The flags, with the network that the run took, and the folder in which their paths hold. */
+  readonly options: Options & { readonly network: string };
+  readonly directory?: string;
+  readonly problem: string;
+  readonly parameters: { readonly burn?: object; readonly ignition?: object };
+  readonly rateFiles: Readonly<Record<string, string>>;
+}
+
+export function readRunRecord(folder: string): RunRecord {
+  const record = readStored<RunRecord>(folder, 'settings');
+  if (record.command === 'run') return record;
+  throw new InputError(`${folder} holds the results of ${record.command}, not of a run`);
+}
+
+export const inSettingsOf = (folder: string) => (key: string) => `${join(folder, 'settings.json')}: ${key}`;
+
+/** With the physics that the run began with. */
+export function optionsOf(record: RunRecord, folder: string): Options & PhysicsChoice {
+  const { network = 'alpha16', ...options } = validate(runOptions, record.options, inSettingsOf(folder));
+  return { ...options, network, ...(hasFormerPhysics(record) && { coulomb: false, formerRates: true }) };
+}
+
+/** Version 0.1.0 had no limiter and drove no front, so its runs go on without them. */
+export function parametersOf({ parameters = {} }: RunRecord): object {
+  const { burn = {}, ignition } = parameters;
+  if ('limiter' in burn) return parameters;
+  return {
+    ...parameters,
+    burn: { ...burn, limiter: 0 },
+    ...(ignition && { ignition: { ...ignition, driven_zones: 0 } }),
+  };
+}
+
+export function fingerprintOf({ options, problem, parameters, rateFiles }: RunRecord): string {
+  return createHash('sha256')
+    .update(JSON.stringify([options, problem, parameters, rateFiles]))
+    .digest('hex');
+}

@@ -1,0 +1,20 @@
+import { nuclideName, protonsOf } from '../nuclide.ts';
+
+/** An element, its lightest isotope and its heaviest. */
+const LARGE_RANGES = `h 1 2, he 3 4, li 7 7, be 7 7, be 9 10, b 8 8, b 11 11, c 12 14, n 13 15, o 14 18, f 17 19, ne 18 22,
+  na 21 24, mg 22 26, al 25 28, si 27 32, p 29 33, s 31 36, cl 33 37, ar 35 40, k 37 42, ca 39 48, sc 41 49, ti 43 52,
+  v 45 54, cr 47 56, mn 49 58, fe 51 60, co 53 62, ni 55 66, cu 57 66, zn 59 68, ga 62 68, ge 63 70, se 68 68`;
+
+/** From hydrogen to germanium, wide enough for Ye from 0.43 to 0.5. Se68 is there so that it holds all of alpha16. */
+export const IA_LARGE_SPECIES: readonly string[] = [
+  'n',
+  ...LARGE_RANGES.split(/,\s+/).flatMap((range) => {
+    const [element, lightest, heaviest] = range.split(' ');
+    const protons = protonsOf(element + lightest);
+    const count = Number(heaviest) - Number(lightest) + 1;
+    return Array.from({ length: count }, (_, i) => nuclideName(protons, Number(lightest) + i - protons));
+  }),
+];
+
+/** What `npm run choose-species` leaves of those. */
+export const IA_SMALL_SPECIES: readonly string[] = `n p he4 c12 n13 n14 o16 ne20 ne22 na23 mg24 mg25 al27 si28 p31 s32 cl35 ar36 k39 ca40 sc43 ti44 v47 cr48 mn51 fe52 fe54 fe56 co55 ni56 ni58 zn60 ge64 se68`.split(/\s+/);
