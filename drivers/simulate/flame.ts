@@ -22,15 +22,31 @@ const DRIVEN_DEPTH = 8;
  * a shock, and then keeps to that shock until it is strong enough to light the fuel itself.
  */
 export class Flame {
-  /** Its place in zones; the time in s from which it was driven; and the place at which it is let go. */
-  readonly state: { place: number; transitionTime: number | undefined; end: number };
+  readonly state: {
+    /** In zones: where it is, from where it was driven, and where it is let go. */
+    place: number;
+    start: number;
+    end: number;
+    /** s: from when it was driven. */
+    transitionTime: number | undefined;
+    /** 1 for each zone that became hotter than its kindling while it had any. */
+    outgrewKindling: Uint8Array;
+  };
 
   private readonly columns: ZoneColumns;
   private readonly geometry: Geometry;
   private readonly settings: FlameSettings;
 
   constructor(columns: ZoneColumns, geometry: Geometry, settings: FlameSettings) {
-    this.state = { place: settings.firstZone, transitionTime: undefined, end: columns.mass.length };
+    const { firstZone } = settings;
+    const zones = columns.mass.length;
+    this.state = {
+      place: firstZone,
+      start: firstZone,
+      end: zones,
+      transitionTime: undefined,
+      outgrewKindling: new Uint8Array(zones),
+    };
     this.columns = columns;
     this.geometry = geometry;
     this.settings = settings;
@@ -53,11 +69,18 @@ export class Flame {
     }
     if (state.transitionTime === undefined) {
       state.transitionTime = time;
+      state.start = zone;
       state.end = Math.min(zone + settings.drivenZones, density.length);
     }
     const shock = inShock.subarray(0, state.end + DRIVEN_DEPTH).lastIndexOf(1);
     state.place = Math.max(state.place + this.zonesPerSecond(zone, soundSpeed[fuel] * density[fuel]) * step, shock);
     this.kindle(DRIVEN_DEPTH);
+  }
+
+  /** The first of the zones across which it is driven, and their end. */
+  drivenZones(): [number, number] {
+    const { start, end, transitionTime } = this.state;
+    return [start, transitionTime === undefined ? start : end];
   }
 
   /** `massFlux` is in g/cm^2/s. */
@@ -71,6 +94,8 @@ export class Flame {
     const end = Math.min(Math.ceil(this.state.place), this.state.end);
     const first = Math.max(end - depth, this.settings.firstZone);
     this.columns.kindling.fill(KINDLING, first, end);
+    for (let zone = first; zone < end; zone++)
+      if (this.columns.temperature[zone] > KINDLING) this.state.outgrewKindling[zone] = 1;
     return [first, end];
   }
 }

@@ -3,7 +3,8 @@ import { hasOnlyLaboratoryWeakRates, rateWarnings } from '../output/caveats.ts';
 import { effortKeys, percent, scientific } from '../output/wording.ts';
 import { describeYields } from '../output/yields.ts';
 import type { RunSummary } from '../results.ts';
-import { type EnergyBudget, totalOf, yieldsOf } from './budget.ts';
+import { type EnergyBudget, yieldsOf } from './budget.ts';
+import { burntShareOf, massShareOf, whyNotExploded } from './explosion.ts';
 import type { Ending, Run, RunPlan } from './run.ts';
 
 export function summarise(problem: string, plan: RunPlan, run: Run, ending: Ending, wallSeconds: number): RunSummary {
@@ -13,7 +14,8 @@ export function summarise(problem: string, plan: RunPlan, run: Run, ending: Endi
     table.columns[name].reduce((sum, count) => sum + count),
   );
   const energies = run.ledger.budget();
-  const exploded = setting.selfGravity ? totalOf(energies) > 0 : undefined;
+  const failure = setting.selfGravity ? whyNotExploded(run, energies) : undefined;
+  const exploded = setting.selfGravity ? failure === undefined : undefined;
   const decay =
     plan.decayTime === undefined ? undefined : { time: plan.decayTime, network: laboratoryDecays(run.network) };
   const ofDecay: string[] = [];
@@ -40,7 +42,7 @@ export function summarise(problem: string, plan: RunPlan, run: Run, ending: Endi
     exploded,
     unresolved: unresolved(run, energies, exploded === true),
     warnings: [
-      ...(exploded === false && ending.status === 'finished' ? [failureToExplode(run)] : []),
+      ...(failure && ending.status === 'finished' ? [failure] : []),
       ...run.pool.deaths,
       ...rateWarnings(run.state, hasOnlyLaboratoryWeakRates(run.network)),
       ...ofDecay,
@@ -48,17 +50,6 @@ export function summarise(problem: string, plan: RunPlan, run: Run, ending: Endi
     wallSeconds,
     out: plan.folder,
   };
-}
-
-function massShareOf({ table }: Run, isCounted: (zone: number) => boolean): number {
-  const { mass } = table.columns;
-  return mass.reduce((sum, part, zone) => (isCounted(zone) ? sum + part : sum), 0) / mass.reduce((a, b) => a + b);
-}
-
-const burntShareOf = (run: Run): number => massShareOf(run, (zone) => !Number.isNaN(run.front.state.arrival[zone]));
-
-function failureToExplode(run: Run): string {
-  return `the star has not exploded: it is still bound, and ${percent(burntShareOf(run))} of its mass has burnt. Try a later end_time, more zones or a stronger ignition`;
 }
 
 function unresolved(run: Run, energies: EnergyBudget, hasExploded: boolean): string[] {

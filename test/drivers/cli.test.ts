@@ -55,7 +55,7 @@ test.each([
   ['run --set star.colour=red', 'star.central_density'],
   ['run --set star.mass=1 --set star.central_density=1e8', 'not both'],
   ['run --set star.mass=1.45', 'no white dwarf'],
-  ['run --set network=cno', '--network'],
+  ['run --set method=qss', '--method'],
   ['run whitedwarf', 'did you mean white-dwarf?'],
   ['run sod --set eos=stellar', 'left.temperature'],
   ['run table', 'model.file is required'],

@@ -108,6 +108,28 @@ test('a zone that fails is named, and the pool can go on', async () => {
   expect(table.arrow.get(1).temperature).toBeGreaterThan(6e9);
 });
 
+test.each([{}, { coulomb: false }, { screening: 'none' }])(
+  'with the options %j, a pool burns as a burner does',
+  async (options) => {
+    const table = new ZoneTable(network, 1);
+    table.setZone(0, STATE);
+    const pool = new BurnPool(table, { threads: 1, ...options });
+    await pool.burn(1);
+    await pool.close();
+    const { temperature } = new Burner(network, options).burn({ ...STATE, time: 1, selfHeating: true });
+    expect(table.columns.temperature[0] / temperature).toBeCloseTo(1, 5);
+  },
+);
+
+test('a table has Coulomb terms unless told otherwise, and they take 2% from the pressure of a white dwarf', () => {
+  const [real, ideal] = [{}, { coulomb: false }].map((options) => {
+    const table = new ZoneTable(network, 1, options);
+    table.setZone(0, { composition: { c12: 1 }, temperature: 1e7, density: 4e7 });
+    return table.columns.pressure[0];
+  });
+  expect(1 - real / ideal).toBeCloseTo(0.017, 2);
+});
+
 test('Polars reads every kind of table as Arrow itself does, and each number has a unit', async () => {
   await json('run --zones 30 --set end_time=0.1 --set snapshots=1 --out star');
   await json('replay star --out replayed');

@@ -27,7 +27,7 @@ test('the command lists the problems, and writes one that runs and is not overwr
   expect((await splitburn('problems sedov --out tube.toml')).status).toBe(2);
   expect(await json('run tube.toml --zones 30 --out tube')).toMatchObject({ problem: 'sod', zones: 30, time: 0.2 });
   expect(JSON.parse(readFileSync(path('tube', 'settings.json'), 'utf8'))).toMatchObject({
-    formatVersion: 1,
+    formatVersion: 2,
     programVersion: expect.stringMatching(/^\d+\.\d+/),
     parameters: { gamma: 1.4 },
   });
@@ -95,7 +95,7 @@ test('a uniform table at rest, with default settings, burns as one zone does', a
   const keys = ['model.file=uniform.csv', 'model.geometry=planar', 'model.outer_boundary=driven', 'end_time=0.1'];
   const { yields } = await json(`run table ${keys.map((key) => `--set ${key}`).join(' ')} --out uniform`);
   const start = { density: 1e7, temperature: 2.5e9, time: 0.1, selfHeating: true };
-  const alone = burnerFor({ method: 'implicit', tolerance: 1e-6, screening: 'chabrier-potekhin' })(
+  const alone = burnerFor({ method: 'implicit', tolerance: 1e-6, screening: 'chabrier-potekhin', coulomb: true })(
     CARBON_OXYGEN,
     start,
   );

@@ -1,5 +1,13 @@
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { beforeAll, expect, test } from 'vitest';
 import { workspace } from '../support/command.ts';
@@ -7,7 +15,7 @@ import { workspace } from '../support/command.ts';
 const { splitburn, json, path, write } = workspace();
 
 // It has a flame, a transition, limited burning and more than one file of histories.
-const RUN = 'run delayed-detonation --zones 100 --set end_time=4 --set snapshots=20';
+const RUN = 'run delayed-detonation --zones 100 --set end_time=4 --set snapshots=20 --network alpha16';
 
 const filesIn = (...names) => (existsSync(path(...names)) ? readdirSync(path(...names)).sort() : []);
 const checkpointsOf = (out) => filesIn(out, 'checkpoints').filter((name) => name.endsWith('.checkpoint'));
@@ -89,7 +97,15 @@ test.skipIf(!existsSync('/dev/full'))('a full disk stops the run, which goes on 
 });
 
 test('a finished run is left as it is, and gives its summary again', async () => {
+  // A file that is written again has a new time, even if its bytes are the same.
+  const stamps = () =>
+    readdirSync(path('unbroken'), { recursive: true }).map((name) => {
+      const { ino, mtimeNs } = statSync(path('unbroken', name), { bigint: true });
+      return [name, ino, mtimeNs];
+    });
+  const before = stamps();
   expect((await json('resume unbroken')).yields).toEqual(resultsOf('unbroken').summary.yields);
+  expect(stamps()).toEqual(before);
 });
 
 test('a run will not go on with other settings or other rate files', async () => {
@@ -99,26 +115,4 @@ test('a run will not go on with other settings or other rate files', async () =>
   expect((await splitburn('resume changed')).stderr).toContain('species.txt has changed');
   write('changed/settings.json', readFileSync(path('changed', 'settings.json'), 'utf8').replace('3000', '3001'));
   expect((await splitburn('resume changed')).stderr).toContain('not the one that its checkpoint was made with');
-});
-
-test('the folder of a run by version 0.1.0 is replayed, and resumed if it was cut short', async () => {
-  cpSync(resolve(import.meta.dirname, '../fixtures/run-0.1.0'), path('old'), { recursive: true });
-  const { yields } = await json('resume old');
-  expect((await json('replay old')).yields.c12).toBeCloseTo(yields.c12, 1);
-  rmSync(path('old', 'summary.json'));
-  const again = await json('resume old');
-  expect(again).toMatchObject({ status: 'finished', zones: 20, time: 0.05 });
-  const line = 'run --zones 20 --set end_time=0.05 --set burn.limiter=0 --set ignition.driven_zones=0 --out alike';
-  expect(again.yields).toEqual((await json(line)).yields);
-});
-
-test('a replay by version 0.1.0 is reported, and gone on with if it was cut short', async () => {
-  cpSync(resolve(import.meta.dirname, '../fixtures/replay-0.1.0'), path(), { recursive: true });
-  await json('report out');
-  const [header, first, second] = readFileSync(path('out', 'journal.jsonl'), 'utf8').split('\n');
-  write('out/journal.jsonl', `${header}\n${first}\n`);
-  rmSync(path('out', 'summary.json'));
-  const { zones } = await json('resume out');
-  expect(Object.values(zones[0].massFractions)).toEqual(JSON.parse(first).massFractions);
-  expect(zones[1].massFractions.o16).toBeCloseTo(JSON.parse(second).massFractions[2], 2);
 });

@@ -34,6 +34,9 @@ export function l1(a, b) {
   );
 }
 
+export const electronFractionOf = ({ nuclides }, X) =>
+  nuclides.reduce((sum, { name, protons, neutrons }) => sum + ((X[name] ?? 0) * protons) / (protons + neutrons), 0);
+
 /** Rows of time, temperature and density. */
 export function trajectoryOf(rows) {
   const [time, temperature, density] = [0, 1, 2].map((column) => Float64Array.from(rows, (row) => row[column]));

@@ -17,4 +17,7 @@ export const IA_LARGE_SPECIES: readonly string[] = [
 ];
 
 /** What `npm run choose-species` leaves of those. */
-export const IA_SMALL_SPECIES: readonly string[] = `n p he4 c12 n13 n14 o16 ne20 ne22 na23 mg24 mg25 al27 si28 p31 s32 cl35 ar36 k39 ca40 sc43 ti44 v47 cr48 mn51 fe52 fe54 fe56 co55 ni56 ni58 zn60 ge64 se68`.split(/\s+/);
+export const IA_SMALL_SPECIES: readonly string[] =
+  `n p he4 c12 n13 n14 o16 ne20 ne22 na23 mg24 mg25 al27 si28 p31 s32 cl35 ar36 k39 ca40 sc43 ti44 v47 cr48 mn51 fe52 fe54 fe56 co55 ni56 ni58 zn60 ge64 se68`.split(
+    /\s+/,
+  );
