@@ -17,7 +17,9 @@ export const IA_LARGE_SPECIES: readonly string[] = [
 ];
 
 /** What `npm run choose-species` leaves of those. */
-export const IA_SMALL_SPECIES: readonly string[] =
-  `n p he4 c12 n13 n14 o16 ne20 ne22 na23 mg24 mg25 al27 si28 p31 s32 cl35 ar36 k39 ca40 sc43 ti44 v47 cr48 mn51 fe52 fe54 fe56 co55 ni56 ni58 zn60 ge64 se68`.split(
-    /\s+/,
-  );
+const SMALL_NAMES = `n p he4 b11 c12 c13 c14 n13 n14 o15 o16 o17 f17 ne20 ne21 ne22 na21 na23 mg23 mg24 mg25 mg26 al26
+  al27 si27 si28 si29 si30 p29 p30 p31 p32 s31 s32 s33 s34 cl35 ar36 ar38 k39 ca40 ca41 ca42 ca43
+  sc43 sc44 sc45 ti44 ti45 ti46 ti47 v47 v48 v49 cr48 cr49 cr50 cr51 mn51 mn52 mn53 fe52 fe53 fe54
+  fe55 fe56 co55 co56 co57 ni56 ni57 ni58 ni59 cu58 cu59 zn59 zn60 zn62 ge64 se68`;
+
+export const IA_SMALL_SPECIES: readonly string[] = SMALL_NAMES.split(/\s+/);
