@@ -14,13 +14,15 @@ import { TabulatedRates } from './weak-table.ts';
 /** The rate coefficient of every reaction of a network, at one state. */
 export class Rates {
   /** Times the product of the reactants' abundances, this is reactions per nucleon per second. */
-  readonly coefficient: Float64Array;
+  readonly coefficient: ArrayLike<number>;
   /** d ln(coefficient) / d ln T. Left at zero for tabulated weak rates, which are never stiff in temperature. */
   readonly slope: Float64Array;
   /** erg/mol that each reaction loses to neutrinos. */
   readonly neutrinoEnergy: Float64Array;
   readonly weakReactions: Int32Array;
 
+  /** The same array as `coefficient`. Only this class writes to it, so it knows when they are out of date. */
+  private readonly values: Float64Array;
   private readonly fits: CubicTable;
   private readonly screening: Screening;
   private readonly densityPower: Float64Array;
@@ -38,7 +40,8 @@ export class Rates {
   constructor(network: Network, screening: Screening) {
     const { reactions } = network;
     const all = Int32Array.from(reactions.keys());
-    this.coefficient = new Float64Array(reactions.length);
+    this.values = new Float64Array(reactions.length);
+    this.coefficient = this.values;
     this.slope = new Float64Array(reactions.length);
     this.neutrinoEnergy = Float64Array.from(reactions, (reaction) =>
       isWeak(reaction) ? meanNeutrinoEnergy(reaction) * MEV_PER_MOLE : 0,
@@ -71,56 +74,72 @@ export class Rates {
     if (this.weakReactions.length > 0) this.evaluateWeakRates(matter);
   }
 
-  /** For whoever overwrites the coefficients: makes the next `update` evaluate them anew. */
-  forget(): void {
-    this.temperature = Number.NaN;
-  }
-
   /** Follows a small relative change in temperature along the slopes, which is far cheaper than `update`. */
-  nudge(heating: number): void {
-    const { coefficient, slope } = this;
+  extrapolate(heating: number): void {
+    const { values, slope } = this;
     if (heating === 0) return;
-    this.forget();
+    this.invalidate();
     const lnHeating = heating * (1 - heating / 2);
     // @simd
-    for (let r = 0; r < coefficient.length; r++) {
+    for (let r = 0; r < values.length; r++) {
       const x = slope[r] * lnHeating;
-      coefficient[r] *= 1 + x * (1 + x * 0.5);
+      values[r] *= 1 + x * (1 + x * 0.5);
     }
   }
 
+  /** Multiplies each coefficient by its own factor, until the next `update`. */
+  scale(factors: Float64Array): void {
+    const { values } = this;
+    this.invalidate();
+    // @simd
+    for (let r = 0; r < values.length; r++) values[r] *= factors[r];
+  }
+
+  /** Replaces each coefficient by its rate of change since `interval` seconds earlier, until the next `update`. */
+  differenceFrom(earlier: Float64Array, interval: number): void {
+    const { values } = this;
+    this.invalidate();
+    // @simd
+    for (let r = 0; r < values.length; r++) values[r] = (values[r] - earlier[r]) / interval;
+  }
+
+  /** The coefficients no longer belong to the last state, so the next `update` must evaluate them even at that state. */
+  private invalidate(): void {
+    this.temperature = Number.NaN;
+  }
+
   private evaluateFits({ temperature, density }: Matter): void {
-    const { coefficient, slope, densityPower, fits, screening } = this;
+    const { values, slope, densityPower, fits, screening } = this;
     fits.evaluate(fastLog(temperature));
     const lnDensity = fastLog(density);
     // @simd
-    for (let r = 0; r < coefficient.length; r++) {
-      coefficient[r] = fastExp(fits.value[r] + densityPower[r] * lnDensity + screening.exponent[r]);
+    for (let r = 0; r < values.length; r++) {
+      values[r] = fastExp(fits.value[r] + densityPower[r] * lnDensity + screening.exponent[r]);
       slope[r] = fits.slope[r] + screening.slope[r];
     }
   }
 
   /** Exothermic rates stay at their last fitted value and their reverses follow Saha's law, so equilibria stay true. */
   private extendAboveFits({ temperature }: Matter): void {
-    const { coefficient, slope, thresholdT9, temperaturePower } = this;
+    const { values, slope, thresholdT9, temperaturePower } = this;
     const perT9 = 1e9 / temperature;
     const lnExcess = fastLog(temperature / HOTTEST_FIT);
-    for (let r = 0; r < coefficient.length; r++) {
-      coefficient[r] *= fastExp(thresholdT9[r] * (1e9 / HOTTEST_FIT - perT9) + temperaturePower[r] * lnExcess);
+    for (let r = 0; r < values.length; r++) {
+      values[r] *= fastExp(thresholdT9[r] * (1e9 / HOTTEST_FIT - perT9) + temperaturePower[r] * lnExcess);
       slope[r] = this.screening.slope[r] + thresholdT9[r] * perT9 + temperaturePower[r];
     }
   }
 
   private freeze(): void {
     this.slope.fill(0);
-    for (let i = 0; i < this.thermalReactions.length; i++) this.coefficient[this.thermalReactions[i]] = 0;
+    for (let i = 0; i < this.thermalReactions.length; i++) this.values[this.thermalReactions[i]] = 0;
   }
 
   private evaluateWeakRates({ temperature, density, electronFraction }: Matter): void {
     const electronDensity = density * electronFraction;
     for (let i = 0; i < this.electronCaptures.length; i++) {
-      this.coefficient[this.electronCaptures[i]] *= electronDensity;
+      this.values[this.electronCaptures[i]] *= electronDensity;
     }
-    this.tabulated.evaluate(temperature / 1e9, electronDensity, this.coefficient, this.neutrinoEnergy);
+    this.tabulated.evaluate(temperature / 1e9, electronDensity, this.values, this.neutrinoEnergy);
   }
 }

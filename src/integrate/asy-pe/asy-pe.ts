@@ -161,7 +161,7 @@ export class AsyPe implements Method {
       drift += Math.abs(corrector.heating);
       if (!(drift >= 0)) return false;
       if (drift <= this.accuracy.temperatureNudge) {
-        zone.rates.nudge(corrector.heating);
+        zone.rates.extrapolate(corrector.heating);
         zone.fluxes.update();
       } else {
         this.evaluate();

@@ -11,16 +11,22 @@ import { AsyPe } from './asy-pe.ts';
  */
 export class QssPe extends AsyPe {
   protected override readonly isMultistep = false;
-  private readonly endWeight: Float64Array;
+  /** The weight w of each group. */
+  private readonly groupWeight: Float64Array;
+  /** For each reaction: (1 - w) dt, which scales its flux at the start of the step, and w, which does at the end. */
+  private readonly startFactor: Float64Array;
+  private readonly endFactor: Float64Array;
 
   constructor(zone: Zone, accuracy: Accuracy) {
     // Like any QSS, it is only first order for fast species, so it needs tighter limits to end as near.
     super(zone, new Accuracy(accuracy.tolerance / 2));
-    this.endWeight = new Float64Array(zone.groups.count);
+    this.groupWeight = new Float64Array(zone.groups.count);
+    this.startFactor = new Float64Array(zone.network.reactions.length);
+    this.endFactor = new Float64Array(zone.network.reactions.length);
   }
 
   protected override formulate(): boolean {
-    const { zone, trail, endWeight } = this;
+    const { zone, trail } = this;
     const { fluxes, step, trial, network } = zone;
     const { base, latest } = trail;
     trail.prepare();
@@ -29,11 +35,9 @@ export class QssPe extends AsyPe {
     zone.history.apply(zone.time, zone.matter);
     zone.evaluate();
     this.error.noteInitialFluxes();
-    for (let group = 0; group < endWeight.length; group++) {
-      endWeight[group] = this.isDropped[group] ? 1 : qssWeight(step * fluxes.relaxationRate(group));
-    }
+    this.findWeights();
 
-    this.weighFluxes(step, -step);
+    this.scaleFluxes(this.startFactor);
     base.set(latest);
     fluxes.addRatesOfChange(base);
     base[trail.neutrinoLossAt] += fluxes.neutrinoPower;
@@ -44,16 +48,23 @@ export class QssPe extends AsyPe {
 
   protected override evaluate(): void {
     this.zone.evaluate();
-    this.weighFluxes(0, 1);
+    this.scaleFluxes(this.endFactor);
   }
 
-  /** Scales the flux of every group by `constant + perWeight * w`. */
-  private weighFluxes(constant: number, perWeight: number): void {
-    const { rates, groups, fluxes } = this.zone;
-    for (let r = 0; r < rates.coefficient.length; r++) {
-      rates.coefficient[r] *= constant + perWeight * this.endWeight[groups.fluxSlot[r] >> 1];
+  private findWeights(): void {
+    const { groupWeight, startFactor, endFactor } = this;
+    const { fluxes, groups, step } = this.zone;
+    for (let group = 0; group < groupWeight.length; group++) {
+      groupWeight[group] = this.isDropped[group] ? 1 : qssWeight(step * fluxes.relaxationRate(group));
     }
-    rates.forget();
-    fluxes.update();
+    for (let r = 0; r < endFactor.length; r++) {
+      endFactor[r] = groupWeight[groups.fluxSlot[r] >> 1];
+      startFactor[r] = step - step * endFactor[r];
+    }
+  }
+
+  private scaleFluxes(factors: Float64Array): void {
+    this.zone.rates.scale(factors);
+    this.zone.fluxes.update();
   }
 }

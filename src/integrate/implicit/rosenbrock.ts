@@ -100,10 +100,7 @@ export class Rosenbrock implements Method {
     matter.temperature *= 1 + interval * history.temperatureRate;
     matter.density *= 1 + interval * history.densityRate;
     rates.update(matter, abundances);
-    // @simd
-    for (let r = 0; r < earlierRates.length; r++)
-      rates.coefficient[r] = (rates.coefficient[r] - earlierRates[r]) / interval;
-    rates.forget();
+    rates.differenceFrom(earlierRates, interval);
     zone.fluxes.update();
     zone.fluxes.addRatesOfChange(timeDerivative);
     timeDerivative[this.matrix.neutrinoLossAt] = zone.fluxes.neutrinoPower;
