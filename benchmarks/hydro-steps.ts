@@ -29,7 +29,7 @@ function contestant(settings, burns) {
       own.burn(row);
     }
     const seconds = (performance.now() - began) / 1000;
-    if (own.crew.outcomes.some((outcome) => outcome !== 0)) throw new Error(`a burn failed with ${settings.method}`);
+    if (own.shared.outcomes.some((outcome) => outcome !== 0)) throw new Error(`a burn failed with ${settings.method}`);
     return { seconds, columns, results: () => burns.map((_, row) => table.massFractionsOf(row).slice()) };
   };
 }

@@ -3,19 +3,19 @@ import { setImmediate } from 'node:timers/promises';
 import type { Piscina } from 'piscina';
 import { MOST_PAGES, PAGE_BYTES } from '../src/wasm/encoding.ts';
 import { Heap } from '../src/wasm/heap.ts';
+import { BurnThread } from './burn-thread.ts';
 import { type TableMemory, viewColumns } from './columns.ts';
-import { CrewMember } from './crew-member.ts';
 import {
   BUSY,
   CLAIM_COUNT,
   CLAIM_LENGTH,
   CLOSED,
   CONTROL_SLOTS,
-  type Crew,
   DONE,
   FLAG_SLOTS,
   OUTCOMES,
   PENDING,
+  type SharedState,
   STAGED_ROW,
   STEP,
   type ThreadSlots,
@@ -42,8 +42,8 @@ export class BurnPool {
   readonly deaths: string[] = [];
 
   private readonly piscina: Piscina<ThreadSlots, void> | undefined;
-  private readonly crew: Crew;
-  private readonly own: CrewMember;
+  private readonly shared: SharedState;
+  private readonly own: BurnThread;
   private readonly workers: readonly ThreadSlots[];
   private readonly schedule: Schedule;
   private lastTurn = performance.now();
@@ -59,7 +59,7 @@ export class BurnPool {
         : new Float64Array(sharedBytes(8 * length));
       return { thread, flags: new Int32Array(sharedBytes(4 * FLAG_SLOTS)), staging };
     };
-    this.crew = {
+    this.shared = {
       physics,
       table,
       maySpin: threads <= availableParallelism(),
@@ -72,9 +72,9 @@ export class BurnPool {
     };
     this.workers = Array.from({ length: Math.min(threads, table.zones) - 1 }, (_, i) => slots(i + 1));
     if (this.workers.length > 0)
-      this.piscina = startThreads(new URL('burn-worker', import.meta.url), this.workers.length, this.crew);
-    for (const worker of this.workers) this.piscina?.run(worker).catch((error) => this.bury(worker, error));
-    this.own = new CrewMember(this.crew, slots(0));
+      this.piscina = startThreads(new URL('burn-worker', import.meta.url), this.workers.length, this.shared);
+    for (const worker of this.workers) this.piscina?.run(worker).catch((error) => this.recoverFromDeath(worker, error));
+    this.own = new BurnThread(this.shared, slots(0));
     this.schedule = new Schedule(viewColumns(table), this.workers.length + 1);
   }
 
@@ -83,7 +83,7 @@ export class BurnPool {
    * All zones are tried even if some fail, so the first failure is the same on any number of threads.
    */
   async burn(duration: number): Promise<ZoneFailure | undefined> {
-    const { outcomes, maySpin } = this.crew;
+    const { outcomes, maySpin } = this.shared;
     this.announce(duration);
     this.own.burnClaims();
     for (const { flags } of this.workers) while (!waitWhile(flags, BUSY, 1, maySpin, TURN_MS)) await setImmediate();
@@ -99,18 +99,18 @@ export class BurnPool {
   }
 
   async close(): Promise<void> {
-    Atomics.store(this.crew.control, STEP, CLOSED);
-    Atomics.notify(this.crew.control, STEP);
+    Atomics.store(this.shared.control, STEP, CLOSED);
+    Atomics.notify(this.shared.control, STEP);
     await this.piscina?.destroy();
   }
 
   /** The claims are opened last: until then no worker can get one, whenever it wakes. */
   private announce(duration: number): void {
-    const { control, claims, isOpen, outcomes } = this.crew;
+    const { control, claims, isOpen, outcomes } = this.shared;
     if (Atomics.load(control, STEP) === CLOSED) throw new Error('this pool has been closed');
     const count = this.schedule.plan(claims);
     outcomes.fill(PENDING);
-    this.crew.duration[0] = duration;
+    this.shared.duration[0] = duration;
     Atomics.store(control, CLAIM_COUNT, count);
     for (let claim = 0; claim < count; claim++) Atomics.store(isOpen, claim, 1);
     Atomics.add(control, STEP, 1);
@@ -118,8 +118,8 @@ export class BurnPool {
   }
 
   /** Finishes the row that a dead worker was storing, if it was. */
-  private bury({ flags, staging }: ThreadSlots, error: Error): void {
-    const { control, table, outcomes } = this.crew;
+  private recoverFromDeath({ flags, staging }: ThreadSlots, error: Error): void {
+    const { control, table, outcomes } = this.shared;
     if (Atomics.load(control, STEP) === CLOSED) return;
     const row = flags[STAGED_ROW] - 1;
     if (row >= 0) {

@@ -1,17 +1,17 @@
 import { workerData } from 'node:worker_threads';
-import { CrewMember } from './crew-member.ts';
-import { CLOSED, type Crew, STEP, type ThreadSlots } from './protocol.ts';
+import { BurnThread } from './burn-thread.ts';
+import { CLOSED, type SharedState, STEP, type ThreadSlots } from './protocol.ts';
 import { waitWhile } from './wait.ts';
 
-const crew: Crew = workerData;
+const shared: SharedState = workerData;
 
 /** One task lasts as long as the pool. Waking from shared memory takes microseconds, and a new task a hundred. */
 export default function serve(slots: ThreadSlots): void {
-  const member = new CrewMember(crew, slots);
+  const thread = new BurnThread(shared, slots);
   for (;;) {
-    const step = Atomics.load(crew.control, STEP);
+    const step = Atomics.load(shared.control, STEP);
     if (step === CLOSED) return;
-    member.burnClaims();
-    waitWhile(crew.control, STEP, step, crew.maySpin, Number.POSITIVE_INFINITY);
+    thread.burnClaims();
+    waitWhile(shared.control, STEP, step, shared.maySpin, Number.POSITIVE_INFINITY);
   }
 }

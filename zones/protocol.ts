@@ -14,7 +14,7 @@ export interface ZonePhysics {
 }
 
 /** What all the threads that burn one table share. The pool writes a step's arrays only while no claim is open or under way. */
-export interface Crew {
+export interface SharedState {
   readonly physics: ZonePhysics;
   readonly table: TableMemory;
   /** Whether each thread has a core of its own, on which it may wait without sleeping. */

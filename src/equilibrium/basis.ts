@@ -1,63 +1,65 @@
+import type { Archive } from '../math/archive.ts';
 import type { Int } from '../math/int.ts';
 import { SparseRows } from '../math/sparse-rows.ts';
 import { SparseVector } from '../math/sparse-vector.ts';
-import type { Stash } from '../math/stash.ts';
 import type { ReactionGroups } from './groups.ts';
 
 const PRIMARY = -1;
 
 /**
- * What a set of equilibrated groups conserves. Each independent group ties one species to the others, and the species
- * left over are the primaries. This is Gaussian elimination on the reaction vectors: whole numbers, and no rates.
+ * The constraints that a set of equilibrated groups imposes, eq. (2). Each independent group eliminates one species,
+ * and the species left over are the primaries. This is Gaussian elimination on the reaction vectors, so it involves no
+ * rates.
  */
 export class EquilibriumBasis {
-  /** The number of ties. */
+  /** The number of constraints. */
   size: Int = 0;
-  /** For each tie, the group that makes it and the species that it eliminates. */
+  /** For each constraint, the group that imposes it and the species that it eliminates. */
   readonly group: Int32Array;
   readonly eliminated: Int32Array;
-  /** Row k: ln Y of tie k's species, as a sum over ln Y of species that are primary or are eliminated later. */
-  readonly ties: SparseRows;
-  /** Row k: the reaction vector of tie k's group as a sum of ties. Its last entry is tie k itself. */
+  /** Row k: ln Y of the species that constraint k eliminates, in terms of ln Y of those not yet eliminated. */
+  readonly constraints: SparseRows;
+  /** Row k: the coefficients n of eq. (25) for constraint k's own group. The last is that of constraint k itself. */
   readonly expansions: SparseRows;
   /** What `reduce` leaves: a vector over the primaries. */
   readonly remainder: SparseVector;
 
   private readonly groups: ReactionGroups;
-  private readonly tieOf: Int32Array;
+  /** For each species, the constraint that eliminates it, or PRIMARY. */
+  private readonly constraintOf: Int32Array;
 
   constructor(groups: ReactionGroups) {
     const species = groups.network.size;
     this.group = new Int32Array(species);
     this.eliminated = new Int32Array(species);
-    this.ties = new SparseRows(species, 5);
+    this.constraints = new SparseRows(species, 5);
     this.expansions = new SparseRows(species, 12);
     this.remainder = new SparseVector(species);
     this.groups = groups;
-    this.tieOf = new Int32Array(species).fill(PRIMARY);
+    this.constraintOf = new Int32Array(species).fill(PRIMARY);
   }
 
   clear(): void {
     this.size = 0;
-    this.ties.clear();
+    this.constraints.clear();
     this.expansions.clear();
-    this.tieOf.fill(PRIMARY);
+    this.constraintOf.fill(PRIMARY);
   }
 
-  move(stash: Stash): void {
-    this.size = stash.moveCount(this.size);
-    stash.moveInts(this.group, this.size);
-    stash.moveInts(this.eliminated, this.size);
-    stash.moveInts(this.tieOf, this.tieOf.length);
-    this.ties.move(stash);
-    this.expansions.move(stash);
+  serialise(archive: Archive): void {
+    this.size = archive.transferCount(this.size);
+    archive.transferInts(this.group, this.size);
+    archive.transferInts(this.eliminated, this.size);
+    archive.transferInts(this.constraintOf, this.constraintOf.length);
+    this.constraints.serialise(archive);
+    this.expansions.serialise(archive);
   }
 
   isPrimary(species: number): boolean {
-    return this.tieOf[species] === PRIMARY;
+    return this.constraintOf[species] === PRIMARY;
   }
 
-  /** Ties the least abundant species that the group can eliminate. A group that closes a cycle adds nothing. */
+  /** Eliminates the least abundant species that the group can. A group that depends on earlier ones adds nothing. */
   admit(group: number, abundances: Float64Array): void {
     this.reduceGroup(group, this.expansions);
     const { index, size } = this.remainder;
@@ -66,65 +68,65 @@ export class EquilibriumBasis {
       if (choice < 0 || this.goesBefore(index[e], choice, abundances)) choice = index[e];
     }
     if (choice < 0) this.expansions.abandonRow();
-    else this.tie(group, choice);
+    else this.eliminate(group, choice);
   }
 
   /** Repeats a choice that `admit` made earlier. */
   readmit(group: number, species: number): void {
     this.reduceGroup(group, this.expansions);
-    this.tie(group, species);
+    this.eliminate(group, species);
   }
 
-  /** Leaves a group's reaction vector over the primaries in `remainder`, and pushes the ties that it took. */
+  /** Leaves a group's reaction vector over the primaries in `remainder`, and pushes its coefficients n of eq. (25). */
   reduceGroup(group: number, expansion: SparseRows): void {
     this.remainder.size = 0;
     this.remainder.addRow(this.groups.vectors, group, 1);
     this.reduce(expansion);
   }
 
-  /** Leaves in `remainder` the powers of the primaries to which a species' abundance is proportional. */
+  /** Leaves in `remainder` the species' column of C, eq. (2): the powers of the primaries in its abundance. */
   reduceSpecies(species: number): void {
     this.remainder.size = 0;
     this.remainder.add(species, 1);
     this.reduce(undefined);
   }
 
-  /** Light species go last, and among them the heaviest first, so that n and p remain. */
+  /** Whether a is eliminated before b. Light species go last, and the heaviest of them first, so n and p remain. */
   private goesBefore(a: number, b: number, abundances: Float64Array): boolean {
     const { isLight, network } = this.groups;
     if (isLight[a] !== isLight[b]) return isLight[b] === 1;
     return isLight[a] ? network.massNumber[a] > network.massNumber[b] : abundances[a] < abundances[b];
   }
 
-  private tie(group: number, species: number): void {
+  private eliminate(group: number, species: number): void {
     const { index, value, size } = this.remainder;
     const pivot = value[index.indexOf(species)];
-    for (let e = 0; e < size; e++) if (index[e] !== species) this.ties.push(index[e], -value[e] / pivot);
-    this.ties.endRow();
+    for (let e = 0; e < size; e++) if (index[e] !== species) this.constraints.push(index[e], -value[e] / pivot);
+    this.constraints.endRow();
     this.expansions.push(this.size, pivot);
     this.expansions.endRow();
     this.group[this.size] = group;
     this.eliminated[this.size] = species;
-    this.tieOf[species] = this.size++;
+    this.constraintOf[species] = this.size++;
   }
 
-  /** Substitutes the ties in the order in which they were made, so that each is needed at most once. */
+  /** Substitutes the constraints in the order in which they were made, so that each is needed at most once. */
   private reduce(expansion: SparseRows | undefined): void {
-    const { remainder, tieOf } = this;
+    const { remainder, constraintOf } = this;
     for (;;) {
       let position = -1;
       let earliest = this.size;
       for (let e = 0; e < remainder.size; e++) {
-        const tie = tieOf[remainder.index[e]];
-        if (tie !== PRIMARY && tie < earliest) {
-          earliest = tie;
+        const constraint = constraintOf[remainder.index[e]];
+        if (constraint !== PRIMARY && constraint < earliest) {
+          earliest = constraint;
           position = e;
         }
       }
       if (position < 0) return;
       const amount = remainder.value[position];
       remainder.remove(position);
-      remainder.addRow(this.ties, earliest, amount);
+      remainder.addRow(this.constraints, earliest, amount);
       expansion?.push(earliest, amount);
     }
   }

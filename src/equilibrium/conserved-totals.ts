@@ -1,7 +1,7 @@
 import type { ReactionGroups } from './groups.ts';
 import type { Partition } from './partition.ts';
 
-/** Arithmetic on the totals that a partition's equilibria conserve. It follows the partition when that changes. */
+/** Products with the matrix C of eqs. (2) and (3), which is applied through the partition's current constraints. */
 export class ConservedTotals {
   private readonly groups: ReactionGroups;
   private readonly partition: Partition;
@@ -12,23 +12,23 @@ export class ConservedTotals {
   }
 
   /**
-   * Turns amounts of species into the totals, in place at the primaries. Each eliminated species is left with the
-   * amount in everything tied to it, which is what its tie must carry.
+   * Multiplies by C in place, eq. (3), leaving each total at its primary. Each eliminated species is left with its
+   * coefficient in eq. (25): its own amount, plus those of the species that were expressed through it.
    */
   gather(amounts: Float64Array): void {
-    const { ties, eliminated } = this.partition.basis;
-    const { row, column, value, size } = ties;
+    const { constraints, eliminated } = this.partition.basis;
+    const { row, column, value, size } = constraints;
     for (let e = 0; e < size; e++) amounts[column[e]] += value[e] * amounts[eliminated[row[e]]];
   }
 
-  /** Adds to the change in ln Y of each eliminated species what follows from the changes in the others. */
+  /** Multiplies by C transposed: adds to the change in ln Y of each eliminated species what follows from the others. */
   spread(changes: Float64Array): void {
-    const { ties, eliminated } = this.partition.basis;
-    const { row, column, value, size } = ties;
+    const { constraints, eliminated } = this.partition.basis;
+    const { row, column, value, size } = constraints;
     for (let e = size - 1; e >= 0; e--) changes[eliminated[row[e]]] += value[e] * changes[column[e]];
   }
 
-  /** Turns zeros into the changes in ln Y, with the primaries held, that cancel each tie's ln(forward / reverse). */
+  /** Finds z or w of eq. (9): the changes in ln Y that cancel these imbalances. `changes` must start as zeros. */
   cancelImbalances(imbalances: Float64Array, changes: Float64Array): void {
     const { expansions, eliminated, size } = this.partition.basis;
     const { start, column, value } = expansions;
@@ -41,7 +41,7 @@ export class ConservedTotals {
     this.spread(changes);
   }
 
-  /** Adds to each species `scale` times what the active groups make of it, at these one-way fluxes. `out` needs one spare place. */
+  /** Adds `scale` times R of eq. (3), at these one-way fluxes. `out` needs a spare position after the last species. */
   addActiveTransfers(oneWay: Float64Array, scale: number, out: Float64Array): void {
     const { start, column, value } = this.groups.vectors;
     const { heavyIn, heavyOut, lightIn, lightOut } = this.groups.exchanges;

@@ -6,13 +6,15 @@ import type { SparseRows } from '../math/sparse-rows.ts';
  */
 export class Exchanges {
   readonly isExchange: Uint8Array;
-  /** By group, the species that the forward direction uses up and makes. An absent light one is the number of species. */
+  /**
+   * By group, the species that the forward direction consumes and makes. An absent light one is the spare last index.
+   */
   readonly heavyIn: Int32Array;
   readonly heavyOut: Int32Array;
   readonly lightIn: Int32Array;
   readonly lightOut: Int32Array;
 
-  /** `vectors` has one row a group, and `isLight` one entry a species. */
+  /** `vectors` has a row for each group, and `isLight` an entry for each species. */
   constructor(vectors: SparseRows, isLight: Uint8Array) {
     const { rows, start, column, value } = vectors;
     const byGroup = () => new Int32Array(rows).fill(isLight.length);

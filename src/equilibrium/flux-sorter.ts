@@ -3,7 +3,7 @@ import { binaryExponent } from '../math/bits.ts';
 /** Fluxes more than this many powers of two below the largest count as equal. */
 const RANKS = 160;
 
-/** Sorts groups by falling forward flux, to within a factor of two. It counts them, so it takes linear time. */
+/** Sorts groups by falling forward flux, to within a factor of two. It is a counting sort, so it takes linear time. */
 export class FluxSorter {
   private readonly rank: Int32Array;
   private readonly nextOfRank = new Int32Array(RANKS + 1);

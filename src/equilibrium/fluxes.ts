@@ -16,9 +16,12 @@ export class Fluxes {
   private readonly groups: ReactionGroups;
   private readonly rates: Rates;
   private readonly abundances: Float64Array;
-  /** For each flux: its one strong reaction of one or two bodies, if it has one, and that reaction's two reactants. */
+  /**
+   * Most fluxes are one strong reaction of one or two bodies, which suits a vector loop. For each flux, this holds that
+   * reaction and its two reactants.
+   */
   private readonly plain: Int32Array;
-  /** 1 if it has one. */
+  /** 1 if the flux has such a reaction, else 0. */
   private readonly hasPlain: Float64Array;
   /** All the other reactions. */
   private readonly others: Int32Array;
@@ -47,7 +50,7 @@ export class Fluxes {
     );
   }
 
-  /** At the rates' current coefficients. */
+  /** Evaluates all fluxes at the rates' current coefficients. */
   update(): void {
     const { oneWay, byTemperature, plain, abundances } = this;
     const { coefficient, slope } = this.rates;
@@ -62,14 +65,14 @@ export class Fluxes {
     this.addOthers();
   }
 
-  /** Adds dY/dt of every species. Each group's two fluxes cancel first, so rounding cannot make or lose nucleons. */
+  /** Adds dY/dt of eq. (1). Each group's two fluxes are subtracted first, so their rounding cannot make nucleons. */
   addRatesOfChange(out: Float64Array): void {
     const { row, column, value, size } = this.groups.vectors;
     const { oneWay } = this;
     for (let e = 0; e < size; e++) out[column[e]] += value[e] * (oneWay[2 * row[e]] - oneWay[2 * row[e] + 1]);
   }
 
-  /** 1/tau: how fast the group, left to itself near equilibrium, closes its imbalance. */
+  /** 1/tau of eq. (27), in 1/s: how fast the group alone would close a small imbalance. */
   relaxationRate(group: number): number {
     const { start, column, value } = this.groups.vectors;
     let rate = 0;

@@ -18,7 +18,7 @@ type ReactionVector = (readonly [species: number, change: number])[];
 export class ReactionGroups {
   readonly network: Network;
   readonly count: number;
-  /** One row a group: how each species changes in the forward direction. */
+  /** A row for each group: how each species changes in the forward direction. */
   readonly vectors: SparseRows;
   /** For each entry of those, the one-way flux that consumes its species: twice the group, plus one if that is the reverse. */
   readonly consumingSlot: Int32Array;
@@ -57,7 +57,7 @@ export class ReactionGroups {
     const all = Int32Array.from(groupOfVector.values());
     this.reversible = all.filter((group) => strongSlots.has(2 * group) && strongSlots.has(2 * group + 1));
     this.isLight = Uint8Array.from(network.nuclides, ({ name }) =>
-      Number(LIGHT_SPECIES.some((light) => light === name)),
+      Number(LIGHT_SPECIES.some((lightContent) => lightContent === name)),
     );
     this.exchanges = new Exchanges(this.vectors, this.isLight);
   }

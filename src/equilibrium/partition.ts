@@ -1,13 +1,13 @@
+import type { Archive } from '../math/archive.ts';
 import type { Int } from '../math/int.ts';
 import { SparseRows } from '../math/sparse-rows.ts';
-import type { Stash } from '../math/stash.ts';
 import { EquilibriumBasis } from './basis.ts';
+import { Clusters } from './clusters.ts';
 import type { ReactionGroups } from './groups.ts';
-import { Shares } from './shares.ts';
 
 /**
- * A choice of equilibria, small enough to keep in a zone's row: the number of ties, then the group and the eliminated
- * species of each. All zeros means that nothing is in equilibrium.
+ * A choice of equilibria, small enough to keep in a zone's row: the number of constraints, then the group and the
+ * eliminated species of each. All zeros means that nothing is in equilibrium.
  */
 export type EquilibriumRecord = Int32Array;
 
@@ -16,23 +16,23 @@ export const recordLength = (species: number): number => 1 + 2 * species;
 /** The groups of a network, divided into those whose fluxes a choice of equilibria drops and those still integrated. */
 export class Partition {
   readonly basis: EquilibriumBasis;
-  readonly shares: Shares;
+  readonly clusters: Clusters;
   /** Groups that change a conserved total. The first `exchangeCount` are exchanges in which no species is mixed. */
   readonly active: Int32Array;
   exchangeCount: Int = 0;
   activeCount: Int = 0;
-  /** The groups of the ties, then those that close a cycle with them. */
+  /** The groups of the constraints, then those whose reaction vectors are combinations of theirs. */
   readonly dropped: Int32Array;
   droppedCount: Int = 0;
   readonly isDropped: Uint8Array;
-  /** For each dropped group, the ties whose cuts it crosses, and how often. */
+  /** For each dropped group, the coefficients n of eq. (25): how many times it crosses the cut of each constraint. */
   readonly crossings: SparseRows;
 
   private readonly groups: ReactionGroups;
 
   constructor(groups: ReactionGroups) {
     this.basis = new EquilibriumBasis(groups);
-    this.shares = new Shares(groups, this.basis);
+    this.clusters = new Clusters(groups, this.basis);
     this.active = new Int32Array(groups.count);
     this.dropped = new Int32Array(groups.count);
     this.isDropped = new Uint8Array(groups.count);
@@ -51,15 +51,15 @@ export class Partition {
 
   /** The result depends on the record alone, whatever this object held before. */
   rebuild(record: EquilibriumRecord): void {
-    const { basis, shares, crossings, isDropped, active } = this;
+    const { basis, clusters, crossings, isDropped, active } = this;
     basis.clear();
     for (let k = 0; k < record[0]; k++) basis.readmit(record[1 + 2 * k], record[2 + 2 * k]);
-    shares.update();
+    clusters.update();
     crossings.clear();
     isDropped.fill(0);
     let exchangeCount = 0;
     for (let group = 0; group < this.groups.count; group++) {
-      if (shares.isActiveExchange(group)) active[exchangeCount++] = group;
+      if (clusters.isActiveExchange(group)) active[exchangeCount++] = group;
     }
     this.activeCount = this.exchangeCount = exchangeCount;
     this.droppedCount = 0;
@@ -74,18 +74,19 @@ export class Partition {
     }
   }
 
-  move(stash: Stash): void {
-    this.basis.move(stash);
-    this.shares.move(stash);
-    this.exchangeCount = stash.moveCount(this.exchangeCount);
-    this.activeCount = stash.moveCount(this.activeCount);
-    this.droppedCount = stash.moveCount(this.droppedCount);
-    stash.moveInts(this.active, this.activeCount);
-    stash.moveInts(this.dropped, this.droppedCount);
-    stash.moveInts(this.isDropped, this.isDropped.length);
-    this.crossings.moveEntries(stash);
+  serialise(archive: Archive): void {
+    this.basis.serialise(archive);
+    this.clusters.serialise(archive);
+    this.exchangeCount = archive.transferCount(this.exchangeCount);
+    this.activeCount = archive.transferCount(this.activeCount);
+    this.droppedCount = archive.transferCount(this.droppedCount);
+    archive.transferInts(this.active, this.activeCount);
+    archive.transferInts(this.dropped, this.droppedCount);
+    archive.transferInts(this.isDropped, this.isDropped.length);
+    this.crossings.serialiseEntries(archive);
   }
 
+  /** Makes a group active if it changes a total, and drops it otherwise. */
   private place(group: number): void {
     this.basis.reduceGroup(group, this.crossings);
     if (this.basis.remainder.size > 0) {
@@ -96,7 +97,7 @@ export class Partition {
     }
   }
 
-  /** Once its crossings have been pushed. */
+  /** The group's crossings must have been pushed. */
   private drop(group: number): void {
     this.crossings.endRow();
     this.dropped[this.droppedCount++] = group;

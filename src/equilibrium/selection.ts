@@ -1,24 +1,19 @@
+import {
+  ENTRY_SHARE,
+  FIRST_WAIT,
+  LEAST_ENTERING_SHARE,
+  LEAST_TRANSFER,
+  LONGEST_WAIT,
+  REJECTED_IMBALANCE,
+  REORDER_FLUX_RATIO,
+} from '../tuning.ts';
 import { EquilibriumBasis } from './basis.ts';
 import { FluxSorter } from './flux-sorter.ts';
 import type { Fluxes } from './fluxes.ts';
 import type { ReactionGroups } from './groups.ts';
 import { type EquilibriumRecord, type Partition, writeRecord } from './partition.ts';
 
-/** A group enters at this share of the imbalance that releases it, so that it does not flicker in and out. */
-const ENTRY_SHARE = 0.1;
-/** For the same reason, a released group waits this many choices before it may return, and twice as long each time. */
-const FIRST_WAIT = 4;
-const LONGEST_WAIT = 128;
-/** An equilibrium that was this many epsilons out of balance has spoilt the step. */
-const BROKEN = 3;
-/** The ties are made anew when a group that crosses a cut has this many times the flux of the cut's own group. */
-const STALE_RATIO = 100;
-/** Making the ties anew costs as much as a step, so groups wait to enter until they are this share of those that are in. */
-const LEAST_NEWCOMERS = 0.2;
-/** Below this molar flux in a step, the group's species may be at their floor, where they cannot be balanced. */
-const LEAST_TRANSFER = 1e-25;
-
-/** Decides which groups are in equilibrium: admits balanced fast ones, and releases those that cannot keep up. */
+/** Decides which groups are in equilibrium. It admits fast balanced groups, and releases those that fail the audit. */
 export class EquilibriumSelection {
   private readonly groups: ReactionGroups;
   private readonly partition: Partition;
@@ -27,10 +22,10 @@ export class EquilibriumSelection {
   private readonly trial: EquilibriumBasis;
   private readonly candidates: Int32Array;
   private readonly sorter: FluxSorter;
-  /** Per group: how many more choices it has to sit out, and how many after its next release. */
+  /** For each group: how many more choices it must sit out, and how many after its next release. */
   private readonly waiting: Uint8Array;
   private readonly nextWait: Uint8Array;
-  /** Per tie: the flux that crosses its cut one way, and the net flux. */
+  /** For each constraint, Phi and N of eq. (26): the one-way flux across its cut, and the net flux. */
   private readonly cutFlux: Float64Array;
   private readonly netFlux: Float64Array;
   private mustChoose = false;
@@ -50,17 +45,17 @@ export class EquilibriumSelection {
     this.netFlux = new Float64Array(groups.network.size);
   }
 
-  /** Forgets the last zone. */
+  /** Clears the waits, so that no zone depends on the one before it. */
   reset(): void {
     this.waiting.fill(0);
     this.nextWait.fill(FIRST_WAIT);
   }
 
   /**
-   * After restoration every tie balances by construction, so the state cannot show a failing equilibrium. What shows it
-   * is the net flux that the tie must have carried: `carried / duration`, at its eliminated species. This compares that
-   * with all the flux across the same cut, and marks the groups to release.
-   * Returns the mass fraction that went through broken equilibria, which bounds the harm that they did.
+   * Eq. (26). After a step every constraint balances by construction, so the state cannot show a failing equilibrium.
+   * The net flux that the constraint must have carried can: it is `carried / duration`, at the eliminated species. This
+   * marks for release the groups whose one-way flux is too small to carry it. It returns the mass fraction that passed
+   * through constraints far out of balance, which bounds the error that they caused.
    */
   audit(carried: Float64Array, duration: number): number {
     const { basis, dropped, crossings } = this.partition;
@@ -70,31 +65,32 @@ export class EquilibriumSelection {
       netFlux[k] = carried[basis.eliminated[k]] / duration;
     }
     this.sumAcrossCuts();
-    let harm = 0;
-    let isStrained = false;
+    let massAtRisk = 0;
+    let mustRelease = false;
     for (let k = 0; k < basis.size; k++) {
       const net = Math.abs(netFlux[k]);
-      isStrained ||= net > epsilon * cutFlux[k];
-      if (net > BROKEN * epsilon * cutFlux[k]) harm += this.groups.network.massNumber[basis.eliminated[k]] * net;
+      mustRelease ||= net > epsilon * cutFlux[k];
+      if (net > REJECTED_IMBALANCE * epsilon * cutFlux[k])
+        massAtRisk += this.groups.network.massNumber[basis.eliminated[k]] * net;
     }
-    for (let e = 0; e < crossings.size && isStrained; e++) {
-      const tie = crossings.column[e];
-      if (Math.abs(netFlux[tie]) > epsilon * cutFlux[tie]) this.release(dropped[crossings.row[e]]);
+    for (let e = 0; e < crossings.size && mustRelease; e++) {
+      const constraint = crossings.column[e];
+      if (Math.abs(netFlux[constraint]) > epsilon * cutFlux[constraint]) this.release(dropped[crossings.row[e]]);
     }
-    this.mustChoose ||= isStrained;
-    return harm * duration;
+    this.mustChoose ||= mustRelease;
+    return massAtRisk * duration;
   }
 
   /**
-   * Updates the record after an audit, at the current fluxes. Balanced groups with tau below `step` enter, and those
-   * that the audit marked leave. Returns false if the record stands.
+   * Updates the record after an audit, at the current fluxes. Groups that pass eq. (27) for `step` enter, and those
+   * that the audit marked leave. Returns false if it leaves the record as it is.
    */
   choose(abundances: Float64Array, step: number, record: EquilibriumRecord): boolean {
     const { candidates, waiting, fluxes, partition } = this;
     const { reversible } = this.groups;
     const { oneWay } = fluxes;
     let count = 0;
-    let newcomers = 0;
+    let entering = 0;
     for (let i = 0; i < reversible.length; i++) {
       const group = reversible[i];
       const forward = oneWay[2 * group];
@@ -107,10 +103,10 @@ export class EquilibriumSelection {
       } else if (Math.abs(forward - reverse) < ENTRY_SHARE * allowed && forward * step > LEAST_TRANSFER) {
         if (fluxes.relaxationRate(group) * step < 1) continue;
         candidates[count++] = group;
-        newcomers++;
+        entering++;
       }
     }
-    if (!this.mustChoose && newcomers <= LEAST_NEWCOMERS * partition.droppedCount) return false;
+    if (!this.mustChoose && entering <= LEAST_ENTERING_SHARE * partition.droppedCount) return false;
 
     this.sorter.sort(candidates, count, oneWay);
     this.trial.clear();
@@ -132,14 +128,15 @@ export class EquilibriumSelection {
     const { row, column, value, size } = crossings;
     this.mustChoose = false;
     for (let e = 0; e < size; e++) {
-      const tie = column[e];
+      const constraint = column[e];
       const forward = oneWay[2 * dropped[row[e]]];
       const reverse = oneWay[2 * dropped[row[e]] + 1];
       const imbalance = Math.abs(forward - reverse);
-      cutFlux[tie] += (Math.abs(value[e]) * (forward + reverse - imbalance)) / 2;
-      // A group that closes a cycle, but is well out of balance, drives a current that the ties have to carry back.
-      if (imbalance > BROKEN * this.epsilon * forward) netFlux[tie] -= value[e] * (forward - reverse);
-      if (imbalance < this.epsilon * forward && forward > STALE_RATIO * oneWay[2 * basis.group[tie]])
+      cutFlux[constraint] += (Math.abs(value[e]) * (forward + reverse - imbalance)) / 2;
+      // A dependent group that is far out of balance drives a current, which the constraints must carry back.
+      if (imbalance > REJECTED_IMBALANCE * this.epsilon * forward)
+        netFlux[constraint] -= value[e] * (forward - reverse);
+      if (imbalance < this.epsilon * forward && forward > REORDER_FLUX_RATIO * oneWay[2 * basis.group[constraint]])
         this.mustChoose = true;
     }
   }

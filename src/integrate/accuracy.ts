@@ -1,9 +1,16 @@
 import type { Network } from '../nuclear/network.ts';
+import {
+  FIRST_ORDER_ERROR_FACTOR,
+  MASS_DRIFT_FACTOR,
+  NEAR_EQUILIBRIUM_FACTOR,
+  RATE_EXTRAPOLATION_DIVISOR,
+  STEP_ERROR_SHARE,
+  TOLERANCE_PER_EPSILON,
+  TOLERANCE_PER_KINK,
+  TRACE_FRACTION,
+} from '../tuning.ts';
 
 export const DEFAULT_TOLERANCE = 5e-3;
-
-/** Species with less than this mass fraction are allowed the error of one that has this much. */
-const TRACE_FRACTION = 3e-3;
 
 /** The finer limits that follow from the one tolerance, which is about the L1 error of a whole burn. */
 export class Accuracy {
@@ -12,30 +19,30 @@ export class Accuracy {
   readonly relative: number;
   /** Likewise in the mass fraction of a trace species. */
   readonly absolute: number;
-  /** For the paper's one-pass methods: the same as `relative` at first order... */
+  /** The same as `relative`, for a first-order method. */
   readonly firstOrderRelative: number;
-  /** ...how far the sum of the mass fractions may drift in a step... */
+  /** How far the sum of the mass fractions may drift in a step of an explicit method. */
   readonly massDrift: number;
-  /** ...and how near its equilibrium abundances a group must be to be dropped. By default it is the paper's 0.01. */
+  /** For `--one-pass`: how near its equilibrium abundances a group must be to be dropped. */
   readonly nearEquilibrium: number;
   /** The largest imbalance of a group in equilibrium. */
   readonly epsilon: number;
   /** How far ln T may stray from a straight line within one step of a history. */
   readonly kink: number;
-  /** How far ln T may move before the rates are evaluated anew. Their curvature then costs a twentieth of epsilon. */
-  readonly temperatureNudge: number;
+  /** How far in ln T the rates may be extrapolated. Their curvature then costs a twentieth of epsilon. */
+  readonly rateExtrapolation: number;
 
   constructor(tolerance: number) {
     this.tolerance = tolerance;
     // The error of a whole burn goes as the 2/3 power of that of a step.
-    this.relative = 0.15 * tolerance * Math.sqrt(tolerance / DEFAULT_TOLERANCE);
+    this.relative = STEP_ERROR_SHARE * tolerance * Math.sqrt(tolerance / DEFAULT_TOLERANCE);
     this.absolute = this.relative * TRACE_FRACTION;
-    this.firstOrderRelative = 16 * tolerance ** 2;
-    this.massDrift = 4e-3 * tolerance ** 2;
-    this.nearEquilibrium = 2 * tolerance;
-    this.epsilon = tolerance / 4;
-    this.kink = tolerance / 10;
-    this.temperatureNudge = Math.sqrt(this.epsilon) / 20;
+    this.firstOrderRelative = FIRST_ORDER_ERROR_FACTOR * tolerance ** 2;
+    this.massDrift = MASS_DRIFT_FACTOR * tolerance ** 2;
+    this.nearEquilibrium = NEAR_EQUILIBRIUM_FACTOR * tolerance;
+    this.epsilon = tolerance / TOLERANCE_PER_EPSILON;
+    this.kink = tolerance / TOLERANCE_PER_KINK;
+    this.rateExtrapolation = Math.sqrt(this.epsilon) / RATE_EXTRAPOLATION_DIVISOR;
   }
 
   /** What to add to each abundance to get the scale of its error. */

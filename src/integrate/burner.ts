@@ -71,7 +71,7 @@ export class Burner {
   private readonly fallsBack: boolean;
   private readonly budget: Budget;
   private readonly fallbackBudget: Budget;
-  private safetyNet: Method | undefined = undefined;
+  private fallback: Method | undefined = undefined;
   private onStep: ((method: Method) => void) | undefined = undefined;
   private isWatched = false;
   private isFallingBack = false;
@@ -115,10 +115,10 @@ export class Burner {
   private fallBack(): boolean {
     const { zone, work } = this;
     const stepsBefore = work.steps;
-    this.safetyNet ??= new Rosenbrock(zone, this.accuracy);
+    this.fallback ??= new Rosenbrock(zone, this.accuracy);
     zone.nextStep = 0;
     this.isFallingBack = true;
-    const isDone = this.advance(this.safetyNet, this.fallbackBudget);
+    const isDone = this.advance(this.fallback, this.fallbackBudget);
     this.isFallingBack = false;
     work.fallbackSteps = work.steps - stepsBefore;
     return isDone;
@@ -154,10 +154,12 @@ export class Burner {
 
   /** @host */
   private tellWatcher(): void {
-    this.onStep?.((this.isFallingBack && this.safetyNet) || this.method);
+    this.onStep?.((this.isFallingBack && this.fallback) || this.method);
   }
 
-  /** Meets the end, or a kink in the history, in one step or in two equal ones: a sliver would slow the steps after it. */
+  /**
+   * Reaches the end, or a kink in the history, in one step or two equal ones. A tiny last step would slow later ones.
+   */
   private planStep(): void {
     const { zone } = this;
     const { time, nextStep, history } = zone;

@@ -1,19 +1,20 @@
 import type { Network } from '../nuclear/network.ts';
 
-/** Keeps a defect in the neutron excess that is only rounding from being forced on species that are all but absent. */
+/** Where nearly all species have N = Z, this keeps a rounding error from being forced on the few that do not. */
 const LEAST_VARIANCE = 1e-13;
 
-/** Holds nucleon number and neutron excess, which between them fix the charge, to their true values. */
+/** Restores nucleon number and neutron excess, which between them fix the charge: eq. (28) of docs/method.md. */
 export class Conservation {
   /** N - Z of each species. */
   readonly excess: Float64Array;
-  /** The sums of A Y and of (N - Z) Y that `mend` restores. */
+  /** The sums of A Y and of (N - Z) Y that `project` restores. */
   nucleons = 1;
   neutronExcess = 0;
 
   private readonly massNumber: Float64Array;
   private readonly mostNucleons: number;
   private readonly mostExcess: number;
+  /** alpha and beta of eq. (28). */
   private byMass = 0;
   private byExcess = 0;
 
@@ -38,7 +39,7 @@ export class Conservation {
     this.neutronExcess = neutronExcess;
   }
 
-  /** A bound on the relative changes that `mend` would make. Where the defect is only rounding, this is zero. */
+  /** Solves for alpha and beta, and returns a bound on the changes that `project` would make: zero if only rounding. */
   defectOf(abundances: Float64Array): number {
     const { massNumber, excess } = this;
     let nucleonDefect = this.nucleons;
@@ -65,10 +66,10 @@ export class Conservation {
   }
 
   /**
-   * After `defectOf`: scales each abundance by 1 + a A + b (N - Z). That is a shift of the two chemical potentials, so
-   * unlike a uniform rescaling it disturbs no equilibrium.
+   * Call after `defectOf`. Scales each abundance by 1 + alpha A + beta (N - Z). That is a shift of the two chemical
+   * potentials, so unlike a uniform rescaling it disturbs no equilibrium.
    */
-  mend(abundances: Float64Array): void {
+  project(abundances: Float64Array): void {
     const { massNumber, excess, byMass, byExcess } = this;
     // @simd
     for (let s = 0; s < massNumber.length; s++) {

@@ -2,6 +2,7 @@ import type { Matter } from '../eos/eos.ts';
 import { lastAtOrBelow } from '../math/cubic-table.ts';
 import { fastLog } from '../math/fast-log.ts';
 import type { Int } from '../math/int.ts';
+import { DENSITY_KINK_FACTOR } from '../tuning.ts';
 
 /** Temperature (K) and density (g/cm^3) against time (s). Times never fall; a repeated time is a jump. */
 export interface HistoryTable {
@@ -9,9 +10,6 @@ export interface HistoryTable {
   readonly temperature: Float64Array;
   readonly density: Float64Array;
 }
-
-/** Rates go about as T^20 but only as density or its square, so density may stray this much further from a chord. */
-const DENSITY_LENIENCY = 10;
 
 /** A stretch of a table, linear in time between its rows and constant outside them. Its clock starts at zero. */
 export class History {
@@ -91,7 +89,7 @@ export class History {
     if (!this.isActive || this.time[first] >= end) return end;
     const lastSmooth = Math.min(
       this.lastSmoothRow(this.temperature, this.lnTemperature, start, end, tolerance),
-      this.lastSmoothRow(this.density, this.lnDensity, start, end, DENSITY_LENIENCY * tolerance),
+      this.lastSmoothRow(this.density, this.lnDensity, start, end, DENSITY_KINK_FACTOR * tolerance),
     );
     return Math.min(end, this.time[lastSmooth]);
   }

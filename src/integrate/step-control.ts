@@ -1,37 +1,35 @@
 import { fastExp } from '../math/fast-exp.ts';
 import { fastLog } from '../math/fast-log.ts';
+import { BDF3_STEP_SAFETY, LEAST_STEP_SCALING, STEP_SAFETY } from '../tuning.ts';
 import type { Accuracy } from './accuracy.ts';
 import type { Zone } from './zone.ts';
 
-const SAFETY = 0.85;
-/** Lower, because a long extrapolation also magnifies what the sweeps leave unsolved. */
-const FOURTH_POWER_SAFETY = 0.72;
-const MOST_SHRINKAGE = 0.1;
-
 /** By how much to scale a step whose error, in units of what is allowed, goes as its square. NaN shrinks it most. */
 export function secondPowerScaling(error: number, mostGrowth: number): number {
-  return limited(SAFETY / Math.sqrt(error), mostGrowth);
+  return limited(STEP_SAFETY / Math.sqrt(error), mostGrowth);
 }
 
 /** Likewise for an error that goes as the cube. */
 export function thirdPowerScaling(error: number, mostGrowth: number): number {
-  return error * mostGrowth * mostGrowth * mostGrowth < SAFETY ** 3
+  return error * mostGrowth * mostGrowth * mostGrowth < STEP_SAFETY ** 3
     ? mostGrowth
-    : limited(SAFETY / Math.cbrt(error), mostGrowth);
+    : limited(STEP_SAFETY / Math.cbrt(error), mostGrowth);
 }
 
 /** Likewise for the fourth power. */
 export function fourthPowerScaling(error: number, mostGrowth: number): number {
-  return limited(FOURTH_POWER_SAFETY / Math.sqrt(Math.sqrt(error)), mostGrowth);
+  return limited(BDF3_STEP_SAFETY / Math.sqrt(Math.sqrt(error)), mostGrowth);
 }
 
 /** Likewise for the fifth, of an error above zero. */
 export function fifthPowerScaling(error: number, mostGrowth: number): number {
-  return error < Number.POSITIVE_INFINITY ? limited(SAFETY * fastExp(-fastLog(error) / 5), mostGrowth) : MOST_SHRINKAGE;
+  return error < Number.POSITIVE_INFINITY
+    ? limited(STEP_SAFETY * fastExp(-fastLog(error) / 5), mostGrowth)
+    : LEAST_STEP_SCALING;
 }
 
 function limited(scaling: number, mostGrowth: number): number {
-  return scaling > MOST_SHRINKAGE ? Math.min(scaling, mostGrowth) : MOST_SHRINKAGE;
+  return scaling > LEAST_STEP_SCALING ? Math.min(scaling, mostGrowth) : LEAST_STEP_SCALING;
 }
 
 /** Proposes the step of a zone that has none yet: the time in which its fastest species changes by a share of itself. */

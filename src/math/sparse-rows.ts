@@ -1,6 +1,6 @@
+import type { Archive } from './archive.ts';
 import { withRoomFor } from './growth.ts';
 import type { Int } from './int.ts';
-import type { Stash } from './stash.ts';
 
 /**
  * A sparse matrix built row by row. Its storage only ever grows, so refilling it allocates nothing.
@@ -45,7 +45,7 @@ export class SparseRows {
     this.rows = row;
   }
 
-  /** Forgets what was pushed since the last row ended. */
+  /** Discards what was pushed since the last row ended. */
   abandonRow(): void {
     this.size = this.start[this.rows];
   }
@@ -56,17 +56,17 @@ export class SparseRows {
     for (let e = 0; e < size; e++) out[column[e]] += scale * value[e] * vector[row[e]];
   }
 
-  move(stash: Stash): void {
-    this.rows = stash.moveCount(this.rows);
-    stash.moveInts(this.start, this.rows + 1);
-    this.moveEntries(stash);
+  serialise(archive: Archive): void {
+    this.rows = archive.transferCount(this.rows);
+    archive.transferInts(this.start, this.rows + 1);
+    this.serialiseEntries(archive);
   }
 
-  moveEntries(stash: Stash): void {
-    this.size = stash.moveCount(this.size);
-    stash.moveInts(this.row, this.size);
-    stash.moveInts(this.column, this.size);
-    stash.moveReals(this.value, this.size);
+  serialiseEntries(archive: Archive): void {
+    this.size = archive.transferCount(this.size);
+    archive.transferInts(this.row, this.size);
+    archive.transferInts(this.column, this.size);
+    archive.transferReals(this.value, this.size);
   }
 
   /** @host */

@@ -113,7 +113,7 @@ test('the row that a dead worker was storing is stored whole', async () => {
     pool.own.rows.update(30);
     table.massFractionsOf(30)[network.speciesOf('c12')] = 0;
     flags[STAGED_ROW] = 31;
-    pool.bury({ flags, staging: staged.values }, new Error('gone'));
+    pool.recoverFromDeath({ flags, staging: staged.values }, new Error('gone'));
   });
   expect(table.massFractionsOf(30).reduce((a, b) => a + b)).toBeCloseTo(1, 13);
   expect(table.columns.temperature[30]).toBeGreaterThan(6e9);

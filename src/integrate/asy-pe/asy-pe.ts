@@ -1,6 +1,17 @@
 import { ConservedTotals } from '../../equilibrium/conserved-totals.ts';
 import { EquilibriumSelection } from '../../equilibrium/selection.ts';
 import type { Int } from '../../math/int.ts';
+import {
+  BDF2_GROWTH,
+  BDF3_GROWTH,
+  BDF4_GROWTH,
+  FAILURES_BEFORE_RELEASE,
+  LARGEST_PROJECTION,
+  LOWER_ORDER_ERROR,
+  MOST_NEWTON_ITERATIONS,
+  NEWTON_FAILURE_SCALING,
+  RESTART_STEP_RATIO,
+} from '../../tuning.ts';
 import type { Accuracy } from '../accuracy.ts';
 import { Conservation } from '../conservation.ts';
 import type { Method } from '../method.ts';
@@ -17,44 +28,32 @@ import { SweepLayout } from './layout.ts';
 import { LayoutCache } from './layout-cache.ts';
 import { StepEquations } from './step-equations.ts';
 import { StepError } from './step-error.ts';
-import { FOURTH_ORDER_RATIO, THIRD_ORDER_RATIO, Trail } from './trail.ts';
+import { StepHistory } from './step-history.ts';
 
-const MOST_CORRECTIONS = 6;
-/** BDF2 is stable while each step is less than 1 + sqrt(2) times the last. */
-const MOST_GROWTH = 2.2;
-/** Just inside the ratios that keep those orders. */
-const THIRD_ORDER_GROWTH = 0.97 * THIRD_ORDER_RATIO;
-const FOURTH_ORDER_GROWTH = 0.97 * FOURTH_ORDER_RATIO;
-/** After a step with so little error, a far longer one of lower order is worth a try. */
-const SLACK_ERROR = 1e-3;
-/** A step this much shorter than the last follows some sudden change, of which the earlier states know nothing. */
-const STALE_STEP = 1 / 8;
-/** In units of the error allowed in a step. */
-const MOST_MENDING = 2;
-/** On a step whose equations could not be solved. */
-const RETREAT = 0.3;
-/** After this many failed tries in a row, the equilibria are taken to be the cause, and are all released. */
-const PATIENCE = 6;
-
-/** The asymptotic method with partial equilibrium, in its BDF form. docs/method.md derives it. */
+/**
+ * The asymptotic method with partial equilibrium: a BDF formula for the conserved totals, solved by Newton's method.
+ * Equation numbers here and in src/equilibrium are those of docs/method.md.
+ */
 export class AsyPe implements Method {
   readonly isDropped: Uint8Array;
 
   protected readonly zone: Zone;
   private readonly accuracy: Accuracy;
-  protected readonly trail: Trail;
-  /** Whether a step builds on the two before it. If not, its error is always taken from its change in slope. */
+  protected readonly stepHistory: StepHistory;
+  /** Whether a step uses earlier states. If not, every step takes its error from the change in slope, eq. (20). */
   protected readonly isMultistep: boolean = true;
   private readonly equations: StepEquations;
   private readonly corrector: Corrector;
   protected readonly error: StepError;
   private readonly selection: EquilibriumSelection;
   private readonly conservation: Conservation;
+  private readonly largestProjection: number;
   private readonly firstStep: FirstStep;
   private readonly layouts: LayoutCache;
   private readonly layout: SweepLayout;
   /** The zone's fluxes and temperature are still those of the state from which the burn began. */
   private isAtStart = false;
+  /** Rejected tries since the last accepted step. */
   private failures: Int = 0;
 
   constructor(zone: Zone, accuracy: Accuracy) {
@@ -64,12 +63,13 @@ export class AsyPe implements Method {
     this.isDropped = layout.partition.isDropped;
     this.zone = zone;
     this.accuracy = accuracy;
-    this.trail = new Trail(zone);
-    this.equations = new StepEquations(zone, layout, totals, this.trail, accuracy);
+    this.stepHistory = new StepHistory(zone);
+    this.equations = new StepEquations(zone, layout, totals, this.stepHistory, accuracy);
     this.corrector = new Corrector(zone, layout, totals, this.equations);
-    this.error = new StepError(zone, layout, totals, accuracy, this.corrector, this.trail);
+    this.error = new StepError(zone, layout, totals, accuracy, this.corrector, this.stepHistory);
     this.selection = new EquilibriumSelection(groups, layout.partition, fluxes, accuracy.epsilon);
     this.conservation = new Conservation(network);
+    this.largestProjection = LARGEST_PROJECTION * accuracy.relative;
     this.firstStep = new FirstStep(zone, accuracy, Math.sqrt(accuracy.relative));
     this.layouts = new LayoutCache(layout);
     this.layout = layout;
@@ -88,20 +88,20 @@ export class AsyPe implements Method {
     this.selection.reset();
     if (zone.time === 0) this.error.start();
     this.layouts.load(zone.equilibria);
-    this.extendTrail(true);
+    this.recordState(true);
   }
 
   attempt(): boolean {
-    const { zone, trail } = this;
-    if (trail.length > 1 && zone.step < STALE_STEP * trail.lastStep) this.start();
+    const { zone, stepHistory } = this;
+    if (stepHistory.length > 1 && zone.step < RESTART_STEP_RATIO * stepHistory.lastStep) this.start();
     this.predict();
-    if (!this.correct()) return this.reject(RETREAT);
+    if (!this.solve()) return this.reject(NEWTON_FAILURE_SCALING);
 
     const error = this.error.estimate(this.isMultistep);
     const scaling = this.scalingFor(error);
     if (!(error <= 1)) return this.reject(scaling);
 
-    if (this.selection.audit(this.equations.residual, trail.weight) > this.accuracy.absolute) {
+    if (this.selection.audit(this.equations.residual, stepHistory.weight) > this.accuracy.absolute) {
       this.chooseEquilibria(0);
       return this.reject(1);
     }
@@ -112,17 +112,18 @@ export class AsyPe implements Method {
     return true;
   }
 
+  /** Eq. (24): the ratio of the next step to this one. */
   private scalingFor(error: number): number {
-    const { errorPower } = this.trail;
-    if (errorPower === 2) return secondPowerScaling(error, MOST_GROWTH);
-    if (errorPower === 3) return thirdPowerScaling(error, MOST_GROWTH);
-    if (errorPower === 4) return error < SLACK_ERROR ? MOST_GROWTH : fourthPowerScaling(error, THIRD_ORDER_GROWTH);
-    return error < SLACK_ERROR ? THIRD_ORDER_GROWTH : fifthPowerScaling(error, FOURTH_ORDER_GROWTH);
+    const { errorPower } = this.stepHistory;
+    if (errorPower === 2) return secondPowerScaling(error, BDF2_GROWTH);
+    if (errorPower === 3) return thirdPowerScaling(error, BDF2_GROWTH);
+    if (errorPower === 4) return error < LOWER_ORDER_ERROR ? BDF2_GROWTH : fourthPowerScaling(error, BDF3_GROWTH);
+    return error < LOWER_ORDER_ERROR ? BDF3_GROWTH : fifthPowerScaling(error, BDF4_GROWTH);
   }
 
-  /** Sets the trail's base and weight for the step. Returns false if that has disturbed the zone's fluxes. */
-  protected formulate(): boolean {
-    this.trail.prepare();
+  /** Sets the base and the weight of eq. (4). Returns false if it had to overwrite the zone's fluxes to do so. */
+  protected prepareFormula(): boolean {
+    this.stepHistory.prepare();
     return true;
   }
 
@@ -131,65 +132,69 @@ export class AsyPe implements Method {
     this.zone.evaluate();
   }
 
+  /** Sets the trial state from which Newton's method starts, eq. (5). A burn's first try reuses the fluxes it has. */
   private predict(): void {
-    const { zone, trail, equations } = this;
-    const areFluxesKept = this.formulate();
+    const { zone, stepHistory, equations } = this;
+    const areFluxesKept = this.prepareFormula();
     if (this.isAtStart && areFluxesKept && !zone.history.isActive) {
       equations.thermalResidual = 0;
     } else {
       // @simd
       for (let s = 0; s < zone.network.size; s++) {
-        zone.trial[s] = Math.max(trail.guess(s), LEAST_ABUNDANCE);
-        // The formula overshoots zero only for a species that is dying far below the error allowed.
-        trail.base[s] = Math.max(trail.base[s], 0);
+        zone.trial[s] = Math.max(stepHistory.guess(s), LEAST_ABUNDANCE);
+        // The base is negative only for a species that is vanishing, and is far below the error allowed.
+        stepHistory.base[s] = Math.max(stepHistory.base[s], 0);
       }
-      if (zone.selfHeating) zone.matter.temperature = trail.guess(trail.temperatureAt);
+      if (zone.selfHeating) zone.matter.temperature = stepHistory.guess(stepHistory.temperatureAt);
       zone.history.apply(zone.stepEnd, zone.matter);
       this.evaluate();
       equations.measureEnergy();
     }
-    equations.measureTies();
+    equations.measureConstraints();
     this.isAtStart = false;
   }
 
-  /** Corrects the trial state, with fresh fluxes each time, until it meets the step's equations. */
-  private correct(): boolean {
+  /** Newton's method, with new fluxes in each iteration. Returns false if it does not reach eq. (13). */
+  private solve(): boolean {
     const { zone, corrector } = this;
     let drift = 0;
-    for (let corrections = 0; corrections < MOST_CORRECTIONS; corrections++) {
+    for (let corrections = 0; corrections < MOST_NEWTON_ITERATIONS; corrections++) {
       corrector.correct(corrections === 0);
       drift += Math.abs(corrector.heating);
       if (!(drift >= 0)) return false;
-      if (drift <= this.accuracy.temperatureNudge) {
+      if (drift <= this.accuracy.rateExtrapolation) {
         zone.rates.extrapolate(corrector.heating);
         zone.fluxes.update();
       } else {
         this.evaluate();
         drift = 0;
       }
-      const settledShift = corrections > 0 ? corrector.shiftedMass : Number.POSITIVE_INFINITY;
-      if (this.equations.areMet(settledShift) && this.isConserving()) return true;
+      const lastShift = corrections > 0 ? corrector.shiftedMass : Number.POSITIVE_INFINITY;
+      if (this.equations.areMet(lastShift) && this.isConserving()) return true;
     }
     return false;
   }
 
-  /** The neutron excess may rest on a few rare species, for which even a small residual is too much to absorb. */
+  /**
+   * Whether the projection, eq. (28), would be small. The neutron excess may lie in a few rare species, which even a
+   * small residual would change greatly.
+   */
   private isConserving(): boolean {
-    const { conservation, trail, zone } = this;
-    conservation.neutronExcess = trail.base[trail.neutronExcessAt] + trail.weight * zone.fluxes.neutronisation;
-    return conservation.defectOf(zone.trial) <= MOST_MENDING * this.accuracy.relative;
+    const { conservation, stepHistory, zone } = this;
+    conservation.neutronExcess = stepHistory.integrate(stepHistory.neutronExcessAt, zone.fluxes.neutronisation);
+    return conservation.defectOf(zone.trial) <= this.largestProjection;
   }
 
   private accept(): void {
     const { zone } = this;
-    this.conservation.mend(zone.trial);
+    this.conservation.project(zone.trial);
     zone.neutrinoLoss = this.equations.neutrinoLoss();
     // @simd
     for (let s = 0; s < zone.network.size; s++) zone.abundances[s] = zone.trial[s];
-    this.extendTrail(this.error.hasSkippedJolt || !this.isMultistep);
+    this.recordState(this.error.hasSkippedTransient || !this.isMultistep);
   }
 
-  /** Groups whose tau is below `step` may enter, so with zero they can only leave. */
+  /** Groups whose tau is below `step` may enter, so with a step of zero groups can only leave. */
   private chooseEquilibria(step: number): void {
     const { zone } = this;
     const hasChanged = this.selection.choose(zone.trial, step, zone.equilibria);
@@ -197,20 +202,21 @@ export class AsyPe implements Method {
     if (hasChanged && isNeededNow) this.layout.rebuild(zone.equilibria);
   }
 
-  private extendTrail(afresh: boolean): void {
-    if (afresh) {
+  /** Adds the trial state to the step history. After a restart it is the only state there. */
+  private recordState(restarts: boolean): void {
+    if (restarts) {
       this.error.noteInitialFluxes();
-      this.trail.length = 0;
+      this.stepHistory.length = 0;
     }
-    this.trail.push(this.conservation.neutronExcess);
+    this.stepHistory.push(this.conservation.neutronExcess);
     this.failures = 0;
   }
 
   private reject(scaling: number): false {
-    const { zone, trail } = this;
+    const { zone, stepHistory } = this;
     zone.nextStep = zone.step * scaling;
-    zone.matter.temperature = trail.latest[trail.temperatureAt];
-    if (++this.failures >= PATIENCE) {
+    zone.matter.temperature = stepHistory.latest[stepHistory.temperatureAt];
+    if (++this.failures >= FAILURES_BEFORE_RELEASE) {
       zone.equilibria.fill(0);
       this.layouts.load(zone.equilibria);
     }

@@ -1,36 +1,38 @@
 import type { ConservedTotals } from '../../equilibrium/conserved-totals.ts';
+import {
+  FIRST_GCR_SHARE,
+  LARGEST_HEATING,
+  LATER_GCR_SHARE,
+  LEAST_ABUNDANCE_FACTOR,
+  RESIDUAL_SHARE,
+} from '../../tuning.ts';
 import { LEAST_ABUNDANCE, type Zone } from '../zone.ts';
-import { Couplings } from './couplings.ts';
+import { Jacobian } from './jacobian.ts';
 import type { SweepLayout } from './layout.ts';
-import { RESIDUAL_SHARE, type StepEquations } from './step-equations.ts';
+import type { StepEquations } from './step-equations.ts';
 import { Sweep } from './sweep.ts';
 import { TotalsSolver } from './totals-solver.ts';
 
-/** A correction that would make an abundance negative scales it by this instead, and the next one recovers. */
-const LEAST_FACTOR = 1e-6;
-const LARGEST_HEATING = 0.2;
-/** Sweeps aim this far below the allowed residual, to leave room for what the linearisation misses. */
-const SWEEP_MARGIN = 0.1;
-const FIRST_MARGIN = 0.3;
-
 /**
- * Moves the zone's trial state towards the solution of the step's equations: advances the totals and restores the equilibria at once.
- * Every species changes by Y (1 + d ln Y), so a species in no equilibrium gets the paper's asymptotic update.
+ * One Newton iteration on the step's equations, eqs. (9) to (12). It advances the totals and restores the equilibria
+ * together.
  */
 export class Corrector {
   /** The last correction's relative change in temperature. */
   heating = 0;
-  /** The mass fraction that it shifted. */
+  /** The mass fraction that the last correction shifted. */
   shiftedMass = 0;
 
   private readonly zone: Zone;
   private readonly layout: SweepLayout;
   private readonly totals: ConservedTotals;
   private readonly equations: StepEquations;
-  private readonly couplings: Couplings;
+  private readonly jacobian: Jacobian;
   private readonly sweep: Sweep;
   private readonly solver: TotalsSolver;
+  /** The abundances at which the Jacobian was assembled. */
   private readonly linearisedAt: Float64Array;
+  /** d ln(forward / reverse) / d ln T of each constraint. */
   private readonly imbalanceByTemperature: Float64Array;
   private readonly change: Float64Array;
 
@@ -40,26 +42,28 @@ export class Corrector {
     this.layout = layout;
     this.totals = totals;
     this.equations = equations;
-    this.couplings = new Couplings(zone, layout);
-    this.sweep = new Sweep(layout, this.couplings);
-    this.solver = new TotalsSolver(zone, layout.partition.shares, this.sweep, equations.residualWeight);
+    this.jacobian = new Jacobian(zone, layout);
+    this.sweep = new Sweep(layout, this.jacobian);
+    this.solver = new TotalsSolver(zone, layout.partition.clusters, this.sweep, equations.residualWeight);
     this.linearisedAt = vector();
     this.imbalanceByTemperature = vector();
     this.change = vector();
   }
 
-  /** The ties and the energy must have been measured. On a chain, a first correction is a single sweep, which is usually enough. */
+  /**
+   * Solves eq. (11) and applies eq. (12). The constraints and the energy must have been measured at the trial state.
+   */
   correct(isFirst: boolean): void {
     const { solver, equations, change } = this;
-    const { restoring, toBorder, stride, excessAt } = this.couplings;
+    const { restoring, borderColumns, stride, excessAt } = this.jacobian;
     const { matter, network, trial: abundances } = this.zone;
     restoring.fill(0);
     this.totals.cancelImbalances(equations.imbalance, restoring);
-    this.linearise(equations.trail.weight);
-    for (let s = 0; s < change.length; s++) change[s] = -toBorder[stride * s + excessAt];
-    if (!isFirst) solver.solve(change, SWEEP_MARGIN * equations.allowedResidual, 0);
+    this.linearise(equations.stepHistory.weight);
+    for (let s = 0; s < change.length; s++) change[s] = -borderColumns[stride * s + excessAt];
+    if (!isFirst) solver.solve(change, LATER_GCR_SHARE * equations.allowedResidual, 0);
     else if (this.layout.isNearlyChain) solver.solve(change);
-    else solver.solve(change, FIRST_MARGIN * equations.measureAllowance(), FIRST_MARGIN * RESIDUAL_SHARE);
+    else solver.solve(change, FIRST_GCR_SHARE * equations.measureAllowance(), FIRST_GCR_SHARE * RESIDUAL_SHARE);
     this.spread(change);
 
     let shifted = 0;
@@ -67,29 +71,32 @@ export class Corrector {
     for (let s = 0; s < change.length; s++) {
       const relative = change[s] + restoring[s];
       shifted += network.massNumber[s] * abundances[s] * Math.abs(relative);
-      abundances[s] = Math.max(abundances[s] * Math.max(1 + relative, LEAST_FACTOR), LEAST_ABUNDANCE);
+      abundances[s] = Math.max(abundances[s] * Math.max(1 + relative, LEAST_ABUNDANCE_FACTOR), LEAST_ABUNDANCE);
     }
     this.shiftedMass = shifted;
     this.heating = Math.min(Math.max(solver.thermal, -LARGEST_HEATING), LARGEST_HEATING);
     matter.temperature *= 1 + this.heating;
   }
 
-  /** About the trial state, for a step of this weight. `correct` does so for its own, and `damp` acts over the last one given. */
+  /** Assembles and factors the Jacobian at the trial state, for a step of this weight. `filter` uses the latest one. */
   linearise(weight: number): void {
-    const { linearisedAt, couplings, zone } = this;
+    const { linearisedAt, jacobian, zone } = this;
     // @simd
     for (let s = 0; s < linearisedAt.length; s++) {
       linearisedAt[s] = zone.trial[s];
-      couplings.restoringByTemperature[s] = 0;
+      jacobian.restoringByTemperature[s] = 0;
     }
     this.solver.thermal = 0;
-    if (zone.selfHeating) this.coupleTemperature();
-    couplings.assemble(this.equations.trail.base, weight);
-    this.sweep.prepare(zone.selfHeating);
+    if (zone.selfHeating) this.lineariseEnergy();
+    jacobian.assemble(this.equations.stepHistory.base, weight);
+    this.sweep.factor(zone.selfHeating);
   }
 
-  /** Replaces a disturbance of the totals by what the step would leave of it in each species. Fast ones forget it. */
-  damp(disturbance: Float64Array): void {
+  /**
+   * Eq. (22): replaces an error in the totals by what an implicit step would leave of it in each species. Stiff
+   * components decay within the step, so little of them is left.
+   */
+  filter(disturbance: Float64Array): void {
     this.solver.thermal = 0;
     this.solver.solve(disturbance);
     this.spread(disturbance);
@@ -97,7 +104,7 @@ export class Corrector {
     for (let s = 0; s < this.linearisedAt.length; s++) disturbance[s] *= this.linearisedAt[s];
   }
 
-  /** From the changes in ln Y of the primaries, and in ln T, to those of the eliminated species. */
+  /** Eq. (9), without z: from the changes of the primaries and of ln T, finds those of the eliminated species. */
   private spread(changes: Float64Array): void {
     const { partition } = this.layout;
     const { eliminated, size } = partition.basis;
@@ -105,13 +112,16 @@ export class Corrector {
     for (let k = 0; k < size; k++) changes[eliminated[k]] = 0;
     this.totals.spread(changes);
     for (let k = 0; k < size; k++)
-      changes[eliminated[k]] += thermal * this.couplings.restoringByTemperature[eliminated[k]];
+      changes[eliminated[k]] += thermal * this.jacobian.restoringByTemperature[eliminated[k]];
   }
 
-  /** Near equilibrium the composition is a huge heat capacity, so ln T has to move together with the totals. */
-  private coupleTemperature(): void {
+  /**
+   * Finds w of eq. (9) and the energy row of eq. (11). Near equilibrium the composition acts as a very large heat
+   * capacity, so ln T has to be solved for together with the totals.
+   */
+  private lineariseEnergy(): void {
     const { imbalanceByTemperature, linearisedAt, zone } = this;
-    const { restoring, restoringByTemperature: shift } = this.couplings;
+    const { restoring, restoringByTemperature: shift } = this.jacobian;
     const { oneWay, byTemperature } = zone.fluxes;
     const { basis } = this.layout.partition;
     for (let k = 0; k < basis.size; k++) {
@@ -125,16 +135,16 @@ export class Corrector {
 
     const { energyByAbundance } = this.sweep;
     let energyByTemperature = 1;
-    let lacking = this.equations.thermalResidual;
+    let deficit = this.equations.thermalResidual;
     zone.findCooling(energyByAbundance);
     // @simd
     for (let s = 0; s < shift.length; s++) {
       energyByAbundance[s] *= linearisedAt[s];
       energyByTemperature += energyByAbundance[s] * shift[s];
-      lacking -= energyByAbundance[s] * restoring[s];
+      deficit -= energyByAbundance[s] * restoring[s];
     }
     this.sweep.energyByTemperature = energyByTemperature;
-    this.solver.thermal = lacking;
+    this.solver.thermal = deficit;
     this.totals.gather(energyByAbundance);
   }
 }

@@ -1,73 +1,76 @@
+import type { Archive } from '../../math/archive.ts';
 import { withRoomFor } from '../../math/growth.ts';
 import type { Int } from '../../math/int.ts';
-import type { Stash } from '../../math/stash.ts';
 
 const NONE = -1;
 
-/** The pairs of heavy totals that exchange matter. A link joins its owner to a later total, its partner. */
+/**
+ * The graph of the sparse block K of eq. (14). A link is a pair of heavy totals with entries between them. Totals are
+ * numbered by the mass of their primaries, so the lighter of a pair is the one with the lower number.
+ */
 export class Links {
   count: Int = 0;
-  owner: Int32Array;
-  partner: Int32Array;
-  /** The links by rising owner, and by rising partner. */
-  byOwner: Int32Array;
-  byPartner: Int32Array;
+  lighter: Int32Array;
+  heavier: Int32Array;
+  /** The links sorted by their lighter total, for the sweep up, and by their heavier one, for the sweep down. */
+  byLighter: Int32Array;
+  byHeavier: Int32Array;
 
-  /** While links are being made, those of each owner are a list, and so are those of each partner. */
-  private readonly firstOfOwner: Int32Array;
-  private readonly firstOfPartner: Int32Array;
-  private nextOfOwner: Int32Array;
-  private nextOfPartner: Int32Array;
+  /** Linked lists of the links at each total, used while links are being added. */
+  private readonly firstOfLighter: Int32Array;
+  private readonly firstOfHeavier: Int32Array;
+  private nextOfLighter: Int32Array;
+  private nextOfHeavier: Int32Array;
 
   constructor(mostTotals: number, room: number) {
-    this.owner = new Int32Array(room);
-    this.partner = new Int32Array(room);
-    this.byOwner = new Int32Array(room);
-    this.byPartner = new Int32Array(room);
-    this.firstOfOwner = new Int32Array(mostTotals);
-    this.firstOfPartner = new Int32Array(mostTotals);
-    this.nextOfOwner = new Int32Array(room);
-    this.nextOfPartner = new Int32Array(room);
+    this.lighter = new Int32Array(room);
+    this.heavier = new Int32Array(room);
+    this.byLighter = new Int32Array(room);
+    this.byHeavier = new Int32Array(room);
+    this.firstOfLighter = new Int32Array(mostTotals);
+    this.firstOfHeavier = new Int32Array(mostTotals);
+    this.nextOfLighter = new Int32Array(room);
+    this.nextOfHeavier = new Int32Array(room);
   }
 
   clear(): void {
     this.count = 0;
-    this.firstOfOwner.fill(NONE);
-    this.firstOfPartner.fill(NONE);
+    this.firstOfLighter.fill(NONE);
+    this.firstOfHeavier.fill(NONE);
   }
 
-  /** The number of a link, which is made if it is new. */
-  between(owner: number, partner: number): number {
-    for (let link = this.firstOfOwner[owner]; link !== NONE; link = this.nextOfOwner[link]) {
-      if (this.partner[link] === partner) return link;
+  /** The number of the link between two totals. It is added if it is new. */
+  between(lighter: number, heavier: number): number {
+    for (let link = this.firstOfLighter[lighter]; link !== NONE; link = this.nextOfLighter[link]) {
+      if (this.heavier[link] === heavier) return link;
     }
     const link = this.count++;
-    if (link === this.owner.length) this.grow();
-    this.owner[link] = owner;
-    this.partner[link] = partner;
-    this.nextOfOwner[link] = this.firstOfOwner[owner];
-    this.nextOfPartner[link] = this.firstOfPartner[partner];
-    this.firstOfOwner[owner] = this.firstOfPartner[partner] = link;
+    if (link === this.lighter.length) this.grow();
+    this.lighter[link] = lighter;
+    this.heavier[link] = heavier;
+    this.nextOfLighter[link] = this.firstOfLighter[lighter];
+    this.nextOfHeavier[link] = this.firstOfHeavier[heavier];
+    this.firstOfLighter[lighter] = this.firstOfHeavier[heavier] = link;
     return link;
   }
 
-  /** Once all links have been made. */
+  /** Fills `byLighter` and `byHeavier`, once all links have been added. */
   order(totals: number): void {
-    concatenate(this.firstOfOwner, this.nextOfOwner, totals, this.byOwner);
-    concatenate(this.firstOfPartner, this.nextOfPartner, totals, this.byPartner);
+    concatenate(this.firstOfLighter, this.nextOfLighter, totals, this.byLighter);
+    concatenate(this.firstOfHeavier, this.nextOfHeavier, totals, this.byHeavier);
   }
 
-  move(stash: Stash): void {
-    this.count = stash.moveCount(this.count);
-    stash.moveInts(this.owner, this.count);
-    stash.moveInts(this.partner, this.count);
-    stash.moveInts(this.byOwner, this.count);
-    stash.moveInts(this.byPartner, this.count);
+  serialise(archive: Archive): void {
+    this.count = archive.transferCount(this.count);
+    archive.transferInts(this.lighter, this.count);
+    archive.transferInts(this.heavier, this.count);
+    archive.transferInts(this.byLighter, this.count);
+    archive.transferInts(this.byHeavier, this.count);
   }
 
   /** @host */
   private grow(): void {
-    for (const name of ['owner', 'partner', 'byOwner', 'byPartner', 'nextOfOwner', 'nextOfPartner'] as const)
+    for (const name of ['lighter', 'heavier', 'byLighter', 'byHeavier', 'nextOfLighter', 'nextOfHeavier'] as const)
       this[name] = withRoomFor(this.count, this[name]);
   }
 }

@@ -1,13 +1,13 @@
+import { QSS_PE_TOLERANCE_SHARE } from '../../tuning.ts';
 import { Accuracy } from '../accuracy.ts';
 import { qssWeight } from '../explicit/qss.ts';
 import type { Zone } from '../zone.ts';
 import { AsyPe } from './asy-pe.ts';
 
 /**
- * The quasi-steady-state method with partial equilibrium, which the paper leaves for future work. The equilibria and the
- * sweeps are those of Asy+PE. The formula is QSS's: a flux counts with the weight w(dt / tau) at the step's end and
- * 1 - w at its start. The weights belong to the groups rather than to the species, which keeps the step conservative;
- * a species with one way out gets exactly the QSS update.
+ * The quasi-steady-state method with partial equilibrium, which the paper leaves for future work. It is Asy+PE with eq.
+ * (30) in place of the BDF formula. The weights belong to the groups rather than to the species, which keeps the step
+ * conservative. A species that one group alone consumes gets exactly the QSS update.
  */
 export class QssPe extends AsyPe {
   protected override readonly isMultistep = false;
@@ -18,20 +18,20 @@ export class QssPe extends AsyPe {
   private readonly endFactor: Float64Array;
 
   constructor(zone: Zone, accuracy: Accuracy) {
-    // Like any QSS, it is only first order for fast species, so it needs tighter limits to end as near.
-    super(zone, new Accuracy(accuracy.tolerance / 2));
+    // QSS is only first order for fast species, so it needs a tighter tolerance to be as accurate.
+    super(zone, new Accuracy(QSS_PE_TOLERANCE_SHARE * accuracy.tolerance));
     this.groupWeight = new Float64Array(zone.groups.count);
     this.startFactor = new Float64Array(zone.network.reactions.length);
     this.endFactor = new Float64Array(zone.network.reactions.length);
   }
 
-  protected override formulate(): boolean {
-    const { zone, trail } = this;
+  protected override prepareFormula(): boolean {
+    const { zone, stepHistory } = this;
     const { fluxes, step, trial, network } = zone;
-    const { base, latest } = trail;
-    trail.prepare();
+    const { base, latest } = stepHistory;
+    stepHistory.prepare();
     for (let s = 0; s < network.size; s++) trial[s] = latest[s];
-    zone.matter.temperature = latest[trail.temperatureAt];
+    zone.matter.temperature = latest[stepHistory.temperatureAt];
     zone.history.apply(zone.time, zone.matter);
     zone.evaluate();
     this.error.noteInitialFluxes();
@@ -40,9 +40,9 @@ export class QssPe extends AsyPe {
     this.scaleFluxes(this.startFactor);
     base.set(latest);
     fluxes.addRatesOfChange(base);
-    base[trail.neutrinoLossAt] += fluxes.neutrinoPower;
-    base[trail.neutronExcessAt] += fluxes.neutronisation;
-    trail.weight = step;
+    base[stepHistory.neutrinoLossAt] += fluxes.neutrinoPower;
+    base[stepHistory.neutronExcessAt] += fluxes.neutronisation;
+    stepHistory.weight = step;
     return false;
   }
 

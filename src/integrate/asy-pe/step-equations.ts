@@ -1,47 +1,45 @@
 import type { ConservedTotals } from '../../equilibrium/conserved-totals.ts';
+import {
+  ASYMMETRY_WEIGHT,
+  IMBALANCE_SHARE,
+  NEGLIGIBLE_MASS_SHARE,
+  RESIDUAL_SHARE,
+  STAGNATION_SHARE,
+  THERMAL_SHARE,
+} from '../../tuning.ts';
 import type { Accuracy } from '../accuracy.ts';
 import type { Zone } from '../zone.ts';
 import type { SweepLayout } from './layout.ts';
 import { movedMass } from './moved-mass.ts';
-import type { Trail } from './trail.ts';
-
-/** Sweeps end when the totals' residual is below this share of the mass that the step moved. */
-export const RESIDUAL_SHARE = 2e-3;
-/** The spare neutrons and protons often lie in a few rare species that set the pace, so residuals there count more. */
-const ASYMMETRY_WEIGHT = 20;
-/** The ties and the temperature must also be within these shares of epsilon. */
-const IMBALANCE_SHARE = 0.1;
-const THERMAL_SHARE = 0.01;
-const SETTLED_SHARE = 0.1;
+import type { StepHistory } from './step-history.ts';
 
 /**
- * The equations of one step, and how well the zone's trial state meets them. Each conserved total obeys
- * `total = base + weight * (net flux of the active groups)`, each tie is in balance, and a zone that heats itself
- * conserves energy. Every method here expects the zone's fluxes to have been evaluated at that state.
+ * The equations of one step, eqs. (6) to (8), and the test of whether the trial state meets them, eq. (13). Every
+ * method here expects the zone's fluxes to have been evaluated at that state.
  */
 export class StepEquations {
-  /** Gives the base and the weight. */
-  readonly trail: Trail;
-  /** At a primary, what its total lacks; at an eliminated species, what its tie carried away. */
+  /** Gives the base and the weight of eq. (4). */
+  readonly stepHistory: StepHistory;
+  /** At a primary, -G of eq. (6). At an eliminated species, what its constraint must have carried away, eq. (25). */
   readonly residual: Float64Array;
-  /** Turns each species' residual into a mass fraction. */
+  /** W of eq. (13), which turns a residual into a mass fraction. */
   readonly residualWeight: Float64Array;
   /** The residual, as a mass fraction, at which the totals count as solved. */
   allowedResidual = 0;
-  /** ln(forward / reverse) of each tie's group. */
+  /** Eq. (7): ln(forward / reverse) of the group of each constraint. */
   readonly imbalance: Float64Array;
-  /** What the energy lacks, as a relative change in temperature. */
+  /** Eq. (8): the missing energy, as a relative change in temperature. */
   thermalResidual = 0;
 
   private readonly zone: Zone;
   private readonly layout: SweepLayout;
   private readonly totals: ConservedTotals;
-  /** Light species do not count as moved, or a little catalyst could go astray beside all the fuel that it turns over. */
+  /** Zero for light species. If burnt fuel counted as moved mass, the residual allowed could exceed a rare catalyst. */
   private readonly heavyMassNumber: Float64Array;
   private readonly epsilon: number;
   private readonly negligibleMass: number;
 
-  constructor(zone: Zone, layout: SweepLayout, totals: ConservedTotals, trail: Trail, accuracy: Accuracy) {
+  constructor(zone: Zone, layout: SweepLayout, totals: ConservedTotals, stepHistory: StepHistory, accuracy: Accuracy) {
     const { size, massNumber, charge } = zone.network;
     this.residual = new Float64Array(size + 1);
     this.residualWeight = massNumber.map((a, s) => (a === 2 * charge[s] ? a : ASYMMETRY_WEIGHT * a));
@@ -50,22 +48,23 @@ export class StepEquations {
     this.zone = zone;
     this.layout = layout;
     this.totals = totals;
-    this.trail = trail;
+    this.stepHistory = stepHistory;
     this.epsilon = accuracy.epsilon;
-    this.negligibleMass = 1e-2 * accuracy.absolute;
+    this.negligibleMass = NEGLIGIBLE_MASS_SHARE * accuracy.absolute;
   }
 
   /**
-   * Around a very fast loop that is out of balance, even rounding leaves a large residual. So the totals also count as
-   * solved once a correction that swept until it was done has shifted next to nothing: `settledShift`, as a mass fraction.
+   * Eq. (13). In a very fast loop of reactions that is out of balance, rounding alone leaves a large residual. So the
+   * totals also count as solved if `lastShift`, the mass fraction that the last iteration shifted, is negligible.
    */
-  areMet(settledShift: number): boolean {
-    const totalsAreMet = this.measureTotals() || settledShift < SETTLED_SHARE * this.allowedResidual;
-    const tiesAreMet = this.measureTies();
-    return this.measureEnergy() && totalsAreMet && tiesAreMet;
+  areMet(lastShift: number): boolean {
+    const totalsAreMet = this.measureTotals() || lastShift < STAGNATION_SHARE * this.allowedResidual;
+    const constraintsAreMet = this.measureConstraints();
+    return this.measureEnergy() && totalsAreMet && constraintsAreMet;
   }
 
-  measureTies(): boolean {
+  /** Sets `imbalance`, and returns whether every constraint that matters is in balance. */
+  measureConstraints(): boolean {
     const { partition } = this.layout;
     const { group, size } = partition.basis;
     const { oneWay } = this.zone.fluxes;
@@ -74,42 +73,44 @@ export class StepEquations {
     for (let k = 0; k < size; k++) {
       const net = oneWay[2 * group[k]] - oneWay[2 * group[k] + 1];
       const mean = (oneWay[2 * group[k]] + oneWay[2 * group[k] + 1]) / 2;
-      // The logarithm to third order. A tie whose fluxes have died is left to the audit, which releases it.
+      // This is the logarithm but for a cubic term. If both fluxes have vanished, the audit releases the group.
       this.imbalance[k] = mean > 0 ? net / mean : 0;
-      if (Math.abs(net) > allowed * mean && mean * this.trail.weight > this.negligibleMass) areMet = false;
+      if (Math.abs(net) > allowed * mean && mean * this.stepHistory.weight > this.negligibleMass) areMet = false;
     }
     return areMet;
   }
 
+  /** Sets `thermalResidual`, and returns whether it is small enough. */
   measureEnergy(): boolean {
     const { matter, eos, network, totalEnergy, selfHeating, trial: abundances } = this.zone;
     if (!selfHeating) return true;
     network.describeComposition(abundances, matter);
     eos.fromTemperature(matter);
-    const lacking = totalEnergy - this.neutrinoLoss() - network.restEnergyOf(abundances) - matter.energy;
-    this.thermalResidual = lacking / (matter.heatCapacity * matter.temperature);
+    const deficit = totalEnergy - this.neutrinoLoss() - network.restEnergyOf(abundances) - matter.energy;
+    this.thermalResidual = deficit / (matter.heatCapacity * matter.temperature);
     return Math.abs(this.thermalResidual) <= THERMAL_SHARE * this.epsilon;
   }
 
   /** erg/g, by the end of the step. */
   neutrinoLoss(): number {
-    const { base, weight, neutrinoLossAt } = this.trail;
-    return base[neutrinoLossAt] + weight * this.zone.fluxes.neutrinoPower;
+    const { stepHistory, zone } = this;
+    return stepHistory.integrate(stepHistory.neutrinoLossAt, zone.fluxes.neutrinoPower);
   }
 
-  /** Sets `allowedResidual`, and returns it. */
+  /** Sets `allowedResidual`, the right-hand side of eq. (13), and returns it. */
   measureAllowance(): number {
-    const moved = movedMass(this.heavyMassNumber, this.trail.latest, this.zone.trial);
+    const moved = movedMass(this.heavyMassNumber, this.stepHistory.latest, this.zone.trial);
     this.allowedResidual = RESIDUAL_SHARE * moved + this.negligibleMass;
     return this.allowedResidual;
   }
 
+  /** Sets `residual`, and returns whether that of the totals is small enough. */
   private measureTotals(): boolean {
     const { residual } = this;
-    const { primary, totalCount } = this.layout.partition.shares;
+    const { primary, totalCount } = this.layout.partition.clusters;
     // @simd
-    for (let s = 0; s < this.zone.network.size; s++) residual[s] = this.trail.base[s] - this.zone.trial[s];
-    this.totals.addActiveTransfers(this.zone.fluxes.oneWay, this.trail.weight, residual);
+    for (let s = 0; s < this.zone.network.size; s++) residual[s] = this.stepHistory.base[s] - this.zone.trial[s];
+    this.totals.addActiveTransfers(this.zone.fluxes.oneWay, this.stepHistory.weight, residual);
     this.totals.gather(residual);
 
     let mass = 0;

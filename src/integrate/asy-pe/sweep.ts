@@ -1,197 +1,203 @@
-import type { Shares } from '../../equilibrium/shares.ts';
+import type { Clusters } from '../../equilibrium/clusters.ts';
 import { SmallLu } from '../../math/small-lu.ts';
-import type { Couplings } from './couplings.ts';
+import type { Jacobian } from './jacobian.ts';
 import type { SweepLayout } from './layout.ts';
 
 /**
- * The asymptotic update of all totals, once up the mass range and once down, each time with the values already updated.
+ * The preconditioner of the Newton system, eqs. (14) to (18). The sparse block of the heavy totals is factored
+ * incompletely: only its pivots are updated and no fill-in is stored, so the cost is linear in the number of links. The
+ * border, which is the light totals and ln T, is eliminated through a Schur complement of order four at most. Applying
+ * the factors is one sweep: a pass up the mass range and a pass down.
  *
- * Alone, a total would change by its residual over (1 + k dt), where k is its destruction rate. Here k leaves out what
- * a lighter partner hands straight back, which is what lets two tightly coupled totals move as one. Couplings between
- * third parties are never formed, so the cost is linear in the links; what that misses is left to the next sweep.
- * The light totals and ln T take part in everything, and are solved together as a border of at most four unknowns.
- *
- * Vectors hold the heavy totals, then the border: the light totals, zeros if there are places to spare, and ln T.
+ * Vectors hold the heavy totals and then the border: the light totals, zeros in any unused positions, and ln T.
  */
 export class Sweep {
-  /** Going into `prepare` if the zone heats itself: d(energy equation) / d ln Y, at each primary species, and by ln T. */
+  /** The energy row of eq. (11), by primary species and for ln T. Set it before `factor` if the zone heats itself. */
   readonly energyByAbundance: Float64Array;
   energyByTemperature = 0;
 
   private readonly layout: SweepLayout;
-  private readonly shares: Shares;
-  private readonly couplings: Couplings;
-  private readonly corner: SmallLu;
-  /** One row a place of a vector: its couplings to the border. The border's own rows are the corner. */
-  private readonly toBorder: Float64Array;
-  /** For each heavy total: what its partners hand straight back, and one over its own coupling less that. */
-  private readonly credit: Float64Array;
-  private readonly ease: Float64Array;
-  /** For each heavy total: its change in the last sweep before those of its partners were known. */
-  private readonly ownChange: Float64Array;
+  private readonly clusters: Clusters;
+  private readonly jacobian: Jacobian;
+  private readonly schurLu: SmallLu;
+  /** B and then Q of eq. (14), one row for each position of a vector. `factor` turns them into those of eq. (16). */
+  private readonly borderColumns: Float64Array;
+  /** For each heavy total: the sum that eq. (15) subtracts from the diagonal, and one over the resulting pivot. */
+  private readonly pivotReduction: Float64Array;
+  private readonly inversePivot: Float64Array;
+  /** For each heavy total: its solution in the last sweep before back substitution. `addFactorError` needs it. */
+  private readonly diagonalSolution: Float64Array;
 
-  constructor(layout: SweepLayout, couplings: Couplings) {
-    const { shares } = layout.partition;
-    const species = shares.home.length;
+  constructor(layout: SweepLayout, jacobian: Jacobian) {
+    const { clusters } = layout.partition;
+    const species = clusters.clusterOf.length;
     this.energyByAbundance = new Float64Array(species);
     this.layout = layout;
-    this.shares = shares;
-    this.couplings = couplings;
-    this.corner = new SmallLu(shares.width);
-    this.toBorder = new Float64Array(shares.width * (species + shares.width));
-    this.credit = new Float64Array(species);
-    this.ease = new Float64Array(species);
-    this.ownChange = new Float64Array(species);
+    this.clusters = clusters;
+    this.jacobian = jacobian;
+    this.schurLu = new SmallLu(clusters.width);
+    this.borderColumns = new Float64Array(clusters.width * (species + clusters.width));
+    this.pivotReduction = new Float64Array(species);
+    this.inversePivot = new Float64Array(species);
+    this.diagonalSolution = new Float64Array(species);
   }
 
-  /** From freshly assembled couplings, of which it overwrites those to the heavy primaries. */
-  prepare(isHeating: boolean): void {
-    const { heavyCount, totalCount, width } = this.shares;
+  /** Factors a newly assembled Jacobian, whose heavy columns it overwrites. */
+  factor(isHeating: boolean): void {
+    const { heavyCount, totalCount, width } = this.clusters;
     this.fillBorder(isHeating);
-    this.foldLinks();
-    this.foldIntoCorner();
-    this.corner.factor(this.toBorder, width * heavyCount, isHeating ? width : totalCount - heavyCount);
+    this.factorHeavyBlock();
+    this.formSchur();
+    this.schurLu.factor(this.borderColumns, width * heavyCount, isHeating ? width : totalCount - heavyCount);
   }
 
-  /** Replaces the residual of each total by the change in ln Y of its primary that removes it. */
+  /** Eq. (17): replaces a right-hand side by the approximate solution, which is the change in ln Y of each primary. */
   apply(vector: Float64Array): void {
     this.sweepUp(vector);
-    this.corner.solve(vector, this.shares.heavyCount);
+    this.schurLu.solve(vector, this.clusters.heavyCount);
     this.sweepDown(vector);
   }
 
   /**
-   * Adds to each heavy total by how much the last sweep's `change` overshoots the residual that it was to remove. That is
-   * the work of the couplings between third parties alone, so the border has none.
+   * Eq. (18): adds (K - M) times `change`, which must be the result of the last sweep. That is the residual that the
+   * sweep leaves because the fill-in was dropped. The rows of the border have none.
    */
-  addOvershoot(change: Float64Array, out: Float64Array): void {
-    const { credit, ownChange } = this;
-    const { toHeavy } = this.couplings;
-    const { count, owner, partner } = this.layout.links;
+  addFactorError(change: Float64Array, out: Float64Array): void {
+    const { pivotReduction, diagonalSolution } = this;
+    const { heavyColumns } = this.jacobian;
+    const { count, lighter, heavier } = this.layout.links;
     // @simd
-    for (let i = 0; i < this.shares.heavyCount; i++) {
-      out[i] += credit[i] * change[i];
-      ownChange[i] = (ownChange[i] - change[i]) * (toHeavy[i] - credit[i]);
+    for (let i = 0; i < this.clusters.heavyCount; i++) {
+      out[i] += pivotReduction[i] * change[i];
+      diagonalSolution[i] = (diagonalSolution[i] - change[i]) * (heavyColumns[i] - pivotReduction[i]);
     }
     for (let link = 0; link < count; link++)
-      out[partner[link]] -= toHeavy[this.layout.linksAt + 2 * link + 1] * ownChange[owner[link]];
+      out[heavier[link]] -= heavyColumns[this.layout.linksAt + 2 * link + 1] * diagonalSolution[lighter[link]];
   }
 
+  /** Copies the border into the order of the totals, and adds the energy row. Unused positions get the identity. */
   private fillBorder(isHeating: boolean): void {
-    const { toBorder, energyByAbundance } = this;
-    const { primary, heavyCount, totalCount, width } = this.shares;
-    const { toHeavy, toBorder: bySpecies, stride, isLast } = this.couplings;
+    const { borderColumns, energyByAbundance } = this;
+    const { primary, heavyCount, totalCount, width } = this.clusters;
+    const { heavyColumns, borderColumns: bySpecies, stride, isLast } = this.jacobian;
     for (let i = 0; i < totalCount; i++) {
       const at = stride * primary[i];
       const byTemperature = bySpecies[at + width];
       // @simd
-      for (let l = 0; l < width; l++) toBorder[width * i + l] = isLast[l] > 0 ? byTemperature : bySpecies[at + l];
+      for (let l = 0; l < width; l++) borderColumns[width * i + l] = isLast[l] > 0 ? byTemperature : bySpecies[at + l];
     }
     for (let i = 0; i < heavyCount; i++) {
       const at = this.layout.borderAt + width * i;
       const energy = isHeating ? energyByAbundance[primary[i]] : 0;
       // @simd
-      for (let l = 0; l < width; l++) toHeavy[at + l] = isLast[l] > 0 ? energy : toHeavy[at + l];
+      for (let l = 0; l < width; l++) heavyColumns[at + l] = isLast[l] > 0 ? energy : heavyColumns[at + l];
     }
     if (!isHeating) return;
     const energyRow = width * (heavyCount + width - 1);
-    toBorder.fill(0, width * totalCount, energyRow + width);
+    borderColumns.fill(0, width * totalCount, energyRow + width);
     for (let i = heavyCount; i < totalCount; i++)
-      toBorder[energyRow + (i - heavyCount)] = energyByAbundance[primary[i]];
-    for (let i = totalCount; i < heavyCount + width - 1; i++) toBorder[width * i + (i - heavyCount)] = 1;
-    toBorder[energyRow + (width - 1)] = this.energyByTemperature;
+      borderColumns[energyRow + (i - heavyCount)] = energyByAbundance[primary[i]];
+    for (let i = totalCount; i < heavyCount + width - 1; i++) borderColumns[width * i + (i - heavyCount)] = 1;
+    borderColumns[energyRow + (width - 1)] = this.energyByTemperature;
   }
 
-  /** Folds each heavy total into its partners, and scales each link by its owner's ease, so that the sweeps need not. */
-  private foldLinks(): void {
-    const { toBorder, credit, ease } = this;
-    const { toHeavy } = this.couplings;
-    const { heavyCount, width } = this.shares;
+  /**
+   * Eq. (15). Each off-diagonal entry is stored divided by the pivot of its lighter total, so that a sweep needs no
+   * division.
+   */
+  private factorHeavyBlock(): void {
+    const { borderColumns, pivotReduction, inversePivot } = this;
+    const { heavyColumns } = this.jacobian;
+    const { heavyCount, width } = this.clusters;
     const { links, linksAt, borderAt } = this.layout;
-    const { count, byOwner, owner: ownerOf, partner: partnerOf } = links;
-    credit.fill(0, 0, heavyCount);
-    let credited = 0;
+    const { count, byLighter, lighter: lighterOf, heavier: heavierOf } = links;
+    pivotReduction.fill(0, 0, heavyCount);
+    let reduction = 0;
     for (let k = 0, last = -1; k < count; k++) {
-      const link = byOwner[k];
-      const owner = ownerOf[link];
-      const partner = partnerOf[link];
-      const own = toHeavy[owner] - (owner === last ? credited : credit[owner]);
-      const forward = toHeavy[linksAt + 2 * link + 1] / own;
-      const backward = toHeavy[linksAt + 2 * link] / own;
-      credited = credit[partner] + forward * toHeavy[linksAt + 2 * link];
-      credit[partner] = credited;
-      last = partner;
-      toHeavy[linksAt + 2 * link] = backward;
-      toHeavy[linksAt + 2 * link + 1] = forward;
-      // A light total's column and row pass through the heavy totals, just as a residual does.
+      const link = byLighter[k];
+      const lighter = lighterOf[link];
+      const heavier = heavierOf[link];
+      const pivot = heavyColumns[lighter] - (lighter === last ? reduction : pivotReduction[lighter]);
+      const lower = heavyColumns[linksAt + 2 * link + 1] / pivot;
+      const upper = heavyColumns[linksAt + 2 * link] / pivot;
+      reduction = pivotReduction[heavier] + lower * heavyColumns[linksAt + 2 * link];
+      pivotReduction[heavier] = reduction;
+      last = heavier;
+      heavyColumns[linksAt + 2 * link] = upper;
+      heavyColumns[linksAt + 2 * link + 1] = lower;
+      // The same elimination, applied to the columns and the rows of the border, eq. (16).
       // @simd
       for (let l = 0; l < width; l++) {
-        toBorder[width * partner + l] -= forward * toBorder[width * owner + l];
-        toHeavy[borderAt + width * partner + l] -= backward * toHeavy[borderAt + width * owner + l];
+        borderColumns[width * heavier + l] -= lower * borderColumns[width * lighter + l];
+        heavyColumns[borderAt + width * heavier + l] -= upper * heavyColumns[borderAt + width * lighter + l];
       }
     }
     // @simd
-    for (let i = 0; i < heavyCount; i++) ease[i] = 1 / (toHeavy[i] - credit[i]);
+    for (let i = 0; i < heavyCount; i++) inversePivot[i] = 1 / (heavyColumns[i] - pivotReduction[i]);
   }
 
-  private foldIntoCorner(): void {
-    const { toBorder, ease } = this;
-    const { toHeavy } = this.couplings;
-    const { heavyCount, width } = this.shares;
+  /** Eq. (16): overwrites Q with the Schur complement S. */
+  private formSchur(): void {
+    const { borderColumns, inversePivot } = this;
+    const { heavyColumns } = this.jacobian;
+    const { heavyCount, width } = this.clusters;
     for (let row = 0; row < width; row++) {
       // @simd
       for (let l = 0; l < width; l++) {
-        let sum = toBorder[width * (heavyCount + row) + l];
+        let sum = borderColumns[width * (heavyCount + row) + l];
         for (let i = 0; i < heavyCount; i++)
-          sum -= toHeavy[this.layout.borderAt + width * i + row] * ease[i] * toBorder[width * i + l];
-        toBorder[width * (heavyCount + row) + l] = sum;
+          sum -= heavyColumns[this.layout.borderAt + width * i + row] * inversePivot[i] * borderColumns[width * i + l];
+        borderColumns[width * (heavyCount + row) + l] = sum;
       }
     }
   }
 
+  /** Forward substitution, from light to heavy, and then the right-hand side of the border. */
   private sweepUp(vector: Float64Array): void {
-    const { toHeavy } = this.couplings;
-    const { heavyCount, width } = this.shares;
+    const { heavyColumns } = this.jacobian;
+    const { heavyCount, width } = this.clusters;
     const { links, linksAt, borderAt } = this.layout;
-    const { count, byOwner, owner, partner } = links;
-    // Along a chain each link needs the result of the last, which is quicker kept than stored and loaded again.
+    const { count, byLighter, lighter, heavier } = links;
+    // Along a chain each link needs the result of the last. Keeping it in a variable saves a store and a load.
     let value = 0;
     for (let k = 0, last = -1; k < count; k++) {
-      const link = byOwner[k];
-      if (owner[link] !== last) value = vector[owner[link]];
-      last = partner[link];
-      value = vector[last] - toHeavy[linksAt + 2 * link + 1] * value;
+      const link = byLighter[k];
+      if (lighter[link] !== last) value = vector[lighter[link]];
+      last = heavier[link];
+      value = vector[last] - heavyColumns[linksAt + 2 * link + 1] * value;
       vector[last] = value;
     }
     // @simd
     for (let l = 0; l < width; l++) {
       let sum = vector[heavyCount + l];
-      for (let i = 0; i < heavyCount; i++) sum -= toHeavy[borderAt + width * i + l] * (vector[i] * this.ease[i]);
+      for (let i = 0; i < heavyCount; i++)
+        sum -= heavyColumns[borderAt + width * i + l] * (vector[i] * this.inversePivot[i]);
       vector[heavyCount + l] = sum;
     }
   }
 
+  /** Back substitution, from heavy to light, once the border is known. */
   private sweepDown(vector: Float64Array): void {
-    const { toBorder } = this;
-    const { toHeavy } = this.couplings;
-    const { heavyCount, width } = this.shares;
+    const { borderColumns } = this;
+    const { heavyColumns } = this.jacobian;
+    const { heavyCount, width } = this.clusters;
     const { links, linksAt } = this.layout;
-    const { count, byPartner, owner, partner } = links;
+    const { count, byHeavier, lighter, heavier } = links;
     const border0 = vector[heavyCount];
     const border1 = vector[heavyCount + 1];
     const border2 = width > 2 ? vector[heavyCount + 2] : 0;
     const border3 = width > 2 ? vector[heavyCount + 3] : 0;
     for (let i = 0, at = 0; i < heavyCount; i++, at += width) {
-      let left = vector[i] - (toBorder[at] * border0 + toBorder[at + 1] * border1);
-      if (width > 2) left -= toBorder[at + 2] * border2 + toBorder[at + 3] * border3;
-      vector[i] = this.ownChange[i] = left * this.ease[i];
+      let left = vector[i] - (borderColumns[at] * border0 + borderColumns[at + 1] * border1);
+      if (width > 2) left -= borderColumns[at + 2] * border2 + borderColumns[at + 3] * border3;
+      vector[i] = this.diagonalSolution[i] = left * this.inversePivot[i];
     }
     let value = 0;
     for (let k = count - 1, last = -1; k >= 0; k--) {
-      const link = byPartner[k];
-      if (partner[link] !== last) value = vector[partner[link]];
-      last = owner[link];
-      value = vector[last] - toHeavy[linksAt + 2 * link] * value;
+      const link = byHeavier[k];
+      if (heavier[link] !== last) value = vector[heavier[link]];
+      last = lighter[link];
+      value = vector[last] - heavyColumns[linksAt + 2 * link] * value;
       vector[last] = value;
     }
   }

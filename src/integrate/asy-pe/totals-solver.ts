@@ -1,59 +1,59 @@
-import type { Shares } from '../../equilibrium/shares.ts';
+import type { Clusters } from '../../equilibrium/clusters.ts';
+import { MOST_GCR_ITERATIONS } from '../../tuning.ts';
 import type { Zone } from '../zone.ts';
 import type { Sweep } from './sweep.ts';
 
-const MOST_EXTRA_SWEEPS = 40;
-
-/** The linearised equations of the totals, and of the energy if the zone heats itself, solved by sweeps. */
+/** Solves the Newton system, eq. (11): one sweep, and then GCR iterations with the sweep as preconditioner. */
 export class TotalsSolver {
   /** The residual of the energy equation going into `solve`, and the change in ln T coming out. */
   thermal = 0;
 
   private readonly zone: Zone;
-  private readonly shares: Shares;
+  private readonly clusters: Clusters;
   private readonly sweep: Sweep;
   private readonly residualWeight: Float64Array;
   /** These are in the Sweep's order. */
   private readonly solution: Float64Array;
   private readonly residual: Float64Array;
   private readonly weight: Float64Array;
-  /** Of each extra sweep: the change that it proposes, what that does to the residual, and the square of the latter. */
+  /** For each GCR iteration: p, q and the inner product of q with itself, as in eq. (19). */
   private readonly changes: Float64Array[];
   private readonly effects: Float64Array[];
-  private readonly squares = new Float64Array(MOST_EXTRA_SWEEPS);
+  private readonly squares = new Float64Array(MOST_GCR_ITERATIONS);
 
-  constructor(zone: Zone, shares: Shares, sweep: Sweep, residualWeight: Float64Array) {
-    const vector = () => new Float64Array(zone.network.size + shares.width);
+  constructor(zone: Zone, clusters: Clusters, sweep: Sweep, residualWeight: Float64Array) {
+    const vector = () => new Float64Array(zone.network.size + clusters.width);
     this.zone = zone;
-    this.shares = shares;
+    this.clusters = clusters;
     this.sweep = sweep;
     this.residualWeight = residualWeight;
     this.solution = vector();
     this.residual = vector();
     this.weight = vector();
-    this.changes = Array.from({ length: MOST_EXTRA_SWEEPS }, vector);
-    this.effects = Array.from({ length: MOST_EXTRA_SWEEPS }, vector);
+    this.changes = Array.from({ length: MOST_GCR_ITERATIONS }, vector);
+    this.effects = Array.from({ length: MOST_GCR_ITERATIONS }, vector);
   }
 
   /**
-   * Replaces the residual of each total, held at its primary species, by the change in ln Y that removes it. With a
-   * `target`, it sweeps again while what is left, as a mass fraction, is above that plus `share` of the mass that it shifts.
+   * Replaces the right-hand side, which is held at the primary species, by the changes in their ln Y. Without a
+   * `target` it takes one sweep. With one, it iterates until the residual, as a mass fraction, is at most `target` plus
+   * `share` of the mass that the solution shifts.
    */
   solve(vector: Float64Array, target?: number, share?: number): void {
     const { solution } = this;
-    const { primary, totalCount, heavyCount, width } = this.shares;
+    const { primary, totalCount, heavyCount, width } = this.clusters;
     const last = heavyCount + width - 1;
     for (let i = 0; i < totalCount; i++) solution[i] = vector[primary[i]];
     for (let i = totalCount; i < last; i++) solution[i] = 0;
     solution[last] = this.thermal;
     this.sweep.apply(solution);
-    if (target !== undefined && share !== undefined) this.sweepFurther(target + share * this.shiftedMass());
+    if (target !== undefined && share !== undefined) this.refineByGcr(target + share * this.shiftedMass());
     for (let i = 0; i < totalCount; i++) vector[primary[i]] = solution[i];
     this.thermal = solution[last];
   }
 
   private shiftedMass(): number {
-    const { primary, heavyCount } = this.shares;
+    const { primary, heavyCount } = this.clusters;
     const { trial, network } = this.zone;
     let mass = 0;
     for (let i = 0; i < heavyCount; i++)
@@ -62,23 +62,23 @@ export class TotalsSolver {
   }
 
   /**
-   * Around a loop of fast reactions that is out of balance, plain sweeps converge slowly or not at all. So each further
-   * sweep is combined with the earlier ones to leave the least residual (the generalised conjugate residual method).
+   * Eq. (19), the generalised conjugate residual method. Repeated sweeps alone converge slowly, or not at all, where
+   * fast reactions form a loop that is out of balance.
    */
-  private sweepFurther(target: number): void {
+  private refineByGcr(target: number): void {
     const { solution, residual, weight, changes, effects, squares, sweep } = this;
-    const { primary, heavyCount, width } = this.shares;
+    const { primary, heavyCount, width } = this.clusters;
     for (let i = 0; i < heavyCount; i++) weight[i] = this.residualWeight[primary[i]];
-    // It is kept as what the solution overshoots by, so each change is taken away.
+    // The residual is J x - y rather than y - J x, so corrections are subtracted.
     residual.fill(0, 0, heavyCount + width);
-    sweep.addOvershoot(solution, residual);
-    for (let count = 0; count < MOST_EXTRA_SWEEPS && this.residualMass() > target; count++) {
+    sweep.addFactorError(solution, residual);
+    for (let count = 0; count < MOST_GCR_ITERATIONS && this.residualMass() > target; count++) {
       const change = changes[count];
       const effect = effects[count];
       // @simd
       for (let i = 0; i < heavyCount + width; i++) change[i] = effect[i] = residual[i];
       sweep.apply(change);
-      sweep.addOvershoot(change, effect);
+      sweep.addFactorError(change, effect);
       for (let earlier = 0; earlier < count; earlier++) {
         const overlap = this.product(effect, effects[earlier]) / squares[earlier];
         subtract(effect, effects[earlier], overlap, heavyCount);
@@ -95,16 +95,16 @@ export class TotalsSolver {
   private residualMass(): number {
     let mass = 0;
     // @simd
-    for (let i = 0; i < this.shares.heavyCount; i++) mass += this.weight[i] * Math.abs(this.residual[i]);
+    for (let i = 0; i < this.clusters.heavyCount; i++) mass += this.weight[i] * Math.abs(this.residual[i]);
     return mass;
   }
 
-  /** Of two residuals, as mass fractions. */
+  /** The inner product of eq. (19), which weighs residuals as mass fractions. */
   private product(a: Float64Array, b: Float64Array): number {
     const { weight } = this;
     let sum = 0;
     // @simd
-    for (let i = 0; i < this.shares.heavyCount; i++) sum += weight[i] * weight[i] * a[i] * b[i];
+    for (let i = 0; i < this.clusters.heavyCount; i++) sum += weight[i] * weight[i] * a[i] * b[i];
     return sum;
   }
 }

@@ -1,10 +1,9 @@
+import { EXPLICIT_GROWTH } from '../../tuning.ts';
 import type { Accuracy } from '../accuracy.ts';
 import type { Method } from '../method.ts';
 import { FirstStep, secondPowerScaling } from '../step-control.ts';
 import { LEAST_ABUNDANCE, type Zone } from '../zone.ts';
 import { SpeciesFluxes } from './species-fluxes.ts';
-
-const MOST_GROWTH = 2;
 
 /**
  * What the paper's one-pass methods share. Each species is advanced by itself, which does not conserve nucleons, so as
@@ -62,7 +61,7 @@ export abstract class ExplicitMethod implements Method {
     this.atStart.update(zone, this.isDropped);
 
     const error = this.tryStep() ? Math.max(this.errorNorm(), this.drift / this.accuracy.massDrift) : Number.NaN;
-    zone.nextStep = Math.min(zone.step * secondPowerScaling(error, MOST_GROWTH), this.nextStepLimit());
+    zone.nextStep = Math.min(zone.step * secondPowerScaling(error, EXPLICIT_GROWTH), this.nextStepLimit());
     if (!(error <= 1)) {
       zone.matter.temperature = temperature;
       this.isEvaluated = false;

@@ -1,3 +1,4 @@
+import { QSS_ERROR_SHARE } from '../../tuning.ts';
 import type { Accuracy } from '../accuracy.ts';
 import { LEAST_ABUNDANCE, type Zone } from '../zone.ts';
 import { ExplicitMethod } from './explicit-method.ts';
@@ -19,7 +20,7 @@ export function qssWeight(stiffness: number): number {
 export class Qss extends ExplicitMethod {
   constructor(zone: Zone, accuracy: Accuracy) {
     // The estimate is the predictor's error. A whole burn's goes as the square of the step, just as that does.
-    super(zone, accuracy, accuracy.tolerance / 2);
+    super(zone, accuracy, QSS_ERROR_SHARE * accuracy.tolerance);
   }
 
   protected override tryStep(): boolean {

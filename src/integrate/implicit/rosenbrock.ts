@@ -1,3 +1,4 @@
+import { NEGATIVE_ABUNDANCE_WEIGHT, ROSENBROCK_ERROR_SHARE, ROSENBROCK_GROWTH, TIME_DIFFERENCE } from '../../tuning.ts';
 import type { Accuracy } from '../accuracy.ts';
 import { Conservation } from '../conservation.ts';
 import type { Method } from '../method.ts';
@@ -6,9 +7,6 @@ import type { Zone } from '../zone.ts';
 import { StageMatrix } from './stage-matrix.ts';
 
 const GAMMA = 0.5;
-const MOST_GROWTH = 6;
-/** The relative change in T or density over which the rates are differenced in time. */
-const TIME_DIFFERENCE = 1e-7;
 
 /**
  * Rodas3 (Sandu et al. 1997, Atmos. Environ. 31, 3459): four stages, third order, L-stable and stiffly accurate.
@@ -37,7 +35,7 @@ export class Rosenbrock implements Method {
     const vector = () => new Float64Array(zone.network.size + 2);
     this.isDropped = new Uint8Array(zone.groups.count);
     this.zone = zone;
-    this.relative = accuracy.tolerance / 2;
+    this.relative = ROSENBROCK_ERROR_SHARE * accuracy.tolerance;
     this.traceAbundance = accuracy.traceAbundances(zone.network);
     this.firstStep = new FirstStep(zone, accuracy, Math.cbrt(this.relative));
     this.matrix = new StageMatrix(zone);
@@ -65,7 +63,7 @@ export class Rosenbrock implements Method {
     if (!this.isLinearised) this.linearise();
     const error = this.takeStages() ? this.errorNorm() : Number.NaN;
     const isGood = error <= 1 && this.conserve();
-    zone.nextStep = zone.step * thirdPowerScaling(isGood || error > 1 ? error : Number.NaN, MOST_GROWTH);
+    zone.nextStep = zone.step * thirdPowerScaling(isGood || error > 1 ? error : Number.NaN, ROSENBROCK_GROWTH);
     if (!isGood) {
       zone.matter.temperature = this.initialTemperature;
       return false;
@@ -88,7 +86,10 @@ export class Rosenbrock implements Method {
     this.isLinearised = true;
   }
 
-  /** The fluxes are linear in the rates, so differencing the rates spares a difference of nearly cancelled fluxes. */
+  /**
+   * The explicit time derivative along a history. Fluxes are linear in the rates, so it differences the rates, which
+   * avoids subtracting net fluxes that have already nearly cancelled.
+   */
   private differenceInTime(): void {
     const { zone, timeDerivative, earlierRates } = this;
     const { history, matter, rates, abundances } = zone;
@@ -172,7 +173,7 @@ export class Rosenbrock implements Method {
     // @simd
     for (let s = 0; s < network.size; s++) {
       const scale = Math.max(abundances[s], trial[s]) + this.traceAbundance[s];
-      largest = Math.max(largest, Math.max(Math.abs(difference[s]), -10 * trial[s]) / scale);
+      largest = Math.max(largest, Math.max(Math.abs(difference[s]), -NEGATIVE_ABUNDANCE_WEIGHT * trial[s]) / scale);
     }
     return largest / this.relative;
   }
@@ -186,8 +187,8 @@ export class Rosenbrock implements Method {
       conservation.measure(trial);
       conservation.nucleons = nucleons;
     }
-    const isMendable = conservation.defectOf(trial) < 1;
-    conservation.mend(trial);
-    return isMendable;
+    const isDefectSmall = conservation.defectOf(trial) < 1;
+    conservation.project(trial);
+    return isDefectSmall;
   }
 }

@@ -1,13 +1,9 @@
 import { GroupEquilibria } from '../../equilibrium/group-equilibria.ts';
+import { ONE_PASS_DRIFT_FACTOR, POPULATION_WEIGHT } from '../../tuning.ts';
 import type { Accuracy } from '../accuracy.ts';
 import { Asy } from '../explicit/asy.ts';
 import type { Zone } from '../zone.ts';
 import { RESTORATIONS, type Restoration, type RestorationName } from './restorations.ts';
-
-/** At the default tolerance this lets a population change by 5% in a step. */
-const POPULATION_WEIGHT = 0.16;
-/** Held to the drift that `asy` is allowed, the step never grows, and partial equilibrium gains nothing. */
-const DRIFT_LENIENCY = 100;
 
 /**
  * Asy+PE as the paper lays it out: drop the groups whose abundances are near equilibrium, take one step of the
@@ -47,7 +43,7 @@ export class OnePassAsyPe extends Asy {
       this.error[s] = (POPULATION_WEIGHT * change * change) / (trial[s] + this.traceAbundance[s]);
     }
     if (this.isDropped.includes(1)) {
-      this.drift /= DRIFT_LENIENCY;
+      this.drift /= ONE_PASS_DRIFT_FACTOR;
       this.equilibria.update(trial);
       this.restoration.restore();
       this.renormalise();

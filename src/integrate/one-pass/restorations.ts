@@ -1,7 +1,9 @@
 // The paper's three ways of putting the equilibrated groups back in equilibrium after a step.
+
 import { EquilibriumBasis } from '../../equilibrium/basis.ts';
 import type { GroupEquilibria } from '../../equilibrium/group-equilibria.ts';
 import { SmallLu } from '../../math/small-lu.ts';
+import { MOST_RESTORATION_ITERATIONS, RESTORED_IMBALANCE } from '../../tuning.ts';
 import type { Zone } from '../zone.ts';
 
 /** Acts on the zone's trial abundances, at which its fluxes and the groups' equilibria have been evaluated. */
@@ -18,9 +20,6 @@ export abstract class Restoration {
 
   abstract restore(): void;
 }
-
-const MOST_ITERATIONS = 6;
-const BALANCED = 1e-6;
 
 /**
  * The ratio of each group's abundances is brought back to its equilibrium constant. That and the nucleon number leave
@@ -40,7 +39,7 @@ class NewtonOnRatios extends Restoration {
     const { independent, progress } = this;
     independent.clear();
     for (let group = 0; group < groups.count; group++) if (this.isDropped[group]) independent.admit(group, trial);
-    for (let iteration = 0; iteration < MOST_ITERATIONS && this.linearise() > BALANCED; iteration++) {
+    for (let i = 0; i < MOST_RESTORATION_ITERATIONS && this.linearise() > RESTORED_IMBALANCE; i++) {
       this.lu.factor(this.jacobian, 0, independent.size);
       this.lu.solve(progress, 0);
       for (let k = 0; k < independent.size; k++) {

@@ -58,7 +58,7 @@ test('the totals hold all the nucleons', () => {
   });
 });
 
-test('restoration cancels the imbalance of every tie', () => {
+test('restoration cancels the imbalance of every constraint', () => {
   forAnyEquilibria(({ basis, totals }, _, amounts) => {
     const changes = new Float64Array(network.size);
     totals.cancelImbalances(Float64Array.from(amounts), changes);
@@ -77,15 +77,15 @@ test('full equilibrium leaves helium as the only primary', () => {
   expect(partition.activeCount).toBe(0);
 });
 
-test("each species' shares are what it adds to the totals", () => {
-  forAnyEquilibria(({ partition: { shares }, totals }) => {
-    const { primary, heavyCount, totalCount, home, isMixed, light, width } = shares;
+test("each species' cluster and light content are what it adds to the totals", () => {
+  forAnyEquilibria(({ partition: { clusters }, totals }) => {
+    const { primary, heavyCount, totalCount, clusterOf, isMixed, lightContent, width } = clusters;
     for (let s = 0; s < network.size; s++) {
       const added = new Float64Array(network.size).fill(1, s, s + 1);
       totals.gather(added);
       for (let i = isMixed[s] ? heavyCount : 0; i < totalCount; i++)
         expect(added[primary[i]]).toBeCloseTo(
-          i < heavyCount ? Number(home[s] === i) : light[width * s + i - heavyCount],
+          i < heavyCount ? Number(clusterOf[s] === i) : lightContent[width * s + i - heavyCount],
           12,
         );
     }

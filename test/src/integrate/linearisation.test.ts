@@ -2,11 +2,11 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { StellarEos } from '../../../src/eos/stellar.ts';
 import { ConservedTotals } from '../../../src/equilibrium/conserved-totals.ts';
-import { Couplings } from '../../../src/integrate/asy-pe/couplings.ts';
+import { Jacobian } from '../../../src/integrate/asy-pe/jacobian.ts';
 import { SweepLayout } from '../../../src/integrate/asy-pe/layout.ts';
+import { StepHistory } from '../../../src/integrate/asy-pe/step-history.ts';
 import { Sweep } from '../../../src/integrate/asy-pe/sweep.ts';
 import { TotalsSolver } from '../../../src/integrate/asy-pe/totals-solver.ts';
-import { Trail } from '../../../src/integrate/asy-pe/trail.ts';
 import { Zone } from '../../../src/integrate/zone.ts';
 import { alpha16 } from '../../../src/nuclear/builtin/alpha16.ts';
 import { Network } from '../../../src/nuclear/network.ts';
@@ -24,11 +24,11 @@ test('for any equilibria, the sweeps find the change in the primaries that made 
   const zone = hotZone();
   const { groups, trial, network } = zone;
   const layout = new SweepLayout(groups);
-  const { basis, shares } = layout.partition;
+  const { basis, clusters } = layout.partition;
   const totals = new ConservedTotals(groups, layout.partition);
-  const couplings = new Couplings(zone, layout);
-  const sweep = new Sweep(layout, couplings);
-  const solver = new TotalsSolver(zone, shares, sweep, network.massNumber);
+  const jacobian = new Jacobian(zone, layout);
+  const sweep = new Sweep(layout, jacobian);
+  const solver = new TotalsSolver(zone, clusters, sweep, network.massNumber);
   const WEIGHT = 1e-6;
   const NUDGE = 1e-6;
   const equationsAt = (abundances) => {
@@ -50,10 +50,10 @@ test('for any equilibria, the sweeps find the change in the primaries that made 
     const [above, below] = [NUDGE, -NUDGE].map((by) => equationsAt(abundances.map((y, s) => y * (1 + by * change[s]))));
     const found = above.map((value, s) => (value - below[s]) / (2 * NUDGE));
     equationsAt(abundances);
-    couplings.assemble(abundances, WEIGHT);
-    sweep.prepare(false);
+    jacobian.assemble(abundances, WEIGHT);
+    sweep.factor(false);
     solver.solve(found, 1e-12, 0);
-    for (const s of shares.primary.subarray(0, shares.totalCount)) expect(found[s]).toBeCloseTo(change[s], 4);
+    for (const s of clusters.primary.subarray(0, clusters.totalCount)) expect(found[s]).toBeCloseTo(change[s], 4);
   };
   fc.assert(fc.property(fc.shuffledSubarray([...groups.reversible]), sixteen, sixteen, check), {
     seed: 5,
@@ -67,17 +67,17 @@ test.each([
   [4, 1.1],
 ])('the formula of order %d is exact for a polynomial of that degree, on steps that grow by %d', (order, growth) => {
   const zone = hotZone();
-  const trail = new Trail(zone);
+  const stepHistory = new StepHistory(zone);
   let time = 1;
   zone.step = 0.1;
   for (let state = 0; state < 5; state++) {
     zone.trial[0] = time ** order;
-    trail.push(0);
+    stepHistory.push(0);
     zone.step *= growth;
     time += zone.step;
   }
-  trail.prepare();
-  expect(trail.errorPower).toBe(order + 1);
-  expect(trail.base[0] + trail.weight * order * time ** (order - 1)).toBeCloseTo(time ** order, 10);
-  expect(trail.extrapolation[0]).toBeCloseTo(time ** order, 10);
+  stepHistory.prepare();
+  expect(stepHistory.errorPower).toBe(order + 1);
+  expect(stepHistory.base[0] + stepHistory.weight * order * time ** (order - 1)).toBeCloseTo(time ** order, 10);
+  expect(stepHistory.extrapolation[0]).toBeCloseTo(time ** order, 10);
 });

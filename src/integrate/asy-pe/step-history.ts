@@ -1,33 +1,29 @@
 import type { Int } from '../../math/int.ts';
+import { BDF3_STEP_RATIO, BDF4_STEP_RATIO, PREDICTOR_RANGE } from '../../tuning.ts';
 import type { Zone } from '../zone.ts';
 
-/** A guess may be at most this factor from the last value, however the extrapolation runs. */
-const FURTHEST_GUESS = 4;
 const HIGHEST_ORDER = 4;
-/** BDF3 and BDF4 are stable only while each step is less than about this times the last. */
-export const THIRD_ORDER_RATIO = 1.5;
-export const FOURTH_ORDER_RATIO = 1.28;
 
 /**
- * The last five accepted states, and what the variable-step BDF formulas make of them.
- * Its vectors hold the abundances, and then three more quantities at the indices that it names.
+ * The last five accepted states, as divided differences, and the variable-step BDF formula on them, eqs. (4) and (5).
+ * Its vectors hold the abundances, and then three more quantities at the indices named below.
  */
-export class Trail {
+export class StepHistory {
   readonly temperatureAt: number;
   readonly neutrinoLossAt: number;
   readonly neutronExcessAt: number;
 
-  /** Set by `prepare`. The step solves: state = base + weight * (rate of change at the step's end). */
+  /** Set by `prepare`: b and gamma of eq. (4), state = base + weight * (rate of change at the end of the step). */
   readonly base: Float64Array;
   weight = 0;
-  /** Set by `prepare`. The step's error is about errorShare * (state - extrapolation). */
+  /** Set by `prepare`. The step's error is about errorShare * (state - extrapolation), eq. (20). */
   readonly extrapolation: Float64Array;
   errorShare = 0;
   /** Set by `prepare`. That error goes as the step to this power. */
   errorPower: Int = 2;
 
   readonly latest: Float64Array;
-  /** How many states there are. With one, the step is first order and there is nothing to extrapolate. */
+  /** How many states have been pushed. With one, the step is first order and there is nothing to extrapolate. */
   length: Int = 0;
 
   private readonly zone: Zone;
@@ -66,14 +62,14 @@ export class Trail {
       perSpan[j - 1] = j <= this.length ? 1 / age[j] : 0;
     }
     // @simd
-    for (let s = 0; s < network.size; s++) this.advance(s, trial[s]);
-    this.advance(this.temperatureAt, matter.temperature);
-    this.advance(this.neutrinoLossAt, neutrinoLoss);
-    this.advance(this.neutronExcessAt, neutronExcess);
+    for (let s = 0; s < network.size; s++) this.pushValue(s, trial[s]);
+    this.pushValue(this.temperatureAt, matter.temperature);
+    this.pushValue(this.neutrinoLossAt, neutrinoLoss);
+    this.pushValue(this.neutronExcessAt, neutronExcess);
     this.length++;
   }
 
-  /** For the zone's current step. */
+  /** Evaluates eqs. (4) and (5) for the zone's current step. */
   prepare(): void {
     const { base, extrapolation, latest, differences, inBase, inExtrapolation } = this;
     if (this.length === 1) {
@@ -83,7 +79,7 @@ export class Trail {
       this.errorPower = 2;
       return;
     }
-    this.weigh(this.order());
+    this.findCoefficients(this.order());
     // @simd
     for (let i = 0; i < base.length; i++) {
       const first = differences[0][i];
@@ -95,21 +91,31 @@ export class Trail {
     }
   }
 
-  /** The extrapolation of a quantity that is always positive. */
+  /** Eq. (4): a quantity's value at the end of the step, given its rate of change there. */
+  integrate(index: number, rate: number): number {
+    return this.base[index] + this.weight * rate;
+  }
+
+  /** The extrapolation of a positive quantity, kept within a factor of its last value. */
   guess(index: number): number {
     const last = this.latest[index];
-    return Math.min(Math.max(this.extrapolation[index], last / FURTHEST_GUESS), last * FURTHEST_GUESS);
+    return Math.min(Math.max(this.extrapolation[index], last / PREDICTOR_RANGE), last * PREDICTOR_RANGE);
   }
 
-  /** The highest for which the steps are steady enough. The kinks of a history would cost the fourth more than it saves. */
+  /**
+   * The highest order that is stable at this ratio of steps. The kinks of a temperature history rule out the fourth.
+   */
   private order(): number {
     const { step, history } = this.zone;
-    if (this.length > 4 && step < FOURTH_ORDER_RATIO * this.lastStep && !history.varies) return 4;
-    return this.length > 3 && step < THIRD_ORDER_RATIO * this.lastStep ? 3 : 2;
+    if (this.length > 4 && step < BDF4_STEP_RATIO * this.lastStep && !history.varies) return 4;
+    return this.length > 3 && step < BDF3_STEP_RATIO * this.lastStep ? 3 : 2;
   }
 
-  /** The base is the polynomial through the formula's earlier states, less the weight times its slope, at the step's end. */
-  private weigh(order: number): void {
+  /**
+   * Finds the weight, and the share of each divided difference in the base and in the extrapolation. `value` and
+   * `slope` are those of Newton's basis polynomials at the end of the step.
+   */
+  private findCoefficients(order: number): void {
     const { age } = this;
     const { step } = this.zone;
     let perWeight = 0;
@@ -129,7 +135,8 @@ export class Trail {
     this.errorPower = oldest + 1;
   }
 
-  private advance(index: number, value: number): void {
+  /** Updates the divided differences of one quantity with its new value. */
+  private pushValue(index: number, value: number): void {
     const { differences, perSpan } = this;
     const first = (value - this.latest[index]) * perSpan[0];
     const second = (first - differences[0][index]) * perSpan[1];

@@ -6,64 +6,67 @@ import {
   BUSY,
   CLAIM_COUNT,
   CLAIM_LENGTH,
-  type Crew,
   OUTCOMES,
   PENDING,
+  type SharedState,
   STAGED_ROW,
   type ThreadSlots,
 } from './protocol.ts';
 import { RowBurner } from './row-burner.ts';
 import { StagedRow } from './staged-row.ts';
 
-/** One thread's part in burning a table. The thread that owns the pool is a member like any worker. */
-export class CrewMember {
-  private readonly crew: Crew;
+/** One thread's part in burning a table. The thread that owns the pool has one, as does every worker. */
+export class BurnThread {
+  private readonly shared: SharedState;
   private readonly thread: number;
   private readonly flags: Int32Array;
   private readonly staged: StagedRow;
   private readonly rows: RowBurner;
 
-  constructor(crew: Crew, { thread, flags, staging }: ThreadSlots) {
-    const columns = viewColumns(crew.table);
-    this.crew = crew;
+  constructor(shared: SharedState, { thread, flags, staging }: ThreadSlots) {
+    const columns = viewColumns(shared.table);
+    this.shared = shared;
     this.thread = thread;
     this.flags = flags;
-    this.staged = new StagedRow(staging, columns, crew.table.species);
-    this.rows = new RowBurner(columns, this.staged, crew.physics);
-    if (!isCompiled(crew.physics.burn)) return;
-    const { wasm: memory, buffer } = crew.table;
-    if (memory && crew.sharesMemory) {
-      const shared = { memory, buffers: [buffer, staging.buffer] };
-      compileMethod(this.rows, 'update', shared);
-      compileMethod(this.staged, 'commit', shared);
+    this.staged = new StagedRow(staging, columns, shared.table.species);
+    this.rows = new RowBurner(columns, this.staged, shared.physics);
+    if (!isCompiled(shared.physics.burn)) return;
+    const { wasm: memory, buffer } = shared.table;
+    if (memory && shared.sharesMemory) {
+      const placement = { memory, buffers: [buffer, staging.buffer] };
+      compileMethod(this.rows, 'update', placement);
+      compileMethod(this.staged, 'commit', placement);
     } else {
       compileMethod(this.rows.burner, 'burn');
     }
   }
 
-  /** Until none is left. BUSY is raised before the first claim, so no zone is under way once all claims and flags are gone. */
+  /**
+   * Takes claims until none is left, its own first. BUSY is raised before the first claim, so once all claims are taken
+   * and all flags are down, no zone is being burnt.
+   */
   burnClaims(): void {
-    const { control, claims } = this.crew;
+    const { control, claims } = this.shared;
     Atomics.store(this.flags, BUSY, 1);
     const count = Atomics.load(control, CLAIM_COUNT);
     for (let claim = 0; claim < count; claim++) {
-      const home = claims[CLAIM_LENGTH * claim + 2];
-      if (home === this.thread || home === ANY_THREAD) this.take(claim);
+      const preferredThread = claims[CLAIM_LENGTH * claim + 2];
+      if (preferredThread === this.thread || preferredThread === ANY_THREAD) this.take(claim);
     }
     for (let claim = 0; claim < count; claim++) this.take(claim);
     Atomics.store(this.flags, BUSY, 0);
     Atomics.notify(this.flags, BUSY);
   }
 
-  /** What dead threads claimed and left undone. No other thread may be busy. */
+  /** Burns the zones that dead threads claimed and left undone. No other thread may be busy. */
   burnAbandoned(): void {
-    const { outcomes, duration } = this.crew;
+    const { outcomes, duration } = this.shared;
     this.rows.duration = duration[0];
     for (let zone = 0; zone < outcomes.length; zone++) if (outcomes[zone] === PENDING) this.burn(zone);
   }
 
   private take(claim: number): void {
-    const { isOpen, claims, duration } = this.crew;
+    const { isOpen, claims, duration } = this.shared;
     if (isOpen[claim] === 0 || Atomics.exchange(isOpen, claim, 0) === 0) return;
     // A thread that wakes late may have seen an earlier step. Only what it reads from here on is certain.
     this.rows.duration = duration[0];
@@ -76,7 +79,7 @@ export class CrewMember {
       this.flags[STAGED_ROW] = zone + 1;
       this.staged.commit(zone);
     }
-    this.crew.outcomes[zone] = OUTCOMES.indexOf(status);
+    this.shared.outcomes[zone] = OUTCOMES.indexOf(status);
     this.flags[STAGED_ROW] = 0;
   }
 }

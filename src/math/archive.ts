@@ -1,7 +1,10 @@
 import type { Int } from './int.ts';
 
-/** Storage to which objects save their arrays, and from which they restore them, by one and the same sequence of calls. */
-export class Stash {
+/**
+ * Storage to which objects save their arrays and from which they load them. One `serialise` method does both, as
+ * `isSaving` directs, so the two orders cannot disagree.
+ */
+export class Archive {
   isSaving = false;
   /** Where the next value goes or comes from. */
   intAt: Int = 0;
@@ -15,28 +18,28 @@ export class Stash {
     this.reals = new Float64Array(mostReals);
   }
 
-  /** If so, what was being saved is incomplete. */
+  /** If true, what was being saved is incomplete. */
   get hasOverflowed(): boolean {
     return this.intAt > this.ints.length || this.realAt > this.reals.length;
   }
 
   /** Returns the value given if saving, and otherwise the one that was saved. */
-  moveCount(value: number): number {
+  transferCount(value: number): number {
     const at = this.intAt++;
     if (!this.isSaving) return this.ints[at];
     if (!this.hasOverflowed) this.ints[at] = value;
     return value;
   }
 
-  /** The first `count` elements. */
-  moveInts(array: Int32Array | Uint8Array, count: number): void {
+  /** Saves or loads the first `count` elements. */
+  transferInts(array: Int32Array | Uint8Array, count: number): void {
     const at = this.intAt;
     this.intAt += count;
     if (!this.isSaving) copy(this.ints, at, array, 0, count);
     else if (!this.hasOverflowed) copy(array, 0, this.ints, at, count);
   }
 
-  moveReals(array: Float64Array, count: number): void {
+  transferReals(array: Float64Array, count: number): void {
     const at = this.realAt;
     this.realAt += count;
     if (!this.isSaving) copy(this.reals, at, array, 0, count);

@@ -1,0 +1,164 @@
+// The tuning constants of the integrators and of the choice of equilibria, each with what it trades. Changing any of
+// them changes results. A number in brackets is that of an equation in docs/method.md.
+
+// What the tolerance sets
+
+/** The relative error allowed in a step, over the tolerance, at the default one. Higher: fewer steps, larger errors. */
+export const STEP_ERROR_SHARE = 0.15;
+/** The mass fraction below which errors are absolute, (21). Lower: accurate trace species, but more steps. */
+export const TRACE_FRACTION = 3e-3;
+/** Higher: equilibria are held to a closer balance, so fewer groups are dropped and the equations stay stiffer. */
+export const TOLERANCE_PER_EPSILON = 4;
+/** Higher: steps follow the bends of a temperature history more closely, and stop at more of its rows. */
+export const TOLERANCE_PER_KINK = 10;
+/** The same limit for density is this much looser, since rates go as T^20 but only as density or its square. */
+export const DENSITY_KINK_FACTOR = 10;
+/** Rates are extrapolated in ln T up to sqrt(epsilon) over this. Higher: truer rates, but more evaluations. */
+export const RATE_EXTRAPOLATION_DIVISOR = 20;
+
+// The step size and the order, (4), (5) and (24)
+
+/** The next step is this share of the one that would just pass. Higher: longer steps, but more are rejected. */
+export const STEP_SAFETY = 0.85;
+/** Likewise for BDF3. It is lower because a long extrapolation magnifies what the sweeps leave unsolved. */
+export const BDF3_STEP_SAFETY = 0.72;
+/** Lower: a step that is far too long is cut in fewer tries, but one wild estimate costs more steps. */
+export const LEAST_STEP_SCALING = 0.1;
+/** The largest ratio of a step to the last. Higher: quicker growth, but BDF2 is unstable beyond 1 + sqrt(2). */
+export const BDF2_GROWTH = 2.2;
+/** BDF3 and BDF4 are used below these ratios. Higher: they are used more often, but become unstable. */
+export const BDF3_STEP_RATIO = 1.5;
+export const BDF4_STEP_RATIO = 1.28;
+/** Growth at those orders stays just inside those ratios, so that the next step keeps its order. */
+export const BDF3_GROWTH = 0.97 * BDF3_STEP_RATIO;
+export const BDF4_GROWTH = 0.97 * BDF4_STEP_RATIO;
+/** Below this error, the step may grow as fast as at one order lower. Higher: quicker growth, more rejections. */
+export const LOWER_ORDER_ERROR = 1e-3;
+/** A step below this share of the last restarts at first order. Higher: fewer stale states, more first-order steps. */
+export const RESTART_STEP_RATIO = 1 / 8;
+/** A prediction stays within this factor of the last value. Higher: follows fast growth, but risks a wild start. */
+export const PREDICTOR_RANGE = 4;
+
+// Newton's method, (12) and (13)
+
+/** Higher: fewer steps fail to converge, but each failure costs more. */
+export const MOST_NEWTON_ITERATIONS = 6;
+/** Scales a step that failed to converge. Lower: the next try is surer, but more steps are needed to grow back. */
+export const NEWTON_FAILURE_SCALING = 0.3;
+/** One iteration scales an abundance by at least this. Lower: it can fall faster, but is slower to recover. */
+export const LEAST_ABUNDANCE_FACTOR = 1e-6;
+/** The largest relative change of T in one iteration. Higher: fewer iterations, but the rates may overshoot. */
+export const LARGEST_HEATING = 0.2;
+/** The residual allowed, over the mass that the step moved. Higher: fewer sweeps, but an error that adds up. */
+export const RESIDUAL_SHARE = 2e-3;
+/** The floor of that residual, over the absolute error. Higher: quiet steps are cheaper, but trace species drift. */
+export const NEGLIGIBLE_MASS_SHARE = 1e-2;
+/**
+ * Residuals count this much more in species with N != Z, because a few rare ones often hold the spare neutrons or
+ * protons and set the pace of the burn. Higher: those are more accurate, for more sweeps.
+ */
+export const ASYMMETRY_WEIGHT = 20;
+/** The imbalance allowed in a constraint, over epsilon. Higher: fewer iterations, but a less exact restoration. */
+export const IMBALANCE_SHARE = 0.1;
+/** The error allowed in ln T, over epsilon. Higher: fewer iterations, but the rates magnify that error. */
+export const THERMAL_SHARE = 0.01;
+/**
+ * An iteration that shifts less than this share of the allowed residual also ends the solve. Higher: less work is
+ * spent on rounding errors, but slow convergence may be taken for convergence.
+ */
+export const STAGNATION_SHARE = 0.1;
+/** The most that (28) may change an abundance, over the error allowed. Higher: fewer iterations, more unchecked error. */
+export const LARGEST_PROJECTION = 2;
+
+// The linear solver, (19)
+
+/** Higher: more linear systems are solved in full. Each iteration stores two vectors, and costs more than the last. */
+export const MOST_GCR_ITERATIONS = 40;
+/** GCR's target over the allowed residual, in the first Newton iteration. Higher: fewer sweeps, more iterations. */
+export const FIRST_GCR_SHARE = 0.3;
+/** Likewise in the later ones. Both are below 1 to leave room for what the linearisation misses. */
+export const LATER_GCR_SHARE = 0.1;
+/** With so few links more than heavy totals, the first iteration is one sweep. Higher: cheaper, but suffices less often. */
+export const MOST_LOOPS_WITHOUT_GCR = 6;
+
+// The error filter, (22) and (23)
+
+/** An error below this (half of it, after the first step) is not filtered. Higher: fewer sweeps, slower step growth. */
+export const ERROR_WORTH_FILTERING = 0.15;
+/** If the filter leaves more than this share, the error is not stiff. Lower: fewer sweeps, but shorter steps. */
+export const NOT_STIFF_SHARE = 0.8;
+/** The filter is then skipped this many times. Higher: fewer sweeps, but new stiffness is noticed later. */
+export const STEPS_UNFILTERED = 4;
+/** This share of an error always counts. Lower: longer steps, but fast species stray further from the prediction. */
+export const LEAST_FILTERED_SHARE = 0.1;
+/**
+ * The mass that a burn may move, in tolerances, and still count as a transient. Higher: fewer steps in hot ash, but
+ * errors that would grow may be discounted.
+ */
+export const LARGEST_TRANSIENT = 8;
+
+// The choice of equilibria, (26) and (27)
+
+/** A group enters below this imbalance, over epsilon. Higher: it is dropped sooner, but may flicker in and out. */
+export const ENTRY_SHARE = 0.1;
+/** The least molar flux in a step with which a group enters. Lower: its species may be at their floor, and never balance. */
+export const LEAST_TRANSFER = 1e-25;
+/**
+ * Groups wait to enter until they exceed this share of those already dropped, since new constraints cost as much as a
+ * step. Higher: fewer rebuilds, but fast groups are integrated for longer.
+ */
+export const LEAST_ENTERING_SHARE = 0.2;
+/**
+ * A released group sits out this many choices, twice as many after each release, up to the longest wait (at most 255).
+ * Higher: less flicker, but a group that has regained equilibrium is integrated for longer.
+ */
+export const FIRST_WAIT = 4;
+export const LONGEST_WAIT = 128;
+/** A constraint this many epsilons out of balance can reject the step. Higher: fewer repeats, larger errors. */
+export const REJECTED_IMBALANCE = 3;
+/**
+ * The constraints are chosen again when a balanced group has this many times the flux of one whose cut it crosses.
+ * Higher: fewer rebuilds, but weak groups stand in for strong ones.
+ */
+export const REORDER_FLUX_RATIO = 100;
+/** After this many failed tries in a row, all groups are released. Lower: a bad set goes sooner, but so may a good one. */
+export const FAILURES_BEFORE_RELEASE = 6;
+
+// The other methods. Allowing more error or drift gives fewer steps and less accurate results.
+
+/** The tolerance of `qss-pe`, over the one asked for. It is below 1 because QSS is first order for fast species. */
+export const QSS_PE_TOLERANCE_SHARE = 0.5;
+/** The relative error allowed in a step of `qss` and of `implicit`, over the tolerance. */
+export const QSS_ERROR_SHARE = 0.5;
+export const ROSENBROCK_ERROR_SHARE = 0.5;
+/** That of the first-order methods, over the square of the tolerance. */
+export const FIRST_ORDER_ERROR_FACTOR = 16;
+/** The drift of the total mass allowed in an explicit step, over the square of the tolerance. */
+export const MASS_DRIFT_FACTOR = 4e-3;
+/** `--one-pass` is allowed this much more drift. Without that its step never grows, and equilibria gain nothing. */
+export const ONE_PASS_DRIFT_FACTOR = 100;
+/** `--one-pass` drops a group within this many tolerances of equilibrium, which by default is the paper's 1%. */
+export const NEAR_EQUILIBRIUM_FACTOR = 2;
+/** At the default tolerance, this lets `--one-pass` change an abundance by 5% a step. Higher: shorter steps. */
+export const POPULATION_WEIGHT = 0.16;
+/** A Newton restoration of `--one-pass` ends at either limit. Looser: cheaper steps, less exact equilibria. */
+export const MOST_RESTORATION_ITERATIONS = 6;
+export const RESTORED_IMBALANCE = 1e-6;
+/** The largest ratio of a step to the last. Higher: quicker growth, more rejections. */
+export const EXPLICIT_GROWTH = 2;
+export const ROSENBROCK_GROWTH = 6;
+/** `implicit` counts a negative abundance as this many times its size in error. Higher: less is clipped, in more steps. */
+export const NEGATIVE_ABUNDANCE_WEIGHT = 10;
+/** The relative change in T or density over which `implicit` differences the rates. It trades truncation for rounding. */
+export const TIME_DIFFERENCE = 1e-7;
+
+// The work budget. Higher: fewer burns fall back or fail, but a hopeless one takes longer to stop.
+
+/** At the default tolerance, this is about ten times what a hard burn takes. */
+export const TRIES_PER_BURN = 5000;
+/** More for each row of a temperature history. */
+export const TRIES_PER_ROW = 20;
+/** This many times more for `implicit`, which has nothing to fall back on, and for `--one-pass`. */
+export const LONG_BUDGET_FACTOR = 20;
+/** Tries times groups for the explicit methods, whose steps are cheap but run to millions: some tens of seconds. */
+export const EXPLICIT_GROUP_TRIES = 6e8;
