@@ -91,7 +91,7 @@ export interface ReplayedZone {
 }
 
 export interface Progress {
-  /** From 0 to 1. */
+  /** From 0 to 1: an estimate of the share of the work that is done. */
   readonly share: number;
   /** Hydro steps of a run, or zones of a replay. */
   readonly done: number;

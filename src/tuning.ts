@@ -162,3 +162,34 @@ export const TRIES_PER_ROW = 20;
 export const LONG_BUDGET_FACTOR = 20;
 /** Tries times groups for the explicit methods, whose steps are cheap but run to millions: some tens of seconds. */
 export const EXPLICIT_GROUP_TRIES = 6e8;
+
+// When a zone of a run burns (docs/hydro.md). The limits are those of the default tolerance, and go as its square root.
+
+/** The heat that a zone may release in one wait, over cv T. Higher: fewer burns, but hydro feels the heat less truly. */
+export const WAITING_HEAT = 0.05;
+/** Likewise the error of the heat that was expected, which goes as the tolerance itself. */
+export const WAITING_HEAT_ERROR = 5e-3;
+/** A zone burns once it has warmed by this share. Higher: fewer burns in ringing ash, but runaways are caught later. */
+export const WAITING_WARMING = 0.02;
+/** It also burns once it was hotter by these shares, above and below that temperature in K. Higher: a rougher path. */
+export const HOT_ASH_COOLING = 0.1;
+export const COLD_ASH_COOLING = 0.7;
+export const HOT_ASH_TEMPERATURE = 2e9;
+/** The largest ratio of a wait to the last. Higher: fewer burns behind the front, where the path bends most. */
+export const WAIT_GROWTH = 2;
+/** A zone that may wait less than this share of a step burns at constant density. Higher: more stiff transients. */
+export const LEAST_WAIT_ON_PATH = 0.1;
+/** The expected heating over the last one's: before there is a trend, and at least. Higher: too much heat behind a front. */
+export const FIRST_HEATING_TREND = 0.5;
+export const LEAST_HEATING_TREND = 0.3;
+/** The change in density or heat over which the equation of state is extrapolated. Higher: cheaper, but less smooth. */
+export const LOCAL_EOS_RANGE = 0.03;
+/**
+ * The slack, (31), of a burn that the limiter cuts short, and of any other. Higher: fewer network steps. Equilibrium soon
+ * wipes out the errors at a front, but those of slow silicon burning stay in the yields.
+ */
+export const FRONT_SLACK = 16;
+export const ASH_SLACK = 4;
+/** With slack, a constraint counts as met if it misplaces less than this many times atol. Higher: fewer iterations, but
+ * the audit rejects more steps. */
+export const NEGLIGIBLE_IMBALANCE = 0.5;

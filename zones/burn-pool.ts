@@ -3,8 +3,9 @@ import { setImmediate } from 'node:timers/promises';
 import type { Piscina } from 'piscina';
 import { MOST_PAGES, PAGE_BYTES } from '../src/wasm/encoding.ts';
 import { Heap } from '../src/wasm/heap.ts';
+import { BurnClocks } from './burn-clocks.ts';
 import { BurnThread } from './burn-thread.ts';
-import { type TableMemory, viewColumns } from './columns.ts';
+import { type TableMemory, viewColumns, type ZoneColumns } from './columns.ts';
 import {
   BUSY,
   CLAIM_COUNT,
@@ -46,6 +47,10 @@ export class BurnPool {
   private readonly own: BurnThread;
   private readonly workers: readonly ThreadSlots[];
   private readonly schedule: Schedule;
+  private readonly columns: ZoneColumns;
+  private readonly clocks: BurnClocks | undefined;
+  /** The zones to update, in rising order. Without clocks, that is all of them. */
+  private readonly due: Int32Array;
   private lastTurn = performance.now();
 
   constructor(table: TableMemory, physics: ZonePhysics, threads: number) {
@@ -66,6 +71,7 @@ export class BurnPool {
       sharesMemory: memory !== undefined,
       control: new Int32Array(sharedBytes(4 * CONTROL_SLOTS)),
       duration: new Float64Array(sharedBytes(8)),
+      queue: new Int32Array(sharedBytes(4 * table.zones)),
       claims: new Int32Array(sharedBytes(4 * CLAIM_LENGTH * table.zones)),
       isOpen: new Int32Array(sharedBytes(4 * table.zones)),
       outcomes: new Uint8Array(sharedBytes(table.zones)),
@@ -75,27 +81,38 @@ export class BurnPool {
       this.piscina = startThreads(new URL('burn-worker', import.meta.url), this.workers.length, this.shared);
     for (const worker of this.workers) this.piscina?.run(worker).catch((error) => this.recoverFromDeath(worker, error));
     this.own = new BurnThread(this.shared, slots(0));
-    this.schedule = new Schedule(viewColumns(table), this.workers.length + 1);
+    this.columns = viewColumns(table);
+    this.schedule = new Schedule(this.columns, this.workers.length + 1);
+    this.clocks = physics.everyStep === false ? new BurnClocks(this.columns, physics) : undefined;
+    this.due = Int32Array.from({ length: table.zones }, (_, zone) => zone);
   }
 
   /**
-   * Burns every zone that may burn for `duration` seconds, and brings every zone's equation of state up to date.
-   * All zones are tried even if some fail, so the first failure is the same on any number of threads.
+   * Burns every zone that may burn for `duration` seconds, or lets it put that off, and brings every zone's equation of
+   * state up to date. All zones are tried even if some fail, so the first failure is the same on any number of threads.
    */
   async burn(duration: number): Promise<ZoneFailure | undefined> {
-    const { outcomes, maySpin } = this.shared;
-    this.announce(duration);
-    this.own.burnClaims();
-    for (const { flags } of this.workers) while (!waitWhile(flags, BUSY, 1, maySpin, TURN_MS)) await setImmediate();
-    if (this.deaths.length > 0) this.own.burnAbandoned();
-    if (performance.now() - this.lastTurn > TURN_MS) {
-      await setImmediate();
-      this.lastTurn = performance.now();
-    }
-    for (let zone = 0; zone < outcomes.length; zone++) {
-      if (outcomes[zone] !== DONE) return { zone, status: OUTCOMES[outcomes[zone]] as ZoneFailure['status'] };
-    }
-    return undefined;
+    const { clocks, due } = this;
+    this.requireOpen();
+    return this.fanOut(clocks ? due.subarray(0, clocks.advance(duration, due)) : due, duration);
+  }
+
+  /** Burns whatever has been put off. */
+  async catchUp(): Promise<ZoneFailure | undefined> {
+    const { clocks, due } = this;
+    this.requireOpen();
+    return clocks && this.fanOut(due.subarray(0, clocks.listAll(due)), 0);
+  }
+
+  /** Calls `look` on the table as it is once caught up, and then puts it back, so that looking changes no result. */
+  async preview(look: () => void): Promise<void> {
+    if (!this.clocks) return look();
+    // The counts stay, since the work was done.
+    const { steps, rejectedSteps, fallbackSteps, ...state } = this.columns;
+    const saved = Object.values(state).map((column) => [column, column.slice()]);
+    await this.catchUp();
+    look();
+    for (const [column, copy] of saved) column.set(copy);
   }
 
   async close(): Promise<void> {
@@ -104,12 +121,33 @@ export class BurnPool {
     await this.piscina?.destroy();
   }
 
+  private requireOpen(): void {
+    if (Atomics.load(this.shared.control, STEP) === CLOSED) throw new Error('this pool has been closed');
+  }
+
+  private async fanOut(due: Int32Array, duration: number): Promise<ZoneFailure | undefined> {
+    const { outcomes, maySpin } = this.shared;
+    this.announce(due, duration);
+    this.own.burnClaims();
+    for (const { flags } of this.workers) while (!waitWhile(flags, BUSY, 1, maySpin, TURN_MS)) await setImmediate();
+    if (this.deaths.length > 0) this.own.burnAbandoned();
+    if (performance.now() - this.lastTurn > TURN_MS) {
+      await setImmediate();
+      this.lastTurn = performance.now();
+    }
+    let failure: ZoneFailure | undefined;
+    for (const zone of due) {
+      if (outcomes[zone] === DONE) this.clocks?.settle(zone, duration);
+      else failure ??= { zone, status: OUTCOMES[outcomes[zone]] as ZoneFailure['status'] };
+    }
+    return failure;
+  }
+
   /** The claims are opened last: until then no worker can get one, whenever it wakes. */
-  private announce(duration: number): void {
-    const { control, claims, isOpen, outcomes } = this.shared;
-    if (Atomics.load(control, STEP) === CLOSED) throw new Error('this pool has been closed');
-    const count = this.schedule.plan(claims);
-    outcomes.fill(PENDING);
+  private announce(due: Int32Array, duration: number): void {
+    const { control, queue, claims, isOpen, outcomes } = this.shared;
+    const count = this.schedule.plan(due, queue, claims);
+    for (const zone of due) outcomes[zone] = PENDING;
     this.shared.duration[0] = duration;
     Atomics.store(control, CLAIM_COUNT, count);
     for (let claim = 0; claim < count; claim++) Atomics.store(isOpen, claim, 1);

@@ -66,11 +66,11 @@ export class BurnThread {
   }
 
   private take(claim: number): void {
-    const { isOpen, claims, duration } = this.shared;
+    const { isOpen, claims, queue, duration } = this.shared;
     if (isOpen[claim] === 0 || Atomics.exchange(isOpen, claim, 0) === 0) return;
     // A thread that wakes late may have seen an earlier step. Only what it reads from here on is certain.
     this.rows.duration = duration[0];
-    for (let zone = claims[CLAIM_LENGTH * claim]; zone < claims[CLAIM_LENGTH * claim + 1]; zone++) this.burn(zone);
+    for (let i = claims[CLAIM_LENGTH * claim]; i < claims[CLAIM_LENGTH * claim + 1]; i++) this.burn(queue[i]);
   }
 
   private burn(zone: number): void {

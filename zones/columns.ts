@@ -33,7 +33,34 @@ export const SCALAR_UNITS = {
 
 export type ScalarName = keyof typeof SCALAR_UNITS;
 
-export interface ZoneColumns extends Readonly<Record<ScalarName, Float64Array>> {
+/** One double a zone, for burning it only as often as it needs. Checkpoints hold these, and snapshots do not. */
+export const CLOCK_NAMES = [
+  // s: for how long the zone's burn has been put off, and for how long it may be.
+  'waited',
+  'wait',
+  // Of density over the time waited.
+  'densityIntegral',
+  // erg/g/s: the heating that is expected meanwhile, and the mean over its last burn.
+  'heating',
+  'lastHeating',
+  // The state that its last burn left, and the latest that hydro has brought it to since.
+  'startDensity',
+  'startEnergy',
+  'startTemperature',
+  'endDensity',
+  'endEnergy',
+  // By what factor its burn may exceed the usual error of a step. Zero is the same as 1.
+  'slack',
+  // The state at which its equation of state was last evaluated in full.
+  'anchorVolume',
+  'anchorEnergy',
+  'anchorTemperature',
+  'anchorPressure',
+  'adiabaticIndex',
+  'heatCapacity',
+] as const;
+
+export interface ZoneColumns extends Readonly<Record<ScalarName | (typeof CLOCK_NAMES)[number], Float64Array>> {
   /** At the faces, so one longer than the table. */
   readonly position: Float64Array;
   readonly velocity: Float64Array;
@@ -45,6 +72,8 @@ export interface ZoneColumns extends Readonly<Record<ScalarName, Float64Array>> 
   readonly inShock: Uint8Array;
   /** Set by the pool: whether it burnt the zone the last time. */
   readonly burning: Uint8Array;
+  /** What the pool is to do with the zone: BURN_STEP, unless its clock says otherwise. */
+  readonly request: Uint8Array;
 }
 
 /** All that a thread needs to find the columns. */
@@ -63,13 +92,18 @@ type ArrayType = Float64ArrayConstructor | Int32ArrayConstructor | Uint8ArrayCon
 
 function plan(zones: number, species: number): { name: string; type: ArrayType; length: number; offset: number }[] {
   const shapes: [string, ArrayType, number][] = [
-    ...Object.keys(SCALAR_UNITS).map((name): [string, ArrayType, number] => [name, Float64Array, zones]),
+    ...[...Object.keys(SCALAR_UNITS), ...CLOCK_NAMES].map((name): [string, ArrayType, number] => [
+      name,
+      Float64Array,
+      zones,
+    ]),
     ['position', Float64Array, zones + 1],
     ['velocity', Float64Array, zones + 1],
     ['massFractions', Float64Array, zones * species],
     ['equilibria', Int32Array, zones * recordLength(species)],
     ['inShock', Uint8Array, zones],
     ['burning', Uint8Array, zones],
+    ['request', Uint8Array, zones],
   ];
   let end = 0;
   return shapes.map(([name, type, length]) => {

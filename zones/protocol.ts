@@ -11,7 +11,16 @@ export interface ZonePhysics {
   readonly eos: EosModel;
   /** K. Cooler zones only have their equation of state brought up to date. */
   readonly minimumTemperature: number;
+  /** False burns each zone only as often as it needs. By default every zone is burnt in every step. */
+  readonly everyStep?: boolean | undefined;
 }
+
+/** Requests. Burn the zone for the step's duration at constant density, if it may burn. */
+export const BURN_STEP = 0;
+/** Burn it for the time that it has waited, along the path that hydro took. */
+export const BURN_PATH = 1;
+/** Only evaluate its equation of state, with the heat that is expected of its wait. */
+export const REFRESH = 2;
 
 /** What all the threads that burn one table share. The pool writes a step's arrays only while no claim is open or under way. */
 export interface SharedState {
@@ -25,7 +34,9 @@ export interface SharedState {
   readonly control: Int32Array;
   /** For how many seconds to burn. Zero only updates the equation of state. */
   readonly duration: Float64Array;
-  /** The first zone and the end of each claim, and the thread that is to take it unless another runs out of work. */
+  /** The zones of this step. */
+  readonly queue: Int32Array;
+  /** For each claim, its start and its end in the queue, and the thread that is to take it unless another runs out of work. */
   readonly claims: Int32Array;
   /** For each claim, 1 until a thread takes it. */
   readonly isOpen: Int32Array;

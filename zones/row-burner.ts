@@ -1,7 +1,7 @@
 import { createEos } from '../src/eos/models.ts';
 import { Burner, type BurnStatus } from '../src/integrate/burner.ts';
 import type { ZoneColumns } from './columns.ts';
-import type { ZonePhysics } from './protocol.ts';
+import { BURN_PATH, BURN_STEP, REFRESH, type ZonePhysics } from './protocol.ts';
 import type { StagedRow } from './staged-row.ts';
 
 /** Burns rows of the zone table, and stages each result. It depends on that row alone, whichever thread takes it. */
@@ -23,21 +23,37 @@ export class RowBurner {
     this.perMassNumber = this.burner.zone.network.massNumber.map((massNumber) => 1 / massNumber);
   }
 
-  /** Finds the row's temperature from its density and energy, burns it if it may burn, and finds its pressure. */
+  /** Does what the row's request says, and finds its temperature and pressure. */
   update(row: number): BurnStatus {
     const { columns, staged } = this;
-    const { zone } = this.burner;
+    const { eos, matter } = this.burner.zone;
+    const request = columns.request[row];
     this.loadMatter(row);
-    if (!zone.eos.fromEnergy(zone.matter)) return 'no temperature';
-    const isHotEnough = zone.matter.temperature >= this.minimumTemperature || columns.kindling[row] > 0;
-    const burns = this.duration > 0 && isHotEnough && columns.inShock[row] === 0;
+    if (request === REFRESH) matter.energy += columns.heating[row] * columns.waited[row];
+    if (request === BURN_PATH) {
+      matter.density = columns.startDensity[row];
+      matter.energy = columns.startEnergy[row];
+      matter.temperature = columns.startTemperature[row];
+    }
+    if (!eos.fromEnergy(matter)) return 'no temperature';
+    const burns = request === BURN_PATH || (request === BURN_STEP && this.mayBurn(row));
     if (burns) {
       const status = this.burn(row);
       if (status !== 'done') return status;
       staged.stageBurn(row, this.burner);
+    } else if (request === REFRESH) {
+      staged.stageBurning(columns.burning[row], columns.burnShare[row]);
+    } else {
+      staged.stageBurning(0, 0);
     }
-    staged.stageMatter(zone.matter, burns);
+    staged.stageMatter(matter, burns);
     return 'done';
+  }
+
+  private mayBurn(row: number): boolean {
+    const { kindling, inShock } = this.columns;
+    const isHotEnough = this.burner.zone.matter.temperature >= this.minimumTemperature || kindling[row] > 0;
+    return this.duration > 0 && isHotEnough && inShock[row] === 0;
   }
 
   private loadMatter(row: number): void {
@@ -60,14 +76,30 @@ export class RowBurner {
     const stored = columns.equilibria;
     for (let i = 0, at = row * equilibria.length; i < equilibria.length; i++, at++) equilibria[i] = stored[at];
     zone.nextStep = columns.nextStep[row];
-    zone.endTime = this.duration;
-    zone.mostChange = columns.burnLimit[row] * this.duration;
-    zone.selfHeating = matter.temperature >= columns.kindling[row];
-    if (zone.selfHeating) return this.burner.burn();
-
+    zone.slack = Math.max(columns.slack[row], 1);
+    const isOnPath = columns.request[row] === BURN_PATH;
+    zone.endTime = isOnPath ? columns.waited[row] : this.duration;
+    zone.mostChange = columns.burnLimit[row] * zone.endTime;
+    zone.selfHeating = isOnPath || matter.temperature >= columns.kindling[row];
+    zone.path.isActive = false;
+    if (isOnPath)
+      zone.path.follow(
+        matter,
+        columns.endDensity[row],
+        columns.endEnergy[row],
+        columns.densityIntegral[row] / zone.endTime,
+        zone.endTime,
+      );
     // Kindling only sets the rates. The heat still comes from the fuel, so energy is conserved.
-    matter.temperature = columns.kindling[row];
+    if (!zone.selfHeating) matter.temperature = columns.kindling[row];
+
     const status = this.burner.burn();
-    return status !== 'done' || zone.heat(zone.abundances, zone.neutrinoLoss) ? status : 'no temperature';
+    if (status !== 'done' || (zone.selfHeating && !isOnPath)) return status;
+    if (isOnPath) {
+      // The table's own density and work, so that energy is conserved to rounding wherever the path ended.
+      matter.density = columns.density[row];
+      zone.totalEnergy = zone.initialEnergy + (columns.energy[row] - columns.startEnergy[row]);
+    }
+    return zone.heat(zone.abundances, zone.neutrinoLoss) ? status : 'no temperature';
   }
 }

@@ -1,55 +1,67 @@
 import type { ZoneColumns } from './columns.ts';
-import { ANY_THREAD, CLAIM_LENGTH } from './protocol.ts';
+import { ANY_THREAD, BURN_PATH, BURN_STEP, CLAIM_LENGTH } from './protocol.ts';
 
 /** A cache line of doubles, so that threads seldom write to the same one. */
 const BLOCK = 8;
-/** A zone whose last burn took more tries than this is claimed alone, and first. */
+/** A zone whose burn is expected to take more tries than this is claimed alone, and first. */
 const COSTLY_TRIES = 4;
+/** About what a zone's first burn behind a front takes. */
+const IGNITION_TRIES = 50;
 
 /**
- * The order in which a step's zones are claimed. Longest first keeps the threads level: the few costly zones at a front,
- * then blocks that burn, then blocks that only need their equation of state. A block goes to the same thread in
- * every step if it can, whose caches hold its rows and their layouts. None of this changes a result.
+ * The order in which a step's zones are claimed. Longest first keeps the threads level: the costly zones one by one, and
+ * then the rest in blocks. A block goes to the same thread in every step if it can, whose caches hold its rows and
+ * their layouts. None of this changes a result.
  */
 export class Schedule {
   private readonly columns: ZoneColumns;
   private readonly threads: number;
+  /** For each zone: its tries until it was last planned, and those of its last burn. */
   private readonly triesBefore: Float64Array;
-  private readonly isCostly: Uint8Array;
+  private readonly lastTries: Float64Array;
+  private readonly cost: Float64Array;
 
   constructor(columns: ZoneColumns, threads: number) {
     this.threads = threads;
     this.columns = columns;
     this.triesBefore = columns.steps.map((steps, zone) => steps + columns.rejectedSteps[zone]);
-    this.isCostly = new Uint8Array(columns.steps.length);
+    this.lastTries = new Float64Array(columns.steps.length);
+    this.cost = new Float64Array(columns.steps.length);
   }
 
-  /** Writes the claims, and returns how many there are. */
-  plan(claims: Int32Array): number {
-    const { triesBefore, isCostly } = this;
-    const { steps, rejectedSteps, burning, inShock } = this.columns;
-    const zones = isCostly.length;
-    let at = 0;
-    for (let zone = zones - 1; zone >= 0; zone--) {
-      const tries = steps[zone] + rejectedSteps[zone];
-      const mayIgnite = !burning[zone] && zone > 0 && burning[zone - 1] === 1 && !inShock[zone];
-      isCostly[zone] = mayIgnite || tries - triesBefore[zone] > COSTLY_TRIES ? 1 : 0;
-      triesBefore[zone] = tries;
-      if (!isCostly[zone]) continue;
-      claims[at++] = zone;
-      claims[at++] = zone + 1;
-      claims[at++] = ANY_THREAD;
+  /** Puts the zones that are `due` into `queue`, and writes claims on stretches of that. Returns how many claims there are. */
+  plan(due: Int32Array, queue: Int32Array, claims: Int32Array): number {
+    const { cost } = this;
+    const costly: number[] = [];
+    let cheap = due.length;
+    for (let i = due.length - 1; i >= 0; i--) {
+      const zone = due[i];
+      cost[zone] = this.expectedTries(zone);
+      if (cost[zone] > COSTLY_TRIES) costly.push(zone);
+      else queue[--cheap] = zone;
     }
-    for (let burns = 1; burns >= 0; burns--) {
-      for (let first = 0, end = 1; first < zones; first = end++) {
-        if (isCostly[first]) continue;
-        while (end < zones && end % BLOCK !== 0 && !isCostly[end]) end++;
-        if (burning[first] !== burns) continue;
-        claims[at++] = first;
-        claims[at++] = end;
-        claims[at++] = Math.floor(first / BLOCK) % this.threads;
-      }
+    queue.set(costly.sort((a, b) => cost[b] - cost[a]));
+
+    let at = 0;
+    for (let first = 0, end = 1; first < due.length; first = end++) {
+      const block = Math.floor(queue[first] / BLOCK);
+      while (first >= cheap && end < due.length && Math.floor(queue[end] / BLOCK) === block) end++;
+      claims[at++] = first;
+      claims[at++] = end;
+      claims[at++] = first < cheap ? ANY_THREAD : block % this.threads;
     }
     return at / CLAIM_LENGTH;
+  }
+
+  private expectedTries(zone: number): number {
+    const { triesBefore, lastTries } = this;
+    const { steps, rejectedSteps, burning, inShock, request } = this.columns;
+    const tries = steps[zone] + rejectedSteps[zone];
+    if (tries > triesBefore[zone]) lastTries[zone] = tries - triesBefore[zone];
+    triesBefore[zone] = tries;
+    if (request[zone] === BURN_PATH) return lastTries[zone] + COSTLY_TRIES;
+    if (request[zone] !== BURN_STEP || inShock[zone]) return 0;
+    if (burning[zone]) return lastTries[zone];
+    return zone > 0 && burning[zone - 1] === 1 && tries === 0 ? IGNITION_TRIES : 0;
   }
 }

@@ -17,7 +17,9 @@ const REJECTED_STEPS = 10;
 const FALLBACK_STEPS = 11;
 const LIMITED_BURNS = 12;
 const BURN_SHARE = 13;
-const MASS_FRACTIONS = 14;
+const HEAT_CAPACITY = 14;
+const HAS_BURNT = 15;
+const MASS_FRACTIONS = 16;
 
 export const stagedLength = (species: number): number => MASS_FRACTIONS + species + recordLength(species);
 
@@ -40,11 +42,18 @@ export class StagedRow {
 
   stageMatter(matter: Matter, hasBurnt: boolean): void {
     const { values } = this;
-    values[BURNING] = hasBurnt ? 1 : 0;
+    values[HAS_BURNT] = hasBurnt ? 1 : 0;
     values[TEMPERATURE] = matter.temperature;
     values[PRESSURE] = matter.pressure;
     values[SOUND_SPEED] = matter.soundSpeed;
     values[GRUNEISEN] = matter.gruneisen;
+    values[HEAT_CAPACITY] = matter.heatCapacity;
+  }
+
+  /** Whether the zone counts as burning in this step, and for what share of it. */
+  stageBurning(burning: number, share: number): void {
+    this.values[BURNING] = burning;
+    this.values[BURN_SHARE] = share;
   }
 
   stageBurn(row: number, { zone, work }: Burner): void {
@@ -58,7 +67,7 @@ export class StagedRow {
     values[REJECTED_STEPS] = columns.rejectedSteps[row] + work.rejectedSteps;
     values[FALLBACK_STEPS] = columns.fallbackSteps[row] + work.fallbackSteps;
     values[LIMITED_BURNS] = columns.limitedBurns[row] + (zone.time < zone.endTime ? 1 : 0);
-    values[BURN_SHARE] = zone.time / zone.endTime;
+    this.stageBurning(1, zone.time / zone.endTime);
     for (let s = 0; s < species; s++) values[MASS_FRACTIONS + s] = abundances[s] * network.massNumber[s];
     for (let i = 0; i < equilibria.length; i++) values[MASS_FRACTIONS + species + i] = equilibria[i];
   }
@@ -70,8 +79,9 @@ export class StagedRow {
     columns.pressure[row] = values[PRESSURE];
     columns.soundSpeed[row] = values[SOUND_SPEED];
     columns.gruneisen[row] = values[GRUNEISEN];
-    columns.burnShare[row] = values[BURNING] * values[BURN_SHARE];
-    if (values[BURNING] === 0) return;
+    columns.heatCapacity[row] = values[HEAT_CAPACITY];
+    columns.burnShare[row] = values[BURN_SHARE];
+    if (values[HAS_BURNT] === 0) return;
     columns.energy[row] = values[ENERGY];
     columns.energyRelease[row] = values[ENERGY_RELEASE];
     columns.neutrinoLoss[row] = values[NEUTRINO_LOSS];

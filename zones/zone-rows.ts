@@ -3,6 +3,7 @@ import { describeFailure } from '../src/integrate/failure.ts';
 import type { Column } from './arrow-columns.ts';
 import {
   allocateTable,
+  CLOCK_NAMES,
   SCALAR_UNITS,
   type ScalarName,
   type TableMemory,
@@ -33,10 +34,10 @@ export class ZoneRows {
     return this.columns.massFractions.subarray(zone * this.species.length, (zone + 1) * this.species.length);
   }
 
-  /** Drops the step and the equilibria that a zone carries from one burn to the next. */
+  /** Drops the step, the equilibria and the clock that a zone carries from one burn to the next. */
   forgetIntegration(zone: number): void {
     const length = recordLength(this.species.length);
-    this.columns.nextStep[zone] = 0;
+    for (const name of ['nextStep', ...CLOCK_NAMES] as const) this.columns[name][zone] = 0;
     this.columns.equilibria.fill(0, zone * length, (zone + 1) * length);
   }
 

@@ -15,16 +15,20 @@ export async function watched<T>(label: string, unit: string, job: (watcher: Wat
   const { SingleBar } = await import('cli-progress');
   let bar: SingleBar | undefined;
   let dueAt = 0;
+  let first: { at: number; share: number } | undefined;
   const onProgress = ({ share, done }: Progress): void => {
     // A job that is over at once needs no bar.
     if (share < 1 ? performance.now() < dueAt : !bar) return;
     dueAt = performance.now() + UPDATE_INTERVAL_MS;
     if (!bar) {
-      const format = `${label} [{bar}] {percentage}%  {done} ${unit}, {eta_formatted} left`;
+      const format = `${label} [{bar}] {percentage}%  {done} ${unit}, {left} left`;
       bar = new SingleBar({ format, barsize: 30, noTTYOutput: true, notTTYSchedule: LOG_INTERVAL_MS, linewrap: true });
-      bar.start(1, share, { done });
+      bar.start(1, share, { done, left: '?' });
     }
-    bar.update(share, { done });
+    // By the mean pace since the job, or this part of it, began.
+    if (share > 0) first ??= { at: performance.now(), share };
+    const seconds = first && ((performance.now() - first.at) / 1000) * ((1 - share) / (share - first.share));
+    bar.update(share, { done, left: inWords(share < 1 ? seconds : 0) });
   };
   try {
     return await job({ warn: tell, onProgress, signal: interruption.signal });
@@ -32,4 +36,12 @@ export async function watched<T>(label: string, unit: string, job: (watcher: Wat
     bar?.stop();
     process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
   }
+}
+
+function inWords(seconds: number | undefined): string {
+  if (seconds === undefined || !Number.isFinite(seconds)) return '?';
+  const whole = Math.round(seconds);
+  if (whole < 60) return `${whole}s`;
+  const minutes = Math.floor(whole / 60);
+  return minutes < 60 ? `${minutes}m${whole % 60}s` : `${Math.floor(minutes / 60)}h${minutes % 60}m`;
 }

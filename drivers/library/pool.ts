@@ -1,8 +1,9 @@
 import { ComputationError, InputError } from '../../src/errors.ts';
 import { BurnPool as Pool } from '../../zones/burn-pool.ts';
+import type { ZoneFailure } from '../../zones/protocol.ts';
 import type { Warn } from '../input/composition.ts';
 import { threadsOption } from '../input/options.ts';
-import { numberBetween } from '../input/schema.ts';
+import { numberBetween, trueOrFalse } from '../input/schema.ts';
 import { hasOnlyLaboratoryWeakRates, weakRateWarning } from '../output/caveats.ts';
 import { DEFAULT_MINIMUM_TEMPERATURE, NEVER_BURNS } from '../problems/problem.ts';
 import { checked, checkedSettings, tableRows, warnOf } from './arguments.ts';
@@ -13,6 +14,7 @@ import type { PoolOptions } from './types.ts';
 const ownOptions = {
   threads: threadsOption,
   minimumTemperature: numberBetween(0, NEVER_BURNS).default(DEFAULT_MINIMUM_TEMPERATURE),
+  everyStep: trueOrFalse.default(true),
 };
 
 /** Threads that burn a zone table in place. Results are the same on any number of them. Close it when you are done. */
@@ -26,10 +28,10 @@ export class BurnPool {
   /** Until that has been said. */
   #hasDoubtfulWeakRates: boolean;
 
-  constructor(table: ZoneTable, { threads, minimumTemperature, ...options }: PoolOptions = {}) {
+  constructor(table: ZoneTable, { threads, minimumTemperature, everyStep, ...options }: PoolOptions = {}) {
     const rows = tableRows.get(table);
     if (!rows) throw new InputError('table must be a ZoneTable');
-    const own = checked(ownOptions, { threads, minimumTemperature });
+    const own = checked(ownOptions, { threads, minimumTemperature, everyStep });
     const burn = checkedSettings(table.network, { ...options, coulomb: options.coulomb ?? rows.coulomb });
     const coulomb = burn.coulomb === true;
     rows.adopt(coulomb);
@@ -39,7 +41,7 @@ export class BurnPool {
     this.#hasDoubtfulWeakRates = hasOnlyLaboratoryWeakRates(burn.network);
     this.#pool = new Pool(
       rows.memory,
-      { burn, eos: { kind: 'stellar', coulomb }, minimumTemperature: own.minimumTemperature },
+      { burn, eos: { kind: 'stellar', coulomb }, minimumTemperature: own.minimumTemperature, everyStep: own.everyStep },
       own.threads,
     );
   }
@@ -52,6 +54,19 @@ export class BurnPool {
   async burn(seconds: number): Promise<void> {
     if (!(typeof seconds === 'number' && seconds >= 0 && seconds < Infinity))
       throw new InputError(`the time to burn must be a number of seconds from 0, not ${seconds}`);
+    await this.#fanOut(() => this.#pool.burn(seconds));
+  }
+
+  /** Without `everyStep`: burns whatever has been put off. Call it before you read compositions or change them. */
+  catchUp(): Promise<void> {
+    return this.#fanOut(() => this.#pool.catchUp());
+  }
+
+  close(): Promise<void> {
+    return this.#pool.close();
+  }
+
+  async #fanOut(job: () => Promise<ZoneFailure | undefined>): Promise<void> {
     if (this.#isBurning) throw new InputError('this pool is still burning; await each burn before the next');
     const { density, energy, temperature } = this.#rows.columns;
     const unsound = density.findIndex(
@@ -63,17 +78,13 @@ export class BurnPool {
       );
     this.#rows.adopt(this.#coulomb);
     this.#isBurning = true;
-    const failure = await this.#pool.burn(seconds).finally(() => {
+    const failure = await job().finally(() => {
       this.#isBurning = false;
     });
     for (const death of this.#pool.deaths.slice(this.#deathsTold)) this.#warn(death);
     this.#deathsTold = this.#pool.deaths.length;
     if (this.#hasDoubtfulWeakRates) this.#checkWeakRates();
     if (failure) throw new ComputationError(this.#rows.describeFailure(failure, 0));
-  }
-
-  close(): Promise<void> {
-    return this.#pool.close();
   }
 
   #checkWeakRates(): void {

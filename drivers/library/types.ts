@@ -87,6 +87,8 @@ export interface PoolOptions extends MethodOptions {
   readonly threads?: number;
   /** Cooler zones do not burn. By default 5e8 K. */
   readonly minimumTemperature?: number;
+  /** False lets each zone put off its burn for as long as it can, until `catchUp`. Only for Lagrangian zones. By default true. */
+  readonly everyStep?: boolean;
 }
 
 export interface JobOptions extends WarningOptions {

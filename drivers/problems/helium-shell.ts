@@ -13,6 +13,7 @@ const schema = z.strictObject({
     temperature: starTemperatureKey,
     composition: compositionKey(),
     metallicity: metallicityKey,
+    driven_zones: drivenZonesKey(),
   }),
   shell: section({
     mass: numberBetween(1e-3, 1).default(0.08).describe('Solar masses'),
@@ -38,6 +39,12 @@ export const heliumShell: Problem<z.output<typeof schema>> = {
     const model = starModel({ mass: core.mass + shell.mass }, core.temperature, layers, zones, network, coulomb);
     const firstZone = model.zones.findIndex(({ massFractions }) => massFractions === inShell);
     const isLit = firstZone >= 0 && shell.driven_zones > 0;
-    return { ...model, flame: isLit ? { firstZone, drivenZones: shell.driven_zones } : undefined };
+    return {
+      ...model,
+      flame: isLit ? { firstZone, drivenZones: shell.driven_zones } : undefined,
+      // The focus lights a few zones at most, which on a coarse grid is too small a seed for a detonation.
+      coreFlame:
+        core.driven_zones > 0 ? { firstZone: 0, awaitsIgnition: true, drivenZones: core.driven_zones } : undefined,
+    };
   },
 };

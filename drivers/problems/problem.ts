@@ -5,8 +5,7 @@ import { MOST_ZONES } from '../../src/limits.ts';
 import type { Network } from '../../src/nuclear/network.ts';
 import type { Warn } from '../input/composition.ts';
 import { DEFAULT_COMPOSITION } from '../input/options.ts';
-import { countBetween, numberBetween, text } from '../input/schema.ts';
-import type { FlameSettings } from '../simulate/flame.ts';
+import { countBetween, numberBetween, text, trueOrFalse } from '../input/schema.ts';
 
 /** A zone starts from its temperature (K) or from its energy (erg/g). */
 export type InitialZone = { readonly density: number; readonly massFractions: Float64Array } & (
@@ -14,10 +13,24 @@ export type InitialZone = { readonly density: number; readonly massFractions: Fl
   | { readonly energy: number }
 );
 
+/** A prescribed burning front. */
+export interface FlameSettings {
+  /** The zone in which it starts. It runs outwards. */
+  readonly firstZone: number;
+  /** It starts only once that zone has lit by itself. */
+  readonly awaitsIgnition?: boolean;
+  /** It begins as a slow flame if this is given: cm/s through the fuel, until that has thinned to a density in g/cm^3. */
+  readonly deflagration?: { readonly speed: number; readonly transitionDensity: number } | undefined;
+  /** It is then driven into a detonation across this many zones, and left to itself. */
+  readonly drivenZones: number;
+}
+
 /** What holds throughout a run. */
 export interface Setting extends Omit<HydroSettings, 'courant'> {
   readonly eos: EosModel;
   readonly flame?: FlameSettings | undefined;
+  /** A second one, for the core beneath a burning shell. */
+  readonly coreFlame?: FlameSettings | undefined;
   /** End the run when the front reaches the last zone. */
   readonly stopsAtFarEnd?: boolean;
   /** The composition that the user's own zones were given for want of one. */
@@ -62,6 +75,9 @@ export function commonKeys(defaults: {
       minimum_temperature: numberBetween(0, NEVER_BURNS)
         .default(minimumTemperature)
         .describe('Cooler zones do not burn, and do not decay either, K'),
+      every_step: trueOrFalse
+        .default(minimumTemperature === NEVER_BURNS)
+        .describe('Burn every zone in every hydro step, and not only as often as it needs'),
       limiter: numberBetween(0, 10)
         .default(limiter)
         .describe('Behind a shock, burning may change a zone by this share per sound crossing; 0 sets no limit'),

@@ -32,13 +32,13 @@ export function whyNotExploded(run: Run, energies: EnergyBudget): string | undef
  * whose own heat took them past the kindling do not count.
  */
 function forcedEnergyOf(run: Run): number {
-  const { flame } = run;
-  if (!flame) return 0;
   const { mass, energyRelease } = run.table.columns;
   const isConsumed = burntShareOf(run) > CONSUMED;
-  const [first, end] = flame.drivenZones();
   let energy = 0;
-  for (let zone = first; zone < end; zone++)
-    if (!(isConsumed && flame.state.outgrewKindling[zone])) energy += mass[zone] * energyRelease[zone];
+  for (const flame of [run.flame, run.coreFlame].filter((one) => one !== undefined)) {
+    const [first, end] = flame.drivenZones();
+    for (let zone = first; zone < end; zone++)
+      if (!(isConsumed && flame.state.outgrewKindling[zone])) energy += mass[zone] * energyRelease[zone];
+  }
   return energy;
 }

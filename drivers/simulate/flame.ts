@@ -1,17 +1,11 @@
 import { faceArea, type Geometry } from '../../src/hydro/geometry.ts';
 import type { ZoneColumns } from '../../zones/columns.ts';
-
-export interface FlameSettings {
-  /** The zone in which it starts. It runs outwards. */
-  readonly firstZone: number;
-  /** It begins as a slow flame if this is given: cm/s through the fuel, until that has thinned to a density in g/cm^3. */
-  readonly deflagration?: { readonly speed: number; readonly transitionDensity: number } | undefined;
-  /** It is then driven into a detonation across this many zones, and left to itself. */
-  readonly drivenZones: number;
-}
+import type { FlameSettings } from '../problems/problem.ts';
 
 /** K: hot enough to light carbon or helium, and cooler than the shock of a detonation that needs no help. */
 const KINDLING = 2.5e9;
+/** K: carbon that gets this hot has run away. */
+const IGNITED = 4e9;
 /** The zones behind the front that are kindled: enough to reach through a shock and out at its back. */
 const SLOW_DEPTH = 2;
 const DRIVEN_DEPTH = 8;
@@ -54,9 +48,11 @@ export class Flame {
 
   steer(time: number, step: number): void {
     const { state, settings } = this;
-    const { density, soundSpeed, inShock, kindling, burnLimit } = this.columns;
-    kindling.fill(0);
+    const { density, temperature, soundSpeed, inShock, kindling, burnLimit } = this.columns;
+    kindling.fill(0, ...this.behind(DRIVEN_DEPTH));
     if (state.place >= state.end) return;
+    if (settings.awaitsIgnition && state.transitionTime === undefined && temperature[settings.firstZone] < IGNITED)
+      return;
     const zone = Math.floor(state.place);
     const fuel = Math.min(zone + 1, density.length - 1);
     const { speed = 0, transitionDensity = Infinity } = settings.deflagration ?? {};
@@ -89,10 +85,14 @@ export class Flame {
     return (massFlux * faceArea(this.geometry, (position[zone] + position[zone + 1]) / 2)) / mass[zone];
   }
 
-  /** Returns the first of the zones and their end. */
-  private kindle(depth: number): [number, number] {
+  /** The first of so many zones behind it, and their end. */
+  private behind(depth: number): [number, number] {
     const end = Math.min(Math.ceil(this.state.place), this.state.end);
-    const first = Math.max(end - depth, this.settings.firstZone);
+    return [Math.max(end - depth, this.settings.firstZone), end];
+  }
+
+  private kindle(depth: number): [number, number] {
+    const [first, end] = this.behind(depth);
     this.columns.kindling.fill(KINDLING, first, end);
     for (let zone = first; zone < end; zone++)
       if (this.columns.temperature[zone] > KINDLING) this.state.outgrewKindling[zone] = 1;

@@ -17,9 +17,12 @@ import { chooseProblem, problemNamed } from '../problems/catalogue.ts';
 import type { RunSummary } from '../results.ts';
 import type { Watcher } from '../watcher.ts';
 import type { runOptions } from './options.ts';
+import { shareOfWork } from './progress.ts';
 import { fingerprintOf, inSettingsOf, optionsOf, parametersOf, type RunRecord, readRunRecord } from './record.ts';
 import { type Checkpoint, Run, type RunPlan } from './run.ts';
 import { summarise } from './summary.ts';
+
+const STEPS_PER_ESTIMATE = 8;
 
 export async function startRun(given: z.output<typeof runOptions>, watcher: Watcher): Promise<RunSummary> {
   const began = performance.now();
@@ -85,7 +88,14 @@ async function carryOut(problem: string, plan: RunPlan, watcher: Watcher, began:
   try {
     const run = new Run(plan, writer);
     const { state } = run.simulation;
-    const tellProgress = () => watcher.onProgress?.({ share: state.time / state.endTime, done: state.hydroSteps });
+    let share = 0;
+    const tellProgress = () => {
+      if (!watcher.onProgress) return;
+      // Working the share out takes a pass over the zones.
+      if (state.hydroSteps % STEPS_PER_ESTIMATE === 0 || run.simulation.isFinished)
+        share = Math.max(share, shareOfWork(run, plan.parameters.burn.every_step));
+      watcher.onProgress({ share, done: state.hydroSteps });
+    };
     const ending = await run.complete(watcher.signal, tellProgress);
     const summary = summarise(problem, plan, run, ending, (performance.now() - began) / 1000);
     const folder = new OutputFolder(plan.folder, 'keep');

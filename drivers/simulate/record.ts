@@ -18,7 +18,7 @@ export interface RunRecord {
   readonly options: Options & { readonly network: string };
   readonly directory?: string;
   readonly problem: string;
-  readonly parameters: { readonly burn?: object; readonly ignition?: object };
+  readonly parameters: { readonly burn?: object; readonly ignition?: object; readonly core?: object };
   readonly rateFiles: Readonly<Record<string, string>>;
 }
 
@@ -36,14 +36,16 @@ export function optionsOf(record: RunRecord, folder: string): Options & PhysicsC
   return { ...options, network, ...(hasFormerPhysics(record) && { coulomb: false, formerRates: true }) };
 }
 
-/** Version 0.1.0 had no limiter and drove no front, so its runs go on without them. */
-export function parametersOf({ parameters = {} }: RunRecord): object {
-  const { burn = {}, ignition } = parameters;
-  if ('limiter' in burn) return parameters;
+/** Up to 0.2.0 every zone burnt in every step, and no core's front was driven. Version 0.1.0 had no limiter, and drove no front at all. */
+export function parametersOf(record: RunRecord): object {
+  const { parameters = {} } = record;
+  if (!hasFormerPhysics(record)) return parameters;
+  const { burn = {}, ignition, core } = parameters;
   return {
     ...parameters,
-    burn: { ...burn, limiter: 0 },
-    ...(ignition && { ignition: { ...ignition, driven_zones: 0 } }),
+    burn: { limiter: 0, ...burn, every_step: true },
+    ...(ignition && { ignition: { driven_zones: 0, ...ignition } }),
+    ...(core && { core: { ...core, driven_zones: 0 } }),
   };
 }
 

@@ -58,6 +58,7 @@ export class Run {
   readonly ledger: EnergyLedger;
   readonly front: FrontTracker;
   readonly flame: Flame | undefined;
+  readonly coreFlame: Flame | undefined;
   /** `coldest`, `hottest` and `densest` are the range over which zones have burnt, in K and g/cm^3. */
   readonly state = { snapshots: 0, intervalsPassed: -1, coldest: Infinity, hottest: 0, densest: 0, densityAtFarEnd: 0 };
 
@@ -75,18 +76,26 @@ export class Run {
     [this.table, this.setting] = tableAtStart(start, this.network);
     const { table, setting } = this;
     const { columns } = table;
-    const physics = { burn, eos: setting.eos, minimumTemperature: parameters.burn.minimum_temperature };
+    const physics = {
+      burn,
+      eos: setting.eos,
+      minimumTemperature: parameters.burn.minimum_temperature,
+      everyStep: parameters.burn.every_step,
+    };
     const hydro = new LagrangianHydro(columns, { ...setting, courant: parameters.hydro.courant });
     const limiter = new FrontLimiter(columns, setting.geometry, parameters.burn.limiter);
-    const flame = setting.flame && new Flame(columns, setting.geometry, setting.flame);
+    const [flame, coreFlame] = [setting.flame, setting.coreFlame].map(
+      (one) => one && new Flame(columns, setting.geometry, one),
+    );
     this.flame = flame;
+    this.coreFlame = coreFlame;
     this.pool = new BurnPool(table.memory, physics, plan.threads);
     this.simulation = new Simulation(
       table,
       hydro,
       this.pool,
       parameters.end_time,
-      flame ? [limiter, flame] : [limiter],
+      [limiter, flame, coreFlame].filter((part) => part !== undefined),
     );
     this.ledger = new EnergyLedger(table, hydro, this.network);
     this.front = new FrontTracker(table, this.network.massNumber);
@@ -94,12 +103,13 @@ export class Run {
     this.state.densityAtFarEnd = columns.density[table.zones - 1];
 
     const { simulation, ledger, front, history } = this;
-    this.parts = { run: this, hydro, limiter, flame, simulation, ledger, front, history };
+    this.parts = { run: this, hydro, limiter, flame, coreFlame, simulation, ledger, front, history };
     if ('states' in start) {
       for (const [name, part] of Object.entries(this.parts)) if (part) Object.assign(part.state, start.states[name]);
     } else {
       history.begin();
-      this.writeSnapshotIfDue();
+      const first = this.dueSnapshot();
+      if (first) this.writeSnapshot(first);
     }
   }
 
@@ -108,7 +118,8 @@ export class Run {
     try {
       const ending = await this.stepToEnd(signal, onStep);
       if (ending.status === 'interrupted') this.writeCheckpoint();
-      if (ending.status !== 'finished') this.writeSnapshot(join(this.plan.folder, 'snapshots', 'stopped.arrow'));
+      if (ending.status !== 'finished')
+        await this.previewSnapshot(join(this.plan.folder, 'snapshots', 'stopped.arrow'));
       this.history.close();
       await this.writer.drain();
       return ending;
@@ -131,6 +142,8 @@ export class Run {
         throw error;
       }
       this.observe();
+      const snapshot = this.dueSnapshot();
+      if (snapshot) await this.previewSnapshot(snapshot);
       onStep();
     }
     return { status: 'finished' };
@@ -149,17 +162,25 @@ export class Run {
     this.history.record(simulation.state.time);
     const isFarEndDisturbed = Math.abs(density[density.length - 1] / state.densityAtFarEnd - 1) > DISTURBED;
     if (this.setting.stopsAtFarEnd && isFarEndDisturbed) simulation.endEarly();
-    this.writeSnapshotIfDue();
   }
 
   /** A snapshot is taken at the first step past its time. Shortening a step to meet it would change the result. */
-  private writeSnapshotIfDue(): void {
+  private dueSnapshot(): string | undefined {
     const { state, simulation } = this;
     const { snapshots, end_time } = this.plan.parameters;
     const intervals = Math.floor(snapshots * (simulation.isFinished ? 1 : simulation.state.time / end_time));
-    if (intervals <= state.intervalsPassed) return;
+    if (intervals <= state.intervalsPassed) return undefined;
     state.intervalsPassed = intervals;
-    this.writeSnapshot(numberedFile(join(this.plan.folder, 'snapshots'), state.snapshots++, 'arrow'));
+    return numberedFile(join(this.plan.folder, 'snapshots'), state.snapshots++, 'arrow');
+  }
+
+  /** With every burn that has been put off. */
+  private async previewSnapshot(path: string): Promise<void> {
+    const began = performance.now();
+    await this.pool.preview(() => {
+      this.simulation.state.burnSeconds += (performance.now() - began) / 1000;
+      this.writeSnapshot(path);
+    });
   }
 
   private writeSnapshot(path: string): void {

@@ -11,10 +11,14 @@ export interface Steering {
 /**
  * Hydro and burning, coupled by Strang splitting. The closing half burn of one step and the opening half burn of the
  * next are one fan-out, so the composition runs half a step ahead of the hydro until the two meet at the end time.
+ * The pool may put a zone's burn off over several steps, but not past the end.
  */
 export class Simulation {
   /** In s: how far the hydro and the burning have got, where they stop, and the wall time spent in the pool. */
   readonly state = { time: 0, burnTime: 0, endTime: 0, hydroSteps: 0, burnSeconds: 0 };
+
+  /** s */
+  lastStep = 0;
 
   private readonly table: ZoneRows;
   private readonly hydro: Hydro;
@@ -42,6 +46,7 @@ export class Simulation {
     const { state } = this;
     if (state.hydroSteps === 0) await this.burnUntil(this.nextStep() / 2);
     const step = this.nextStep();
+    this.lastStep = step;
     this.hydro.advance(step);
     state.time = step < state.endTime - state.time ? state.time + step : state.endTime;
     state.hydroSteps++;
@@ -63,7 +68,9 @@ export class Simulation {
     const { state } = this;
     const duration = Math.max(time - state.burnTime, 0);
     const began = performance.now();
-    const failure = await this.pool.burn(duration);
+    const failure = await this.pool
+      .burn(duration)
+      .then((found) => found ?? (this.isFinished ? this.pool.catchUp() : undefined));
     state.burnSeconds += (performance.now() - began) / 1000;
     state.burnTime += duration;
     if (failure) throw new ComputationError(this.table.describeFailure(failure, state.time));

@@ -18,7 +18,8 @@ export class EquilibriumSelection {
   private readonly groups: ReactionGroups;
   private readonly partition: Partition;
   private readonly fluxes: Fluxes;
-  private readonly epsilon: number;
+  /** The largest imbalance, |forward - reverse| / max(forward, reverse), that counts as equilibrium. */
+  private epsilon = 0;
   private readonly trial: EquilibriumBasis;
   private readonly candidates: Int32Array;
   private readonly sorter: FluxSorter;
@@ -30,12 +31,10 @@ export class EquilibriumSelection {
   private readonly netFlux: Float64Array;
   private mustChoose = false;
 
-  /** `epsilon` is the largest imbalance, |forward - reverse| / max(forward, reverse), that counts as equilibrium. */
-  constructor(groups: ReactionGroups, partition: Partition, fluxes: Fluxes, epsilon: number) {
+  constructor(groups: ReactionGroups, partition: Partition, fluxes: Fluxes) {
     this.groups = groups;
     this.partition = partition;
     this.fluxes = fluxes;
-    this.epsilon = epsilon;
     this.trial = new EquilibriumBasis(groups);
     this.candidates = new Int32Array(groups.count);
     this.sorter = new FluxSorter(groups.count);
@@ -46,7 +45,8 @@ export class EquilibriumSelection {
   }
 
   /** Clears the waits, so that no zone depends on the one before it. */
-  reset(): void {
+  reset(epsilon: number): void {
+    this.epsilon = epsilon;
     this.waiting.fill(0);
     this.nextWait.fill(FIRST_WAIT);
   }

@@ -102,7 +102,7 @@ export class Burner {
     work.steps = work.rejectedSteps = work.fallbackSteps = 0;
     zone.time = 0;
     zone.neutrinoLoss = 0;
-    zone.totalEnergy = matter.energy + network.restEnergyOf(abundances);
+    zone.initialEnergy = zone.totalEnergy = matter.energy + network.restEnergyOf(abundances);
     if (zone.mostChange > 0) this.limiter.start();
 
     const isDone = this.advance(this.method, this.budget) || (this.fallsBack && this.fallBack());

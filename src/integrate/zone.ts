@@ -7,6 +7,7 @@ import type { Network } from '../nuclear/network.ts';
 import { Rates } from '../nuclear/rates.ts';
 import type { Screening } from '../nuclear/screening/screening.ts';
 import { History } from './history.ts';
+import { HydroPath } from './hydro-path.ts';
 
 /** Methods that divide by abundances give an absent species this one. */
 export const LEAST_ABUNDANCE = 1e-60;
@@ -24,13 +25,18 @@ export class Zone {
   /** The abundances that a method is trying, at which fluxes are evaluated. Unused reactant slots point to a closing 1. */
   readonly trial: Float64Array;
   readonly matter = new Matter();
-  /** Sets temperature and density as time goes on. While it is not active, density is constant. */
+  /** Sets temperature and density as time goes on. */
   readonly history = new History();
+  /** Sets density and does work on a zone that heats itself. While neither is active, density is constant. */
+  readonly path = new HydroPath();
   /** Temperature follows from the conservation of energy. Not with a history. */
   selfHeating = false;
   /** The burn ends early once it has changed the energy or the number of ions by this share. Zero sets no limit. */
   mostChange = 0;
-  /** erg/g, thermal plus nuclear, at the start of the burn. */
+  /** Eq. (31): the errors allowed in a step are this many times the usual. */
+  slack = 1;
+  /** erg/g, thermal plus nuclear: at the start of the burn, and with the work done since. */
+  initialEnergy = 0;
   totalEnergy = 0;
   /** erg/g since the start of the burn. */
   neutrinoLoss = 0;
@@ -56,6 +62,32 @@ export class Zone {
     this.eos = eos;
     this.abundances = new Float64Array(network.size);
     this.equilibria = new Int32Array(recordLength(network.size));
+  }
+
+  /** Whether its conditions change with time, and not only by its own burning. */
+  get isDriven(): boolean {
+    return this.history.isActive || this.path.isActive;
+  }
+
+  /** d ln(density) / dt, at the time last moved to. */
+  get densityRate(): number {
+    return this.path.isActive ? this.path.densityRate : this.history.densityRate;
+  }
+
+  /** Likewise d ln T / dt at fixed composition. On a path it is that of the adiabat, plus any work beyond the adiabat's. */
+  get temperatureRate(): number {
+    const { path, matter } = this;
+    if (!path.isActive) return this.history.temperatureRate;
+    const heating = path.power - (matter.pressure / matter.density) * path.densityRate;
+    return matter.gruneisen * path.densityRate + heating / (matter.heatCapacity * matter.temperature);
+  }
+
+  /** Sets the conditions at a time in the current step. */
+  moveTo(time: number): void {
+    this.history.apply(time, this.matter);
+    if (!this.path.isActive) return;
+    this.path.moveTo(time, this.matter);
+    this.totalEnergy = this.initialEnergy + this.path.work;
   }
 
   /** Brings rates and fluxes up to date with `matter` and `trial`. */

@@ -67,7 +67,7 @@ export class AsyPe implements Method {
     this.equations = new StepEquations(zone, layout, totals, this.stepHistory, accuracy);
     this.corrector = new Corrector(zone, layout, totals, this.equations);
     this.error = new StepError(zone, layout, totals, accuracy, this.corrector, this.stepHistory);
-    this.selection = new EquilibriumSelection(groups, layout.partition, fluxes, accuracy.epsilon);
+    this.selection = new EquilibriumSelection(groups, layout.partition, fluxes);
     this.conservation = new Conservation(network);
     this.largestProjection = LARGEST_PROJECTION * accuracy.relative;
     this.firstStep = new FirstStep(zone, accuracy, Math.sqrt(accuracy.relative));
@@ -80,12 +80,12 @@ export class AsyPe implements Method {
     const { abundances, trial } = zone;
     // @simd
     for (let s = 0; s < abundances.length; s++) trial[s] = Math.max(abundances[s], LEAST_ABUNDANCE);
-    zone.history.apply(zone.time, zone.matter);
+    zone.moveTo(zone.time);
     zone.evaluate();
     this.isAtStart = true;
     this.firstStep.proposeIfNone();
     this.conservation.measure(trial);
-    this.selection.reset();
+    this.selection.reset(zone.slack * this.accuracy.epsilon);
     if (zone.time === 0) this.error.start();
     this.layouts.load(zone.equilibria);
     this.recordState(true);
@@ -101,7 +101,7 @@ export class AsyPe implements Method {
     const scaling = this.scalingFor(error);
     if (!(error <= 1)) return this.reject(scaling);
 
-    if (this.selection.audit(this.equations.residual, stepHistory.weight) > this.accuracy.absolute) {
+    if (this.selection.audit(this.equations.residual, stepHistory.weight) > zone.slack * this.accuracy.absolute) {
       this.chooseEquilibria(0);
       return this.reject(1);
     }
@@ -136,7 +136,7 @@ export class AsyPe implements Method {
   private predict(): void {
     const { zone, stepHistory, equations } = this;
     const areFluxesKept = this.prepareFormula();
-    if (this.isAtStart && areFluxesKept && !zone.history.isActive) {
+    if (this.isAtStart && areFluxesKept && !zone.isDriven) {
       equations.thermalResidual = 0;
     } else {
       // @simd
@@ -146,7 +146,7 @@ export class AsyPe implements Method {
         stepHistory.base[s] = Math.max(stepHistory.base[s], 0);
       }
       if (zone.selfHeating) zone.matter.temperature = stepHistory.guess(stepHistory.temperatureAt);
-      zone.history.apply(zone.stepEnd, zone.matter);
+      zone.moveTo(zone.stepEnd);
       this.evaluate();
       equations.measureEnergy();
     }
@@ -170,9 +170,15 @@ export class AsyPe implements Method {
         drift = 0;
       }
       const lastShift = corrections > 0 ? corrector.shiftedMass : Number.POSITIVE_INFINITY;
-      if (this.equations.areMet(lastShift) && this.isConserving()) return true;
+      if ((this.equations.areMet(lastShift) || this.isNearEnough()) && this.isConserving()) return true;
     }
     return false;
+  }
+
+  /** Eq. (32). In a long step, much of the residual lies in fast species, where a tiny shift would remove it. */
+  private isNearEnough(): boolean {
+    const { zone, equations, corrector } = this;
+    return zone.slack > 1 && equations.areOthersMet && corrector.remainingShift() < equations.allowedResidual;
   }
 
   /**
@@ -182,7 +188,7 @@ export class AsyPe implements Method {
   private isConserving(): boolean {
     const { conservation, stepHistory, zone } = this;
     conservation.neutronExcess = stepHistory.integrate(stepHistory.neutronExcessAt, zone.fluxes.neutronisation);
-    return conservation.defectOf(zone.trial) <= this.largestProjection;
+    return conservation.defectOf(zone.trial) <= zone.slack * this.largestProjection;
   }
 
   private accept(): void {

@@ -63,7 +63,12 @@ export class Corrector {
     for (let s = 0; s < change.length; s++) change[s] = -borderColumns[stride * s + excessAt];
     if (!isFirst) solver.solve(change, LATER_GCR_SHARE * equations.allowedResidual, 0);
     else if (this.layout.isNearlyChain) solver.solve(change);
-    else solver.solve(change, FIRST_GCR_SHARE * equations.measureAllowance(), FIRST_GCR_SHARE * RESIDUAL_SHARE);
+    else
+      solver.solve(
+        change,
+        FIRST_GCR_SHARE * equations.measureAllowance(),
+        this.zone.slack * FIRST_GCR_SHARE * RESIDUAL_SHARE,
+      );
     this.spread(change);
 
     let shifted = 0;
@@ -102,6 +107,21 @@ export class Corrector {
     this.spread(disturbance);
     // @simd
     for (let s = 0; s < this.linearisedAt.length; s++) disturbance[s] *= this.linearisedAt[s];
+  }
+
+  /** Eq. (32): about the mass fraction that one more iteration would shift, from one sweep on the totals' residual. */
+  remainingShift(): number {
+    const { solver, equations, change } = this;
+    const { network, trial } = this.zone;
+    // @simd
+    for (let s = 0; s < change.length; s++) change[s] = equations.residual[s];
+    solver.thermal = 0;
+    solver.solve(change);
+    this.spread(change);
+    let shifted = 0;
+    // @simd
+    for (let s = 0; s < change.length; s++) shifted += network.massNumber[s] * trial[s] * Math.abs(change[s]);
+    return shifted;
   }
 
   /** Eq. (9), without z: from the changes of the primaries and of ln T, finds those of the eliminated species. */

@@ -32,7 +32,7 @@ export class QssPe extends AsyPe {
     stepHistory.prepare();
     for (let s = 0; s < network.size; s++) trial[s] = latest[s];
     zone.matter.temperature = latest[stepHistory.temperatureAt];
-    zone.history.apply(zone.time, zone.matter);
+    zone.moveTo(zone.time);
     zone.evaluate();
     this.error.noteInitialFluxes();
     this.findWeights();

@@ -2,6 +2,7 @@ import type { ConservedTotals } from '../../equilibrium/conserved-totals.ts';
 import {
   ASYMMETRY_WEIGHT,
   IMBALANCE_SHARE,
+  NEGLIGIBLE_IMBALANCE,
   NEGLIGIBLE_MASS_SHARE,
   RESIDUAL_SHARE,
   STAGNATION_SHARE,
@@ -30,6 +31,8 @@ export class StepEquations {
   readonly imbalance: Float64Array;
   /** Eq. (8): the missing energy, as a relative change in temperature. */
   thermalResidual = 0;
+  /** Set by `areMet`: whether the constraints and the energy are, whatever the totals. */
+  areOthersMet = false;
 
   private readonly zone: Zone;
   private readonly layout: SweepLayout;
@@ -38,6 +41,7 @@ export class StepEquations {
   private readonly heavyMassNumber: Float64Array;
   private readonly epsilon: number;
   private readonly negligibleMass: number;
+  private readonly negligibleImbalance: number;
 
   constructor(zone: Zone, layout: SweepLayout, totals: ConservedTotals, stepHistory: StepHistory, accuracy: Accuracy) {
     const { size, massNumber, charge } = zone.network;
@@ -51,6 +55,7 @@ export class StepEquations {
     this.stepHistory = stepHistory;
     this.epsilon = accuracy.epsilon;
     this.negligibleMass = NEGLIGIBLE_MASS_SHARE * accuracy.absolute;
+    this.negligibleImbalance = NEGLIGIBLE_IMBALANCE * accuracy.absolute;
   }
 
   /**
@@ -60,22 +65,26 @@ export class StepEquations {
   areMet(lastShift: number): boolean {
     const totalsAreMet = this.measureTotals() || lastShift < STAGNATION_SHARE * this.allowedResidual;
     const constraintsAreMet = this.measureConstraints();
-    return this.measureEnergy() && totalsAreMet && constraintsAreMet;
+    this.areOthersMet = this.measureEnergy() && constraintsAreMet;
+    return this.areOthersMet && totalsAreMet;
   }
 
   /** Sets `imbalance`, and returns whether every constraint that matters is in balance. */
   measureConstraints(): boolean {
     const { partition } = this.layout;
-    const { group, size } = partition.basis;
-    const { oneWay } = this.zone.fluxes;
-    const allowed = IMBALANCE_SHARE * this.epsilon;
+    const { group, eliminated, size } = partition.basis;
+    const { fluxes, slack, trial, network } = this.zone;
+    const { oneWay } = fluxes;
+    const allowed = slack * IMBALANCE_SHARE * this.epsilon;
     let areMet = true;
     for (let k = 0; k < size; k++) {
       const net = oneWay[2 * group[k]] - oneWay[2 * group[k] + 1];
       const mean = (oneWay[2 * group[k]] + oneWay[2 * group[k] + 1]) / 2;
       // This is the logarithm but for a cubic term. If both fluxes have vanished, the audit releases the group.
       this.imbalance[k] = mean > 0 ? net / mean : 0;
-      if (Math.abs(net) > allowed * mean && mean * this.stepHistory.weight > this.negligibleMass) areMet = false;
+      if (!(Math.abs(net) > allowed * mean && mean * this.stepHistory.weight > this.negligibleMass)) continue;
+      const misplaced = Math.abs(this.imbalance[k]) * network.massNumber[eliminated[k]] * trial[eliminated[k]];
+      if (slack === 1 || misplaced > this.negligibleImbalance) areMet = false;
     }
     return areMet;
   }
@@ -88,7 +97,7 @@ export class StepEquations {
     eos.fromTemperature(matter);
     const deficit = totalEnergy - this.neutrinoLoss() - network.restEnergyOf(abundances) - matter.energy;
     this.thermalResidual = deficit / (matter.heatCapacity * matter.temperature);
-    return Math.abs(this.thermalResidual) <= THERMAL_SHARE * this.epsilon;
+    return Math.abs(this.thermalResidual) <= this.zone.slack * THERMAL_SHARE * this.epsilon;
   }
 
   /** erg/g, by the end of the step. */
@@ -100,7 +109,7 @@ export class StepEquations {
   /** Sets `allowedResidual`, the right-hand side of eq. (13), and returns it. */
   measureAllowance(): number {
     const moved = movedMass(this.heavyMassNumber, this.stepHistory.latest, this.zone.trial);
-    this.allowedResidual = RESIDUAL_SHARE * moved + this.negligibleMass;
+    this.allowedResidual = this.zone.slack * (RESIDUAL_SHARE * moved + this.negligibleMass);
     return this.allowedResidual;
   }
 

@@ -132,7 +132,7 @@ export class StepError {
     for (let s = 0; s < this.zone.network.size; s++) {
       largest = Math.max(largest, Math.abs(error[s]) / (this.zone.trial[s] + traceAbundance[s]));
     }
-    return largest * this.perRelative;
+    return (largest * this.perRelative) / this.zone.slack;
   }
 
   /** Eq. (21) over the primaries alone, for an error that has been gathered into totals. */
@@ -145,6 +145,6 @@ export class StepError {
       const s = primary[i];
       largest = Math.max(largest, Math.abs(error[s]) / (this.zone.trial[s] + traceAbundance[s]));
     }
-    return largest * this.perRelative;
+    return (largest * this.perRelative) / this.zone.slack;
   }
 }

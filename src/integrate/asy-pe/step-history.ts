@@ -106,8 +106,8 @@ export class StepHistory {
    * The highest order that is stable at this ratio of steps. The kinks of a temperature history rule out the fourth.
    */
   private order(): number {
-    const { step, history } = this.zone;
-    if (this.length > 4 && step < BDF4_STEP_RATIO * this.lastStep && !history.varies) return 4;
+    const { step, history, slack } = this.zone;
+    if (this.length > 4 && step < BDF4_STEP_RATIO * this.lastStep && !history.varies && slack === 1) return 4;
     return this.length > 3 && step < BDF3_STEP_RATIO * this.lastStep ? 3 : 2;
   }
 

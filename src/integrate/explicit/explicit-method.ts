@@ -55,7 +55,7 @@ export abstract class ExplicitMethod implements Method {
   attempt(): boolean {
     const { zone } = this;
     // A history may jump where one step ends and the next begins.
-    if (!this.isEvaluated || zone.history.isActive) this.evaluateStart();
+    if (!this.isEvaluated || zone.isDriven) this.evaluateStart();
     const { temperature } = zone.matter;
     this.chooseDropped();
     this.atStart.update(zone, this.isDropped);
@@ -93,7 +93,7 @@ export abstract class ExplicitMethod implements Method {
   /** At the step's end. Returns false if the trial state has no temperature. */
   protected evaluateTrial(): boolean {
     const { zone } = this;
-    zone.history.apply(zone.stepEnd, zone.matter);
+    zone.moveTo(zone.stepEnd);
     if (zone.selfHeating && !zone.heat(zone.trial, zone.neutrinoLoss + zone.step * this.atStart.neutrinoPower))
       return false;
     zone.evaluate();
@@ -104,7 +104,7 @@ export abstract class ExplicitMethod implements Method {
   private evaluateStart(): void {
     const { zone } = this;
     zone.trial.set(zone.abundances);
-    zone.history.apply(zone.time, zone.matter);
+    zone.moveTo(zone.time);
     if (zone.selfHeating) zone.heat(zone.abundances, zone.neutrinoLoss);
     zone.evaluate();
     this.isEvaluated = true;

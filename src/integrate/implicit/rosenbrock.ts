@@ -52,7 +52,7 @@ export class Rosenbrock implements Method {
     zone.equilibria.fill(0);
     this.conservation.measure(zone.abundances);
     this.trial.set(zone.abundances);
-    zone.history.apply(zone.time, zone.matter);
+    zone.moveTo(zone.time);
     zone.evaluate();
     this.firstStep.proposeIfNone();
     this.isLinearised = false;
@@ -76,7 +76,7 @@ export class Rosenbrock implements Method {
 
   private linearise(): void {
     const { zone } = this;
-    zone.history.apply(zone.time, zone.matter);
+    zone.moveTo(zone.time);
     if (zone.selfHeating) zone.heat(zone.abundances, zone.neutrinoLoss);
     this.initialTemperature = zone.matter.temperature;
     this.trial.set(zone.abundances);
@@ -87,19 +87,20 @@ export class Rosenbrock implements Method {
   }
 
   /**
-   * The explicit time derivative along a history. Fluxes are linear in the rates, so it differences the rates, which
+   * The explicit time derivative along a history or a path. Fluxes are linear in the rates, so it differences the rates, which
    * avoids subtracting net fluxes that have already nearly cancelled.
    */
   private differenceInTime(): void {
     const { zone, timeDerivative, earlierRates } = this;
-    const { history, matter, rates, abundances } = zone;
+    const { matter, rates, abundances } = zone;
     timeDerivative.fill(0);
-    if (!history.isActive) return;
-    const interval = TIME_DIFFERENCE / Math.max(Math.abs(history.temperatureRate), Math.abs(history.densityRate));
+    if (!zone.isDriven) return;
+    const { temperatureRate, densityRate } = zone;
+    const interval = TIME_DIFFERENCE / Math.max(Math.abs(temperatureRate), Math.abs(densityRate));
     if (!(interval < Number.POSITIVE_INFINITY)) return;
     earlierRates.set(rates.coefficient);
-    matter.temperature *= 1 + interval * history.temperatureRate;
-    matter.density *= 1 + interval * history.densityRate;
+    matter.temperature *= 1 + interval * temperatureRate;
+    matter.density *= 1 + interval * densityRate;
     rates.update(matter, abundances);
     rates.differenceFrom(earlierRates, interval);
     zone.fluxes.update();
@@ -126,7 +127,7 @@ export class Rosenbrock implements Method {
     }
     matrix.solve(second);
 
-    zone.history.apply(zone.stepEnd, zone.matter);
+    zone.moveTo(zone.stepEnd);
     this.trial.set(zone.abundances);
     this.trialNeutrinoLoss = zone.neutrinoLoss;
     this.advanceTrial(first, 2);
@@ -175,7 +176,7 @@ export class Rosenbrock implements Method {
       const scale = Math.max(abundances[s], trial[s]) + this.traceAbundance[s];
       largest = Math.max(largest, Math.max(Math.abs(difference[s]), -NEGATIVE_ABUNDANCE_WEIGHT * trial[s]) / scale);
     }
-    return largest / this.relative;
+    return largest / (this.relative * this.zone.slack);
   }
 
   private conserve(): boolean {

@@ -164,7 +164,9 @@ describe.skipIf(!hasShared)("against the pressures of Castro's sub-Chandrasekhar
       const [density, temperature] = state;
       const { ionsPerNucleon, electronFraction, pressure: bare } = stateAt(ideal, ...state);
       const coupling = (ELECTRON_COUPLING * Math.cbrt(density * electronFraction)) / temperature;
-      const [above, below] = [1.001, 1 / 1.001].map((step) => coulombFreeEnergy(electronFraction / ionsPerNucleon, step * coupling));
+      const [above, below] = [1.001, 1 / 1.001].map((step) =>
+        coulombFreeEnergy(electronFraction / ionsPerNucleon, step * coupling),
+      );
       const energy = (GAS_CONSTANT * density * temperature * ionsPerNucleon * (above - below)) / (2 * Math.log(1.001));
       expect(off(bare + energy / 3, pressure)).toBeLessThan(1e-3);
     }
