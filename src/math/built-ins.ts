@@ -1,20 +1,17 @@
-// What compiled code runs in place of the built-in functions and array methods of these names. Nothing imports them.
+// What compiled code runs in place of the array methods of these names. Nothing imports them.
 
 type Numbers = Float64Array | Int32Array | Uint8Array;
 
-export function min(a: number, b: number): number {
-  if (a < b) return a;
-  return b;
-}
-
-export function max(a: number, b: number): number {
-  if (a > b) return a;
-  return b;
+/** A place between elements, from 0 to `length`. Compiled code treats it as it does an index. */
+export function boundary(position: number, _length: number): number {
+  return position;
 }
 
 export function fill(array: Numbers, value: number, start?: number, end?: number): void {
+  const first = start === undefined ? 0 : boundary(start, array.length);
+  const last = end === undefined ? array.length : boundary(end, array.length);
   // @simd
-  for (let i = start === undefined ? 0 : start; i < (end === undefined ? array.length : end); i++) array[i] = value;
+  for (let i = first; i < last; i++) array[i] = value;
 }
 
 export function set(array: Numbers, source: Numbers): void {

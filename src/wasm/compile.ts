@@ -1,12 +1,18 @@
 import { createMemory, Heap } from './heap.ts';
 import { Linker } from './linker.ts';
 import { loadProgram } from './program.ts';
+import type { Program } from './syntax.ts';
 import { computed, constant } from './values.ts';
 
-/** Memory that other threads see too, with the buffers of it that arrays have already been made over. */
-export interface SharedMemory {
-  readonly memory: WebAssembly.Memory;
-  readonly buffers: readonly ArrayBufferLike[];
+export interface CompileOptions {
+  /** Memory that other threads see too. */
+  readonly memory?: WebAssembly.Memory;
+  /** The buffers of that memory that arrays have already been made over. */
+  readonly buffers?: readonly ArrayBufferLike[];
+  /** Makes the code throw when it breaks a promise, such as to stay in bounds. SPLITBURN_CHECKED=1 sets the default. */
+  readonly checked?: boolean;
+  /** The routines to compile from, if not the project's own. */
+  readonly program?: Program;
 }
 
 /**
@@ -17,15 +23,21 @@ export interface SharedMemory {
 export function compileMethod<Name extends string>(
   object: Record<Name, (index: number) => unknown>,
   name: Name,
-  shared?: SharedMemory,
+  options: CompileOptions = {},
 ): boolean {
-  const memory = shared?.memory ?? createMemory(0);
+  const { memory = createMemory(0), buffers, checked = process.env.SPLITBURN_CHECKED === '1' } = options;
   if (!memory || !hasSimd()) return false;
-  const linker = new Linker(loadProgram(), new Heap(memory, shared?.buffers));
+  const linker = new Linker(options.program ?? loadProgram(), new Heap(memory, buffers), checked);
   const routine = linker.methodOf(object, name);
-  if (!routine) throw new Error(`${name} is not among the methods that can be compiled`);
+  if (!routine?.body) throw new Error(`${name} is not among the methods that can be compiled`);
+  if (routine.parameters.length > 1)
+    throw new Error(`cannot compile a method of several parameters, at ${routine.file}:${routine.line}`);
   const args = routine.parameters.map(() => computed('int'));
-  object[name] = linker.link(linker.define(routine, constant(object), args));
+  const run = linker.link(linker.stack.locatingErrors(() => linker.define(routine, constant(object), args)));
+  object[name] = (index) => {
+    if (args.length > 0 && !Object.is(index | 0, index)) throw new RangeError(`${name} takes an Int, not ${index}`);
+    return run(index);
+  };
   linker.heap.redirect(object);
   return true;
 }

@@ -34,6 +34,7 @@ export const op = {
   select: 0x1b,
   get: (local: number): Code => [0x20, unsigned(local)],
   set: (local: number): Code => [0x21, unsigned(local)],
+  tee: (local: number): Code => [0x22, unsigned(local)],
   int: (value: number): Code => [0x41, signed(value | 0)],
   long: (value: number): Code => [0x42, signed(value)],
   real: (value: number): Code => [0x44, new Uint8Array(Float64Array.of(value).buffer)],
@@ -41,7 +42,10 @@ export const op = {
   /** Of a real: |x| > 0. */
   isTruthy: [0x99, 0x44, new Array<number>(8).fill(0), 0x64],
   intToReal: 0xb7,
+  /** Saturates at the ends of 32 bits. */
   realToInt: [0xfc, 0x02],
+  /** The low 32 bits, of a real below 2^63. */
+  realToLowBits: [0xfc, 0x06, 0xa7],
   realToBits: 0xbd,
   bitsToReal: 0xbf,
   splat: simd(0x14),

@@ -1,13 +1,13 @@
+import { Assigner } from './assignments.ts';
+import { callFunction, callMethod } from './calls.ts';
+import { applyLogical, choose, isLogical } from './choices.ts';
 import type { Context, Scope } from './context.ts';
+import { readElement } from './elements.ts';
 import { type Code, op } from './encoding.ts';
 import { isNumberArray } from './heap.ts';
-import { applyOperator, isOperator } from './operators.ts';
-import { elementOf, fieldOf, isContiguous, type Place, pointerAmong, pointerTo } from './places.ts';
+import { fieldOf, isPlace, type Place } from './places.ts';
 import type { Assignment, Expression } from './syntax.ts';
-import { codeAs, commonType, computed, constant, laneOf, pairOf, typeOf, type Value, WASM_TYPES } from './values.ts';
-
-const isPlace = (thing: Place | Value): thing is Place => 'read' in thing;
-const read = (thing: Place | Value): Value => (isPlace(thing) ? thing.read() : thing);
+import { after, codeAs, computed, constant, truthOf, type Value } from './values.ts';
 
 /** Compiles the expressions of one routine. Whatever depends on constants alone is worked out here and now. */
 export class Expressions {
@@ -20,25 +20,47 @@ export class Expressions {
   }
 
   value(node: Expression): Value {
+    const { pair } = this.context;
+    if (!pair) return this.evaluate(node);
+    if (node.is === 'assign') throw new Error('cannot assign in the middle of an expression in a @simd loop');
+    return pair.inside('expression', () => this.evaluate(node));
+  }
+
+  /** For its effects alone. */
+  effect(node: Expression): Code {
+    return codeAs('void', node.is === 'assign' ? this.assign(node, false) : this.evaluate(node));
+  }
+
+  /** For its truth alone, so the operands of && and || may be of different types. */
+  condition(node: Expression): Value {
+    if (node.is !== 'call' || !isLogical(node.name)) return truthOf(this.value(node));
+    const [left, right] = node.args;
+    return truthOf(applyLogical(node.name, this.condition(left), () => this.condition(right), this.context.locals));
+  }
+
+  private evaluate(node: Expression): Value {
+    const { context } = this;
     switch (node.is) {
       case 'literal':
         return constant(node.value);
       case 'local':
-        return read(this.scope.lookUp(node.name));
+        return this.read(this.scope.lookUp(node.name));
       case 'member':
-        return read(this.member(this.value(node.of), node.name));
+        return this.read(this.member(this.value(node.of), node.name));
       case 'element':
-        return this.element(this.value(node.of), this.value(node.index));
+        return context.linker.stack.atLine(node.line, () =>
+          readElement(context, this.value(node.of), this.value(node.index)),
+        );
       case 'choice':
-        return this.choice(
-          this.value(node.test),
+        return choose(
+          this.condition(node.test),
           () => this.value(node.yes),
           () => this.value(node.no),
         );
       case 'call':
         return this.call(node.name, node.args);
       case 'invoke':
-        return this.invoke(this.value(node.of), node.name, this.values(node.args));
+        return callMethod(context, this.value(node.of), node.name, this.values(node.args));
       case 'assign':
         return this.assign(node, true);
       case 'unsupported':
@@ -46,131 +68,49 @@ export class Expressions {
     }
   }
 
-  /** For its effects alone. */
-  effect(node: Expression): Code {
-    return codeAs('void', node.is === 'assign' ? this.assign(node, false) : this.value(node));
-  }
-
   private values(nodes: readonly Expression[]): Value[] {
     return nodes.map((node) => this.value(node));
   }
 
+  private read(thing: Place | Value): Value {
+    if (!isPlace(thing)) return thing;
+    this.context.pair?.noteRead(thing);
+    return thing.read();
+  }
+
   private member(owner: Value, name: string): Place | Value {
-    const { linker } = this.context;
-    if (name === 'length' && owner.is === 'pointer') return owner.length;
-    if (owner.is !== 'constant') throw new Error(`the owner of ${name} must be known when compiling`);
-    const object = owner.value as object;
+    if (name === 'length' && owner.is === 'pointer') return after(codeAs('void', owner), owner.length);
+    if (owner.is !== 'constant' || typeof owner.value !== 'object' || owner.value === null)
+      throw new Error(`cannot compile .${name} of what is not an object known when compiling`);
+    const object = owner.value;
     if (isNumberArray(object) || Array.isArray(object)) return constant(Reflect.get(object, name));
-    const getter = linker.methodOf(object, name);
-    return getter
-      ? this.context.call(getter, owner, [])
-      : fieldOf(linker.heap, object, name, linker.kindOf(object, name));
-  }
-
-  private element(owner: Value, index: Value): Value {
-    const { heap } = this.context.linker;
-    if (owner.is === 'constant' && Array.isArray(owner.value))
-      return index.is === 'constant'
-        ? constant(owner.value[Number(index.value)])
-        : pointerAmong(heap, owner.value, index);
-    const array = pointerTo(heap, owner);
-    if (isContiguous(array, index)) return elementOf(array, index)[1].read();
-    const [first, second] = [0, 1].map((lane) => this.element(array, laneOf(index, lane)));
-    return typeOf(first) === 'real'
-      ? pairOf([first, second])
-      : { is: 'indices', lanes: [first, second], areAdjacent: false };
-  }
-
-  private choice(test: Value, ifYes: () => Value, ifNo: () => Value): Value {
-    if (test.is === 'constant') return test.value ? ifYes() : ifNo();
-    const [yes, no] = [ifYes(), ifNo()];
-    if (typeOf(test) === 'mask')
-      return computed('pair', codeAs('pair', yes), codeAs('pair', no), codeAs('mask', test), op.selectBits);
-    const type = commonType([yes, no]);
-    return computed(type, op.if(codeAs('flag', test), codeAs(type, yes), codeAs(type, no), WASM_TYPES[type]));
+    const getter = this.context.linker.methodOf(object, name);
+    return getter?.isGetter ? this.context.call(getter, owner, []) : fieldOf(this.context, object, name);
   }
 
   private call(name: string, nodes: readonly Expression[]): Value {
-    if (name === '&&' || name === '||') return this.combine(name, this.value(nodes[0]), () => this.value(nodes[1]));
-    const args = this.values(nodes);
-    const [first] = args;
-    if (name === 'unary !')
-      return first.is === 'constant' ? constant(!first.value) : computed('flag', codeAs('flag', first), op.isZero);
-    const isOfInts = args.every((value) => typeOf(value) === 'int') && args.some((value) => value.is !== 'constant');
-    // These have no instruction for ints, or none at all, and are written out in src/math/built-ins.ts.
-    const writtenOut = this.context.linker.routineNamed(`src/math/built-ins.ts ${name.replace(/^\w+\./, '')}`);
-    if (writtenOut && (isOfInts || !isOperator(name))) return this.context.call(writtenOut, undefined, args);
-    if (isOperator(name)) return applyOperator(name, args);
-    const routine = this.context.linker.routineNamed(name);
-    if (routine) return this.context.call(routine, undefined, args);
-    if (!name.startsWith('Math.')) throw new Error(`cannot compile ${name}`);
-    const inJavaScript = Reflect.get(Math, name.slice('Math.'.length));
-    if (args.every((value) => value.is === 'constant'))
-      return constant(inJavaScript(...args.map(({ value }) => value)));
-    return this.context.linker.callHost(inJavaScript, args);
+    if (isLogical(name))
+      return applyLogical(name, this.value(nodes[0]), () => this.value(nodes[1]), this.context.locals);
+    if (name !== 'unary !') return callFunction(this.context, name, this.values(nodes));
+    const truth = this.condition(nodes[0]);
+    return truth.is === 'constant' ? constant(!truth.value) : computed('flag', codeAs('flag', truth), op.isZero);
   }
 
-  private combine(name: string, left: Value, right: () => Value): Value {
-    const asFlag = (value: Value) =>
-      value.is === 'constant' ? constant(Boolean(value.value)) : computed('flag', codeAs('flag', value));
-    if (name === '&&')
-      return this.choice(
-        left,
-        () => asFlag(right()),
-        () => constant(false),
+  private assign(node: Assignment, isUsed: boolean): Value {
+    const { target, value: source } = node;
+    const assigner = new Assigner(this.context, node, isUsed);
+    // a = b = c is the one use of an assignment's value that a @simd loop allows.
+    const isChain = source.is === 'assign' && !source.operator && !node.operator;
+    const given = () => (isChain ? this.assign(source, true) : this.value(source));
+    if (target.is === 'element')
+      return this.context.linker.stack.atLine(target.line, () =>
+        assigner.toElement(this.value(target.of), this.value(target.index), given()),
       );
-    if (name === '||')
-      return this.choice(
-        left,
-        () => constant(true),
-        () => asFlag(right()),
-      );
-    return applyOperator(name, [left, right()]);
-  }
-
-  private invoke(owner: Value, name: string, args: readonly Value[]): Value {
-    const { linker } = this.context;
-    if (owner.is === 'constant' && !isNumberArray(owner.value)) {
-      const method = linker.methodOf(owner.value as object, name);
-      if (method) return this.context.call(method, owner, args);
-    }
-    const ofArrays = linker.routineNamed(`src/math/built-ins.ts ${name}`);
-    if (!ofArrays) throw new Error(`cannot compile a call of ${name}`);
-    return this.context.call(ofArrays, undefined, [owner, ...args]);
-  }
-
-  private assign({ target, operator, value: source, yieldsOld }: Assignment, isUsed: boolean): Value {
-    const { locals, linker } = this.context;
-    const combined = (old: Value, given: () => Value) => (operator ? this.combine(operator, old, given) : given());
-    const store = (place: Place, given: Value): Code => place.write(combined(place.read(), () => given));
-    /** The passes of a @simd loop that meet in one sum, or scatter, are stored one after the other. */
-    const storeByLane = (given: Value, placeOf: (lane: number) => [Code, Place]): Value => {
-      const [prepare, held] = locals.hold(given);
-      const stores = [0, 1].map(placeOf).map(([locate, place], lane) => [locate, store(place, laneOf(held, lane))]);
-      return computed('void', prepare, stores);
-    };
-
-    let locate: Code = [];
-    let place: Place | Value = constant(undefined);
+    let place: Place | Value | undefined;
     if (target.is === 'local') place = this.scope.lookUp(target.name);
     if (target.is === 'member') place = this.member(this.value(target.of), target.name);
-    if (target.is === 'element') {
-      const [array, index] = [pointerTo(linker.heap, this.value(target.of)), this.value(target.index)];
-      if (!isContiguous(array, index))
-        return storeByLane(this.value(source), (lane) => elementOf(array, laneOf(index, lane), locals));
-      [locate, place] = elementOf(array, index, operator ? locals : undefined);
-    }
-    if (!isPlace(place)) throw new Error(`cannot assign to ${JSON.stringify(target)}`);
-
-    const fixed = place;
-    const given = this.value(source);
-    if (typeOf(given) === 'pair' && place.type !== 'pair') {
-      if (!operator) throw new Error('a @simd loop can only add to a value outside it, or take a maximum or minimum');
-      return storeByLane(given, () => [[], fixed]);
-    }
-    if (!isUsed) return computed('void', locate, store(place, given));
-    const [prepare, held] = locals.hold(yieldsOld ? place.read() : combined(place.read(), () => given));
-    const write = place.write(yieldsOld ? combined(held, () => given) : held);
-    return computed(typeOf(held), locate, prepare, write, codeAs(typeOf(held), held));
+    if (!place || !isPlace(place))
+      throw new Error(`cannot assign to ${'name' in target ? target.name : 'this target'}`);
+    return assigner.toPlace(place, given());
   }
 }

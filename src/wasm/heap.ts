@@ -27,6 +27,7 @@ export class Heap {
   private readonly resident: ReadonlySet<ArrayBufferLike>;
   private readonly moved = new Map<NumberArray, NumberArray>();
   private readonly fields = new Map<object, Map<string, number>>();
+  private readonly viewsOf = new Map<ArrayBufferLike, NumberArray[]>();
   private next = 0;
   private end = 0;
 
@@ -60,17 +61,19 @@ export class Heap {
     return this.bind(owner, name, (initial) => {
       const cell = this.allocate(cellLike, 1);
       const get = typeof initial === 'boolean' ? () => cell[0] !== 0 : () => cell[0];
+      const isInt = typeof initial === 'number' && cell instanceof Int32Array;
       const set = (value: number): void => {
+        if (isInt && !Object.is(value | 0, value)) throw new RangeError(`the Int ${name} cannot hold ${value}`);
         cell[0] = value;
       };
       return { address: cell.byteOffset, get, set };
     });
   }
 
-  /** For a field that may be given another array: the address of that array's address, which its length follows. */
+  /** For a field that may be given another array: where that array's address, its length and the count of arrays lie. */
   arrayField(owner: object, name: string): number {
     return this.bind(owner, name, () => {
-      const cell = this.allocate(new Int32Array(), 2);
+      const cell = this.allocate(new Int32Array(), 3);
       let block: NumberArray | undefined;
       let view: NumberArray;
       const set = (array: NumberArray): void => {
@@ -79,7 +82,7 @@ export class Heap {
           block = this.allocate(array, Math.max(array.length, 2 * (block?.length ?? 0)));
         view = block.subarray(0, array.length);
         view.set(array);
-        cell.set([view.byteOffset, view.length]);
+        cell.set([view.byteOffset, view.length, cell[2] + 1]);
       };
       return { address: cell.byteOffset, get: () => view, set };
     });
@@ -97,6 +100,9 @@ export class Heap {
 
   /** Copying into shared memory is slow, and pages that are never written cost nothing, so a tail of zeros is left out. */
   private copyOf(array: NumberArray): NumberArray {
+    const views = this.viewsOf.get(array.buffer) ?? [];
+    if (views.some((view) => overlap(view, array))) throw new Error('cannot compile two arrays over the same bytes');
+    this.viewsOf.set(array.buffer, [...views, array]);
     const copy = this.allocate(array, array.length);
     let used = array.length;
     while (used > 0 && Object.is(array[used - 1], 0)) used--;
@@ -122,6 +128,9 @@ export class Heap {
     return address;
   }
 }
+
+const overlap = (a: NumberArray, b: NumberArray): boolean =>
+  Math.max(a.byteOffset, b.byteOffset) < Math.min(a.byteOffset + a.byteLength, b.byteOffset + b.byteLength);
 
 /** Lists of plain data, such as a network's reactions, are long and are shared with other users. */
 function mayHoldArrays(value: unknown): value is object {

@@ -1,14 +1,21 @@
+import { CallStack } from './call-stack.ts';
 import { callOfDefinition, callOfHost, encodeModule, HOST_ARGUMENTS, op } from './encoding.ts';
-import { isPassed, type WrittenFunction, writeFunction } from './function-writer.ts';
+import { type WrittenFunction, writeFunction } from './function-writer.ts';
 import type { Heap } from './heap.ts';
+import { isPassed, passedCode, passedKind } from './parameters.ts';
+import { RuntimeMonitor } from './runtime-monitor.ts';
 import type { FieldKind, Program, Routine } from './syntax.ts';
-import { codeAs, computed, constant, TEXTS, typeOf, type Value } from './values.ts';
+import { codeAs, computed, constant, TEXTS, truthOf, type Value } from './values.ts';
+import { wideOfReal } from './whole-numbers.ts';
 
 type HostFunction = (...numbers: number[]) => unknown;
 
 /** Collects the functions of one module: a copy of each routine for each object and arrays that it is called with. */
 export class Linker {
   readonly heap: Heap;
+  readonly isChecked: boolean;
+  readonly stack = new CallStack();
+  readonly monitor = new RuntimeMonitor();
 
   private readonly program: Program;
   private readonly hostFunctions: HostFunction[] = [];
@@ -16,7 +23,8 @@ export class Linker {
   private readonly indexByKey = new Map<string, number>();
   private readonly identities = new Map<unknown, number>();
 
-  constructor(program: Program, heap: Heap) {
+  constructor(program: Program, heap: Heap, isChecked: boolean) {
+    this.isChecked = isChecked;
     this.program = program;
     this.heap = heap;
   }
@@ -26,37 +34,42 @@ export class Linker {
   }
 
   methodOf(object: object, name: string): Routine | undefined {
-    return inherited(this.program.routines, object, name);
+    // The definition that JavaScript would find, which may be in a class that cannot be compiled.
+    let level = object;
+    while (level && !Object.hasOwn(level, name)) level = Object.getPrototypeOf(level);
+    return level && level !== object ? this.program.routines[`${level.constructor.name}.${name}`] : undefined;
   }
 
   kindOf(object: object, name: string): FieldKind | undefined {
-    return inherited(this.program.fields, object, name);
+    for (let level = Object.getPrototypeOf(object); level; level = Object.getPrototypeOf(level)) {
+      const kind = this.program.fields[`${level.constructor.name}.${name}`];
+      if (kind) return kind;
+    }
+    return undefined;
   }
 
   call(routine: Routine, owner: Value | undefined, args: readonly Value[]): Value {
     const index = this.define(routine, owner, args);
-    const passed = args
-      .filter(isPassed)
-      .map((value) =>
-        value.is === 'pointer'
-          ? [codeAs('int', value.address), codeAs('int', value.length)]
-          : codeAs(typeOf(value), value),
-      );
-    return computed(this.functions[index].returns, passed, callOfDefinition(index));
+    const passed = args.filter(isPassed).map(passedCode);
+    const { returns, range } = this.functions[index];
+    const code = [passed, callOfDefinition(index)];
+    return range ? wideOfReal(code, range) : computed(returns, code);
   }
 
-  /** Numbers go out, padded with zeros, and a number or a boolean comes back. */
+  /** Numbers go out, padded with zeros, and a number comes back. */
   callHost(run: HostFunction, args: readonly Value[]): Value {
-    if (args.length > HOST_ARGUMENTS) throw new Error(`JavaScript can only be given ${HOST_ARGUMENTS} numbers`);
+    if (args.length > HOST_ARGUMENTS) throw new Error(`cannot give JavaScript over ${HOST_ARGUMENTS} numbers`);
     const numbers = Array.from({ length: HOST_ARGUMENTS }, (_, i) => codeAs('real', args[i] ?? constant(0)));
-    return computed('real', op.int(this.hostFunctions.push(run) - 1), numbers, callOfHost);
+    const unpadded: HostFunction[] = [() => run(), (a) => run(a), (a, b) => run(a, b), run];
+    return computed('real', op.int(this.hostFunctions.push(unpadded[args.length]) - 1), numbers, callOfHost);
   }
 
-  callHostMethod({ name }: Routine, owner: Value | undefined, args: readonly Value[]): Value {
-    if (owner?.is !== 'constant' || !args.every(isPassed))
-      throw new Error(`${name} is @host, so it can only take numbers`);
+  callHostMethod({ name, returns, isGetter }: Routine, owner: Value | undefined, args: readonly Value[]): Value {
+    if (owner?.is !== 'constant' || isGetter) throw new Error(`cannot call ${name} as a @host method`);
     const method: HostFunction = Reflect.get(owner.value as object, name.split('.')[1]);
-    return this.callHost(method.bind(owner.value), args);
+    const result = this.callHost(method.bind(owner.value), args);
+    if (returns === 'number') return result;
+    return returns === 'boolean' ? truthOf(result) : computed('void', codeAs('void', result));
   }
 
   /** The index of the function for this call, which is written if it is new. */
@@ -80,17 +93,8 @@ export class Linker {
   }
 
   private keyOf(value: Value): string {
-    if (value.is === 'pointer') return value.like.constructor.name;
-    if (value.is !== 'constant' || isPassed(value)) return typeOf(value);
+    if (value.is !== 'constant' || isPassed(value)) return passedKind(value);
     if (!this.identities.has(value.value)) this.identities.set(value.value, this.identities.size);
     return `${this.identities.get(value.value)}`;
   }
-}
-
-function inherited<Entry>(entries: Readonly<Record<string, Entry>>, object: object, name: string): Entry | undefined {
-  for (let level = Object.getPrototypeOf(object); level; level = Object.getPrototypeOf(level)) {
-    const entry = entries[`${level.constructor.name}.${name}`];
-    if (entry) return entry;
-  }
-  return undefined;
 }

@@ -1,9 +1,12 @@
 // Operators and the built-in functions that are instructions. Each gives exactly what JavaScript gives.
 import { type Code, op, simd } from './encoding.ts';
-import { type Computed, codeAs, commonType, computed, constant, laneOf, typeOf, type Value } from './values.ts';
+import type { Locals } from './locals.ts';
+import { codeAs, commonType, computed, constant, isUndefined, laneOf, typeOf, type Value } from './values.ts';
+import { extremeOfInts, isWhole, toInt32, wholeArithmetic } from './whole-numbers.ts';
 
 interface Operator {
   readonly fold: (a: number, b: number) => unknown;
+  /** Without `real`, the operands are cut to 32 bits first. */
   readonly int?: Code;
   readonly real?: Code;
   readonly pair?: Code;
@@ -16,9 +19,9 @@ interface Operator {
 const BIASED = 2 ** 52 + 1023;
 
 const OPERATORS: Readonly<Record<string, Operator>> = {
-  '+': { fold: (a, b) => a + b, int: 0x6a, real: 0xa0, pair: simd(0xf0) },
-  '-': { fold: (a, b) => a - b, int: 0x6b, real: 0xa1, pair: simd(0xf1) },
-  '*': { fold: (a, b) => a * b, int: 0x6c, real: 0xa2, pair: simd(0xf2) },
+  '+': { fold: (a, b) => a + b, real: 0xa0, pair: simd(0xf0) },
+  '-': { fold: (a, b) => a - b, real: 0xa1, pair: simd(0xf1) },
+  '*': { fold: (a, b) => a * b, real: 0xa2, pair: simd(0xf2) },
   '/': { fold: (a, b) => a / b, real: 0xa3, pair: simd(0xf3) },
   '&': { fold: (a, b) => a & b, int: 0x71 },
   '|': { fold: (a, b) => a | b, int: 0x72 },
@@ -40,10 +43,12 @@ const OPERATORS: Readonly<Record<string, Operator>> = {
   'Math.max': { fold: Math.max, real: 0xa5, pair: simd(0xf5), withBound: simd(0xf7) },
 };
 
+export const POWER_OF_TWO = 'src/math/bits.ts powerOfTwo';
+
 /** The two functions of src/math/bits.ts, which JavaScript can only do through memory. */
 const ON_BITS: Readonly<Record<string, (x: Value, isPair: boolean) => Value>> = {
-  'src/math/bits.ts powerOfTwo': (k, isPair) => {
-    const biased = applyOperator('+', [k, constant(BIASED)]);
+  [POWER_OF_TWO]: (k, isPair) => {
+    const biased = applyToReals('+', [k, constant(BIASED)]);
     return isPair
       ? computed('pair', codeAs('pair', biased), op.int(52), simd(0xcb))
       : computed('real', codeAs('real', biased), op.realToBits, op.long(52), 0x86, op.bitsToReal);
@@ -62,53 +67,61 @@ const ON_BITS: Readonly<Record<string, (x: Value, isPair: boolean) => Value>> = 
           0x84,
           op.bitsToReal,
         );
-    return applyOperator('-', [exponent, constant(BIASED)]);
+    return applyToReals('-', [exponent, constant(BIASED)]);
   },
 };
 
 export const isOperator = (name: string): boolean => name in OPERATORS || name in ON_BITS;
 
-export function applyOperator(name: string, operands: readonly Value[]): Value {
+export function applyOperator(name: string, operands: readonly Value[], locals: Locals): Value {
+  if (!isOperator(name)) throw new Error(`cannot compile ${name}`);
   const [a, b] = operands;
-  if (name in ON_BITS) return ON_BITS[name](a, typeOf(a) === 'pair');
-  if (operands.length > 2) return applyOperator(name, [applyOperator(name, [a, b]), ...operands.slice(2)]);
+  const isExtreme = name === 'Math.min' || name === 'Math.max';
+  if (isExtreme && operands.length > 2)
+    return applyOperator(name, [applyOperator(name, [a, b], locals), ...operands.slice(2)], locals);
   const operator = OPERATORS[name];
+  if (operands.length !== (operator?.fold.length ?? 1))
+    throw new Error(`cannot compile ${name} of ${operands.length} arguments`);
+  if (!operator) return ON_BITS[name](a, typeOf(a) === 'pair');
   if (a.is === 'constant' && (!b || b.is === 'constant'))
     return constant(operator.fold(a.value as number, b?.value as number));
 
-  const isAbsent = (value: Value) => value.is === 'constant' && value.value === undefined;
-  if (operator.isComparison && operands.some(isAbsent)) return constant(name === '!==');
+  const isEquality = name === '===' || name === '!==';
+  if (isEquality && operands.some(isUndefined) && operands.some(isPlainlyDefined)) return constant(name === '!==');
+  const type = commonType(operands);
+  if (operator.isComparison && (type === 'int' || (isEquality && (type === 'flag' || type === 'text'))))
+    return computed('flag', codeAs(type, a), codeAs(type, b), operator.int ?? []);
+  if (isExtreme && type === 'int') return extremeOfInts(name, a, b, locals);
 
-  const isWhole = (value: Value) => value.is === 'indices' || ['int', 'flag', 'text'].includes(typeOf(value));
-  if (operator.int && (operands.every(isWhole) || !operator.real)) return applyToInts(name, operator, operands);
+  const isArithmetic = name === '+' || name === '-' || name === '*';
+  const isOfWholes = operands.every((value) => value.is === 'indices' || isWhole(value));
+  if (type === 'pair' && isOfWholes && (isArithmetic || !operator.real)) return applyToIndices(name, a, b, locals);
+  if (!operator.real) return computed('int', toInt32(a, locals), toInt32(b, locals), operator.int ?? []);
+  return (isArithmetic && isOfWholes && wholeArithmetic(name, a, b)) || applyToReals(name, operands);
+}
+
+/** It is not undefined, and nothing is lost if it is never evaluated. */
+function isPlainlyDefined(value: Value): boolean {
+  if (value.is === 'pointer') return isPlainlyDefined(value.address);
+  return value.is === 'indices' || (value.is !== 'constant' && value.isHeld === true);
+}
+
+function applyToReals(name: string, operands: readonly Value[]): Value {
+  const operator = OPERATORS[name];
+  const [a, b] = operands;
   const type = commonType(operands) === 'pair' ? 'pair' : 'real';
   if (operator.withBound && b.is === 'constant' && b.value) {
     const bounded = computed('pair', codeAs('pair', a), codeAs('pair', b), operator.withBound);
     return type === 'pair' ? bounded : laneOf(bounded, 0);
   }
-  const instruction = operator[type];
-  if (!instruction) throw new Error(`${name} is only for whole numbers`);
   const result = operator.isComparison ? ({ real: 'flag', pair: 'mask' } as const)[type] : type;
-  return computed(result, ...operands.map((operand) => codeAs(type, operand)), instruction);
+  return computed(result, ...operands.map((operand) => codeAs(type, operand)), operator[type] ?? []);
 }
 
-function applyToInts(name: string, operator: Operator, [a, b]: readonly Value[]): Value {
-  if (a.is === 'indices' || b.is === 'indices') {
-    if (operator.isComparison) throw new Error('a @simd loop cannot compare its indices');
-    const [first, second] = [0, 1].map((lane) => applyOperator(name, [laneOf(a, lane), laneOf(b, lane)]));
-    const keepsStride = (varying: Value, fixed: Value) =>
-      varying.is === 'indices' && varying.areAdjacent && fixed.is !== 'indices';
-    const areAdjacent =
-      (name === '+' && (keepsStride(a, b) || keepsStride(b, a))) || (name === '-' && keepsStride(a, b));
-    return { is: 'indices', lanes: [first, second], areAdjacent };
-  }
-  const type = typeOf(a) === 'text' ? 'text' : 'int';
-  const result = computed(operator.isComparison ? 'flag' : 'int', codeAs(type, a), codeAs(type, b), operator.int ?? []);
-  return name === '+' ? { ...result, sum: splitSum(a, b) ?? splitSum(b, a) } : result;
-}
-
-function splitSum(varying: Value, fixed: Value): Computed['sum'] {
-  if (varying.is !== 'computed' || fixed.is !== 'constant' || !(Number(fixed.value) >= 0)) return undefined;
-  const [rest, offset] = varying.sum ?? [varying, 0];
-  return [rest, offset + Number(fixed.value)];
+function applyToIndices(name: string, a: Value, b: Value, locals: Locals): Value {
+  const [first, second] = [0, 1].map((lane) => applyOperator(name, [laneOf(a, lane), laneOf(b, lane)], locals));
+  const keepsStride = (varying: Value, fixed: Value) =>
+    varying.is === 'indices' && varying.areAdjacent && fixed.is !== 'indices';
+  const areAdjacent = (name === '+' && (keepsStride(a, b) || keepsStride(b, a))) || (name === '-' && keepsStride(a, b));
+  return { is: 'indices', lanes: [first, second], areAdjacent: areAdjacent && isWhole(first) };
 }

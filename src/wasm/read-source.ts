@@ -5,11 +5,13 @@ import { createRequire } from 'node:module';
 import { dirname, join, relative } from 'node:path';
 import type { ParserOptions } from '@babel/parser';
 import type * as ts from '@babel/types';
-import { isTagged, Lowering, type ModuleScope, nameOf } from './lower.ts';
+import { lowerRoutine } from './lower.ts';
+import { ExpressionLowering } from './lower-expressions.ts';
+import { type ModuleScope, Names, nameOf } from './names.ts';
 import type { FieldKind, Program } from './syntax.ts';
 
 const COMPILABLE =
-  /^(src\/(eos|equilibrium|integrate|math|nuclear)\/(?!builtin).*|zones\/(row-burner|staged-row))\.ts$/;
+  /^(src\/(eos|equilibrium|integrate|math|nuclear)\/(?!builtin).*|src\/wasm\/runtime-monitor|zones\/(row-burner|staged-row))\.ts$/;
 
 /** `root` is the folder that holds src/ and zones/. */
 export function readSource(root: string): Program {
@@ -19,6 +21,13 @@ export function readSource(root: string): Program {
       if (COMPILABLE.test(`${folder}/${name}`.replaceAll('\\', '/'))) reader.read(join(root, folder, name));
     }
   }
+  return reader.program;
+}
+
+/** The routines of one module that is given as text. `path` is from `root`, and need not exist. */
+export function readModule(root: string, path: string, text: string): Program {
+  const reader = new SourceReader(root);
+  reader.read(join(root, path), text);
   return reader.program;
 }
 
@@ -34,44 +43,48 @@ class SourceReader {
   }
 
   /** Adds a module's routines to the program, and returns what its top-level names mean. */
-  read(path: string): ModuleScope {
+  read(path: string, text?: string): ModuleScope {
     const known = this.scopes.get(path);
     if (known) return known;
     const meanings = new Map<string, () => ReturnType<ModuleScope>>();
     const scope: ModuleScope = (name) => meanings.get(name)?.();
     this.scopes.set(path, scope);
 
-    const sourceFilename = relative(this.root, path);
+    const sourceFilename = relative(this.root, path).replaceAll('\\', '/');
     const options: ParserOptions = { sourceType: 'module', plugins: ['typescript'], sourceFilename };
-    const routines: [name: string, node: ts.Function, isHost: boolean][] = [];
+    const routines: [name: string, node: ts.Function][] = [];
     const addFunction = (name: string, node: ts.Function) => {
-      meanings.set(name, () => `${sourceFilename.replaceAll('\\', '/')} ${name}`);
-      routines.push([String(scope(name)), node, false]);
+      meanings.set(name, () => `${sourceFilename} ${name}`);
+      routines.push([String(scope(name)), node]);
     };
-    for (const top of this.parser.parse(readFileSync(path, 'utf8'), options).program.body) {
+    for (const top of this.parser.parse(text ?? readFileSync(path, 'utf8'), options).program.body) {
       const node = top.type === 'ExportNamedDeclaration' ? top.declaration : top;
       if (node?.type === 'ImportDeclaration' && node.source.value.startsWith('.')) {
         const from = join(dirname(path), node.source.value);
-        for (const { local } of node.specifiers) meanings.set(local.name, () => this.read(from)(local.name));
+        for (const part of node.specifiers) {
+          if (part.type === 'ImportSpecifier')
+            meanings.set(part.local.name, () => this.read(from)(nameOf(part.imported)));
+        }
       } else if (node?.type === 'FunctionDeclaration' && node.id) {
         addFunction(node.id.name, node);
-      } else if (node?.type === 'VariableDeclaration') {
+      } else if (node?.type === 'VariableDeclaration' && node.kind === 'const') {
         for (const { id, init } of node.declarations) {
           if (init?.type === 'ArrowFunctionExpression') addFunction(nameOf(id), init);
-          else if (init) meanings.set(nameOf(id), () => new Lowering(scope).expression(init));
+          else if (init) meanings.set(nameOf(id), () => new ExpressionLowering(new Names(scope)).lower(init));
         }
       } else if (node?.type === 'ClassDeclaration') {
         for (const member of node.body.body) {
-          const name = `${node.id?.name}.${'key' in member ? nameOf(member.key) : ''}`;
+          if (!('computed' in member) || member.computed || member.static) continue;
+          const name = `${node.id?.name}.${nameOf(member.key)}`;
           if (member.type === 'ClassProperty') this.program.fields[name] = kindOf(member);
           if (member.type === 'ClassMethod' && (member.kind === 'method' || member.kind === 'get'))
-            routines.push([name, member, isTagged(member, '@host')]);
+            routines.push([name, member]);
         }
       }
     }
-    for (const [name, node, isHost] of routines) {
+    for (const [name, node] of routines) {
       if (name in this.program.routines) throw new Error(`${sourceFilename}: another class has a ${name}`);
-      this.program.routines[name] = new Lowering(scope).routine(name, node, isHost);
+      this.program.routines[name] = lowerRoutine(name, node, scope);
     }
     return scope;
   }

@@ -1,24 +1,22 @@
 import { type Context, Scope } from './context.ts';
 import { type Code, op } from './encoding.ts';
 import { Expressions } from './expressions.ts';
-import { applyOperator } from './operators.ts';
+import { Labels } from './labels.ts';
 import type { Place } from './places.ts';
-import type { Loop, Routine, Statement } from './syntax.ts';
-import { codeAs, computed, constant, typeOf, type Value } from './values.ts';
-
-type Label = 'return' | 'break' | 'continue' | 'other';
-
-/** A @simd loop of no more passes than this, known when compiling, is written out. */
-const LONGEST_UNROLLED = 4;
+import { SimdLoopWriter } from './simd-loop.ts';
+import type { Declaration, Expression, Loop, Routine, Statement } from './syntax.ts';
+import { after, codeAs, computed, constant, type Range, typeOf, type Value } from './values.ts';
+import { INT_RANGE, rangeOf } from './whole-numbers.ts';
 
 /** Compiles the body of one routine, for one set of arguments, into an expression. */
 export class Statements {
   private readonly context: Context;
   private readonly routine: Routine;
-  /** The blocks that are open, outermost first. */
-  private readonly labels: Label[] = ['return'];
-  private readonly initialValues = new Map<Place, Value>();
+  private readonly labels = new Labels();
   private result: Place | undefined;
+  private returnsNothing = false;
+  /** Whether control can come to the end of what has been compiled. */
+  private isReached = true;
 
   constructor(context: Context, routine: Routine) {
     this.context = context;
@@ -26,119 +24,113 @@ export class Statements {
   }
 
   /** `scope` holds the parameters. */
-  compile(body: Statement, scope: Scope): Value {
-    const code = op.block(this.statement(body, scope));
+  compile(body: readonly Statement[], scope: Scope): Value {
+    const last = body.at(-1);
+    const final = last?.is === 'return' ? last : undefined;
+    const code = [this.sequence(final ? body.slice(0, -1) : body, scope)];
+    if (final && this.isReached) {
+      const value = this.at(final, () => this.returned(final.value, scope));
+      // The only return needs no variable, so what is known of a whole number is kept.
+      if (!this.result && !this.returnsNothing) return this.at(final, () => after(code, value));
+      code.push(this.at(final, () => this.return(value)));
+    }
     const { result } = this;
-    return result ? computed(result.type, code, codeAs(result.type, result.read())) : computed('void', code);
+    if (!result) return computed('void', op.block(code));
+    if (this.isReached || this.returnsNothing)
+      throw new Error('cannot compile a routine that may end without its value');
+    return after(op.block(code), result.read());
+  }
+
+  private at<Result>({ line }: Statement, compile: () => Result): Result {
+    return this.context.linker.stack.atLine(line, compile);
+  }
+
+  private sequence(nodes: readonly Statement[], scope: Scope): Code {
+    return nodes.map((node) => (this.isReached ? this.at(node, () => this.statement(node, scope)) : []));
   }
 
   private statement(node: Statement, scope: Scope): Code {
-    const expressions = new Expressions(this.context, scope);
+    const { context, labels } = this;
     switch (node.is) {
-      case 'declare': {
-        const value = expressions.value(node.value);
-        if (!node.isMutable) {
-          const [code, held] = this.context.locals.hold(value);
-          scope.define(node.name, held);
-          return code;
-        }
-        const variable = this.context.variable(node, node.isReal && typeOf(value) !== 'pair' ? 'real' : typeOf(value));
-        scope.define(node.name, variable);
-        this.initialValues.set(variable, value);
-        return variable.write(value);
-      }
+      case 'declare':
+        return this.declare(node, scope);
       case 'evaluate':
-        return expressions.effect(node.value);
-      case 'block': {
-        const inner = new Scope(scope);
-        return node.body.map((part) => this.statement(part, inner));
-      }
-      case 'if': {
-        const test = expressions.value(node.test);
-        const branch = (part: Statement | undefined): Code => (part ? this.statement(part, scope) : []);
-        if (test.is === 'constant') return branch(test.value ? node.yes : node.no);
-        return this.within(['other'], () => op.if(codeAs('flag', test), branch(node.yes), branch(node.no)));
-      }
+        return new Expressions(context, scope).effect(node.value);
+      case 'block':
+        return this.sequence(node.body, new Scope(scope));
+      case 'if':
+        return this.branch(new Expressions(context, scope).condition(node.test), node.yes, node.no, scope);
       case 'loop':
-        return node.isSimd ? this.simdLoop(node, scope) : this.loop(node, scope);
-      case 'return': {
-        if (!node.value) return this.leave('return');
-        const value = expressions.value(node.value);
-        this.result ??= this.context.variable(this.routine, typeOf(value));
-        return [this.result.write(value), this.leave('return')];
-      }
+        return context.pair ? context.pair.inside('loop', () => this.loop(node, scope)) : this.loop(node, scope);
+      case 'simd':
+        return new SimdLoopWriter(context, labels, node, scope, (inner) => this.optional(node.body, inner)).write();
+      case 'return':
+        return this.return(this.returned(node.value, scope));
       default:
-        return this.leave(node.is);
+        this.isReached = false;
+        return labels.leave(node.is);
     }
   }
 
+  private declare(node: Declaration, scope: Scope): Code {
+    const { context } = this;
+    const given = new Expressions(context, scope).value(node.value);
+    if (!node.isMutable) {
+      const [code, held] = context.locals.hold(given);
+      scope.define(node.name, held);
+      return code;
+    }
+    const value = node.isCounter && given.is === 'wide' ? context.checks.counter(given) : given;
+    const type = node.isReal ? (context.pair ? 'pair' : 'real') : typeOf(value);
+    const range: Range | undefined = node.mayFall ? undefined : [rangeOf(value)[0], INT_RANGE[1]];
+    const variable = context.variable(node, type, range);
+    scope.define(node.name, variable);
+    return variable.write(value);
+  }
+
+  private branch(test: Value, yes: Statement, no: Statement | undefined, scope: Scope): Code {
+    const side = (node: Statement | undefined) => this.sequence(node ? [node] : [], scope);
+    if (test.is === 'constant') return side(test.value ? yes : no);
+    const flag = codeAs('flag', test);
+    return this.labels.within('other', () => {
+      const ifYes = side(yes);
+      const isReachedByYes = this.isReached;
+      this.isReached = true;
+      const ifNo = side(no);
+      this.isReached ||= isReachedByYes;
+      return op.if(flag, ifYes, ifNo);
+    });
+  }
+
   private loop({ test, body, update }: Loop, scope: Scope): Code {
-    const goesOn = () => new Expressions(this.context, scope).value(test);
-    const updates = () => update.map((part) => this.statement(part, scope));
-    return this.repeat(goesOn, () => [
-      op.block(this.within(['continue'], () => this.statement(body, scope))),
-      updates(),
-    ]);
-  }
-
-  /** Two passes at a time, and then the last one if it is left over. */
-  private simdLoop({ test, body, update }: Loop, scope: Scope): Code {
-    const [counter, limit] = test.is === 'call' && test.name === '<' ? test.args : [];
-    const index = counter?.is === 'local' ? scope.lookUp(counter.name) : undefined;
-    if (counter?.is !== 'local' || !index || !('read' in index) || update.length !== 1)
-      throw new Error('a @simd loop must have the form for (let i = a; i < b; i++)');
-    const [prepare, end] = this.context.locals.hold(new Expressions(this.context, scope).value(limit));
-    const start = this.initialValues.get(index);
-    const plus = (count: number) => applyOperator('+', [index.read(), constant(count)]);
-    if (
-      start?.is === 'constant' &&
-      end.is === 'constant' &&
-      Number(end.value) - Number(start.value) <= LONGEST_UNROLLED
-    )
-      return this.unrolled(body, scope, counter.name, Number(start.value), Number(end.value));
-    const inPairs = new Scope(scope);
-    inPairs.define(counter.name, { is: 'indices', lanes: [index.read(), plus(1)], areAdjacent: true });
-    const pairs = this.repeat(
-      () => applyOperator('<', [plus(1), end]),
-      () => [this.statement(body, inPairs), index.write(plus(2))],
+    const { labels } = this;
+    const { code, isLeft } = labels.repeat(
+      () => codeAs('flag', new Expressions(this.context, scope).condition(test)),
+      () => [op.block(labels.within('continue', () => this.optional(body, scope))), this.sequence(update, scope)],
     );
-    const isEven =
-      start?.is === 'constant' && end.is === 'constant' && (Number(end.value) - Number(start.value)) % 2 === 0;
-    if (isEven) return pairs;
-    const isLeft = codeAs('flag', applyOperator('<', [index.read(), end]));
-    return [
-      prepare,
-      pairs,
-      op.if(
-        isLeft,
-        this.within(['other'], () => this.statement(body, scope)),
-        [],
-      ),
-    ];
-  }
-
-  private unrolled(body: Statement, outer: Scope, counter: string, first: number, end: number): Code {
-    if (first >= end) return [];
-    const scope = new Scope(outer);
-    const lanes = [constant(first), constant(first + 1)] as const;
-    scope.define(counter, first + 1 < end ? { is: 'indices', lanes, areAdjacent: true } : lanes[0]);
-    return [this.statement(body, scope), this.unrolled(body, outer, counter, first + 2, end)];
-  }
-
-  /** The test stands before the loop and again at its end, which saves a jump in every pass. */
-  private repeat(goesOn: () => Value, pass: () => Code): Code {
-    const loop = this.within(['break', 'other'], () => op.loop([pass(), op.branchIf(codeAs('flag', goesOn()), 0)]));
-    return op.if(codeAs('flag', goesOn()), loop, []);
-  }
-
-  private within(labels: readonly Label[], compile: () => Code): Code {
-    this.labels.push(...labels);
-    const code = compile();
-    this.labels.length -= labels.length;
+    this.isReached = isLeft || !(test.is === 'literal' && test.value);
     return code;
   }
 
-  private leave(label: Label): Code {
-    return op.branch(this.labels.length - 1 - this.labels.lastIndexOf(label));
+  /** A loop's body, which control can pass by whatever it does. */
+  private optional(node: Statement, scope: Scope): Code {
+    const code = this.sequence([node], scope);
+    this.isReached = true;
+    return code;
+  }
+
+  private returned(node: Expression | undefined, scope: Scope): Value {
+    return node ? new Expressions(this.context, scope).value(node) : constant(undefined);
+  }
+
+  private return(value: Value): Code {
+    const jump = this.labels.leave('return');
+    this.isReached = false;
+    if (typeOf(value) === 'void') {
+      this.returnsNothing = true;
+      return [codeAs('void', after([], value)), jump];
+    }
+    this.result ??= this.context.variable(this.routine, typeOf(value));
+    return [this.result.write(value), jump];
   }
 }

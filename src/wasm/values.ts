@@ -13,16 +13,36 @@ export interface Constant {
   readonly value: unknown;
 }
 
+/** The least and the greatest that a whole number can be. */
+export type Range = readonly [least: number, greatest: number];
+
+interface Evaluated {
+  /** It only reads a local that does not change, so it may be used any number of times, or not at all. */
+  readonly isHeld?: boolean;
+  /** If it is a whole number plus a constant, the two apart, so that the constant can go into an address. */
+  readonly sum?: readonly [Value, number] | undefined;
+}
+
 /** Its code leaves it on the stack, and must be used exactly once. */
-export interface Computed {
+export interface Computed extends Evaluated {
   readonly is: 'computed';
   readonly type: Type;
   readonly code: Code;
-  /** If it is an int plus a constant, the two apart, so that the constant can go into an address. */
-  readonly sum?: readonly [Computed, number];
+  /** Of an int, if more is known than that it has 32 bits. */
+  readonly range?: Range | undefined;
 }
 
-/** An int for each of two passes of a loop. */
+/** A sum or product of ints that may outgrow 32 bits, or be -0. It counts as a real. Its user takes one of two codes. */
+export interface Wide extends Evaluated {
+  readonly is: 'wide';
+  readonly range: Range;
+  /** In integer arithmetic, which gives the low 32 bits. That is all that an index needs. */
+  readonly wrapped: Code;
+  /** In JavaScript's arithmetic. */
+  exact(): Code;
+}
+
+/** A whole number for each of two passes of a loop. */
 export interface Indices {
   readonly is: 'indices';
   readonly lanes: readonly [Value, Value];
@@ -35,15 +55,18 @@ export interface Pointer {
   readonly like: NumberArray;
   readonly address: Value;
   readonly length: Value;
+  /** How often its field had been given another array when it was read, and how often by now. */
+  readonly replacements?: { readonly atRead: Value; readonly now: Value } | undefined;
 }
 
-export type Value = Constant | Computed | Indices | Pointer;
+export type Value = Constant | Computed | Wide | Indices | Pointer;
 
 export const constant = (value: unknown): Constant => ({ is: 'constant', value });
 export const computed = (type: Type, ...code: Code[]): Computed => ({ is: 'computed', type, code });
 
 export function typeOf(value: Value): Type {
   if (value.is === 'computed') return value.type;
+  if (value.is === 'wide') return 'real';
   if (value.is !== 'constant') return value.is === 'indices' ? 'pair' : 'void';
   if (typeof value.value === 'number') return Object.is(value.value | 0, value.value) ? 'int' : 'real';
   return typeof value.value === 'boolean' ? 'flag' : typeof value.value === 'string' ? 'text' : 'void';
@@ -58,31 +81,65 @@ export function commonType(values: readonly Value[]): Type {
 /** Strings are only ever compared and returned, so each is a number. */
 export const TEXTS: string[] = [];
 
+const IN_WORDS: Readonly<Record<Type, string>> = {
+  int: 'a whole number',
+  real: 'a number',
+  flag: 'a boolean',
+  text: 'a string',
+  pair: 'a number that varies in a @simd loop',
+  mask: 'a condition that varies in a @simd loop',
+  void: 'an object or undefined',
+};
+
+/** Only conversions that lose nothing are made. */
 export function codeAs(type: Type, value: Value): Code {
   const from = typeOf(value);
-  if (value.is === 'indices' && type === 'pair') return pairOf(value.lanes).code;
-  if (type === 'void') return value.is === 'computed' ? [value.code, from === 'void' ? [] : op.drop] : [];
-  if (value.is === 'constant') return constantAs(type, value.value);
-  if (value.is !== 'computed') throw new Error(`cannot use ${value.is} as ${type}`);
-  if (from === type || (from === 'flag' && type === 'int')) return value.code;
-  if (type === 'pair') return [codeAs('real', value), op.splat];
-  if (type === 'real' && (from === 'int' || from === 'flag')) return [value.code, op.intToReal];
-  if (type === 'int' && from === 'real') return [value.code, op.realToInt];
-  if (type === 'flag' && from === 'int') return [value.code, op.isZero, op.isZero];
-  if (type === 'flag' && from === 'real') return [value.code, op.isTruthy];
-  throw new Error(`cannot use ${from} as ${type}`);
+  if (type === 'void') return effectsOf(value);
+  if (type === from) {
+    if (value.is === 'computed') return value.code;
+    if (value.is === 'wide') return value.exact();
+    if (value.is === 'indices') return pairOf(value.lanes).code;
+    if (value.is === 'constant') return constantAs(type, value.value);
+  }
+  if (type === 'pair' && (from === 'real' || from === 'int')) return [codeAs('real', value), op.splat];
+  if (type === 'real' && from === 'int')
+    return value.is === 'constant' ? constantAs(type, value.value) : [codeAs(from, value), op.intToReal];
+  throw new Error(`cannot use ${IN_WORDS[from]} as ${IN_WORDS[type]}`);
+}
+
+function effectsOf(value: Value): Code {
+  if (value.is === 'pointer') return effectsOf(value.address);
+  if (value.is === 'constant' || value.is === 'indices' || value.isHeld) return [];
+  if (value.is === 'wide') return [value.wrapped, op.drop];
+  return [value.code, value.type === 'void' ? [] : op.drop];
 }
 
 function constantAs(type: Type, value: unknown): Code {
-  if (type === 'text' && typeof value === 'string') {
-    if (!TEXTS.includes(value)) TEXTS.push(value);
-    return op.int(TEXTS.indexOf(value));
-  }
-  if (type === 'flag') return op.int(value ? 1 : 0);
-  if (typeof value !== 'number' && typeof value !== 'boolean') throw new Error(`cannot use ${value} as ${type}`);
-  if (type === 'int') return op.int(Number(value));
-  return [op.real(Number(value)), type === 'pair' ? op.splat : []];
+  if (typeof value !== 'string') return type === 'real' ? op.real(Number(value)) : op.int(Number(value));
+  if (!TEXTS.includes(value)) TEXTS.push(value);
+  return op.int(TEXTS.indexOf(value));
 }
+
+/** Whether it is truthy. */
+export function truthOf(value: Value): Value {
+  const type = typeOf(value);
+  if (value.is === 'constant') return constant(Boolean(value.value));
+  if (type === 'flag' || type === 'mask') return value;
+  if (type === 'int') return computed('flag', codeAs('int', value), op.isZero, op.isZero);
+  return computed('flag', codeAs('real', value), op.isTruthy);
+}
+
+/** The value, with code that runs before it. */
+export function after(code: Code, value: Value): Value {
+  if (value.is === 'wide')
+    return { is: 'wide', range: value.range, wrapped: [code, value.wrapped], exact: () => [code, value.exact()] };
+  const type = typeOf(value);
+  if (type === 'void' && value.is !== 'computed' && !isUndefined(value))
+    throw new Error('cannot compile an object that is only known at run time');
+  return { ...computed(type, code, codeAs(type, value)), range: value.is === 'computed' ? value.range : undefined };
+}
+
+export const isUndefined = (value: Value): boolean => value.is === 'constant' && value.value === undefined;
 
 export function pairOf(lanes: readonly Value[]): Computed {
   return computed('pair', codeAs('real', lanes[0]), op.splat, codeAs('real', lanes[1]), op.replaceLane(1));

@@ -1,0 +1,135 @@
+// The elements of arrays.
+import type { Context } from './context.ts';
+import { ACCESS, type Code } from './encoding.ts';
+import { type Heap, isNumberArray } from './heap.ts';
+import { applyOperator } from './operators.ts';
+import { inMemory, type Place } from './places.ts';
+import {
+  after,
+  codeAs,
+  computed,
+  constant,
+  laneOf,
+  type Pointer,
+  pairOf,
+  type Range,
+  typeOf,
+  type Value,
+} from './values.ts';
+import { narrowed, toInt32 } from './whole-numbers.ts';
+
+const BYTE_RANGE: Range = [0, 255];
+/** Past this, a constant part of an index could overflow an address. */
+const LARGEST_FOLDED = 2 ** 16;
+
+export function pointerTo(heap: Heap, array: Value): Pointer {
+  if (array.is === 'pointer') return array;
+  if (array.is !== 'constant' || !isNumberArray(array.value)) throw new Error('cannot index what is not a typed array');
+  const like = array.value;
+  return { is: 'pointer', like, address: constant(heap.addressOf(like)), length: constant(like.length) };
+}
+
+/** Whether one instruction reaches the elements at this index, for both passes of a loop if there are two. */
+export const isContiguous = (array: Pointer, index: Value): boolean =>
+  index.is !== 'indices' || (index.areAdjacent && array.like instanceof Float64Array);
+
+export function readElement(context: Context, owner: Value, index: Value): Value {
+  if (owner.is === 'constant' && Array.isArray(owner.value))
+    return index.is === 'constant'
+      ? constant(Reflect.get(owner.value, String(index.value)))
+      : pointerAmong(context, owner.value, index);
+  context.pair?.noteElementRead();
+  const array = pointerTo(context.linker.heap, owner);
+  const read = (at: Value, lane?: number): Value => {
+    const [locate, place] = elementOf(context, array, at, { lane });
+    return context.checks.areOn ? after(locate, place.read()) : place.read();
+  };
+  if (isContiguous(array, index)) return read(index);
+  const lanes = [read(laneOf(index, 0), 0), read(laneOf(index, 1), 1)] as const;
+  return typeOf(lanes[0]) === 'real' ? pairOf(lanes) : { is: 'indices', lanes, areAdjacent: false };
+}
+
+/** One of a list of arrays of one kind and length. */
+function pointerAmong(context: Context, arrays: readonly unknown[], index: Value): Pointer {
+  const [like] = arrays;
+  const isAlike = (array: unknown) =>
+    isNumberArray(array) &&
+    isNumberArray(like) &&
+    array.constructor === like.constructor &&
+    array.length === like.length;
+  if (!isNumberArray(like) || !arrays.every(isAlike) || index.is === 'indices')
+    throw new Error('cannot index a list, unless of like typed arrays and alike for the passes of a @simd loop');
+  const addresses = Int32Array.from(arrays.filter(isNumberArray), (array) => context.linker.heap.addressOf(array));
+  const address = readElement(context, constant(addresses), index);
+  return { is: 'pointer', like, address, length: constant(like.length) };
+}
+
+interface Use {
+  /** The address is worked out first, and the place may then be used more than once. */
+  readonly isHeld?: boolean;
+  /** The one of two passes whose element it is. */
+  readonly lane?: number | undefined;
+}
+
+/** An element, or two adjacent reals, with the code that must run before the place is used. */
+export function elementOf(context: Context, array: Pointer, index: Value, use: Use): [Code, Place] {
+  if (context.checks.areOn) return checkedElement(context, array, index, use.lane);
+  const { base, offset } = addressOf(context, array, narrowed(firstOf(index)));
+  const [locate, held] = use.isHeld ? context.locals.hold(base) : [[], base];
+  return [locate, placeAt(context, array, index, held, offset)];
+}
+
+function firstOf(index: Value): Value {
+  if (index.is === 'indices') return index.lanes[0];
+  if (typeOf(index) === 'pair') throw new Error('cannot index with a real number that varies in a @simd loop');
+  return index;
+}
+
+function checkedElement(context: Context, given: Pointer, index: Value, lane: number | undefined): [Code, Place] {
+  const { checks, locals, pair } = context;
+  const [holdArray, held] = locals.hold(given);
+  const array = pointerTo(context.linker.heap, held);
+  const lanes = index.is === 'indices' ? index.lanes : [firstOf(index)];
+  const located = lanes.map((at) => {
+    const { base, offset } = addressOf(context, array, checks.index(at, array.length));
+    return locals.hold(wrappingSum(context, base, constant(offset | 0)));
+  });
+  const addresses = located.map(([, address]) => address);
+  const neighbour = wrappingSum(context, addresses[0], constant(array.like.BYTES_PER_ELEMENT));
+  const adjacency = addresses.length > 1 ? checks.areAdjacent(neighbour, addresses[1]) : [];
+  const passes = !pair ? [] : lane === undefined ? [0, 1] : [lane];
+  const announce = (isWrite: boolean): Code => [
+    checks.isCurrent(array),
+    passes.map((pass) => checks.touch(pass, addresses[pass] ?? addresses[0], isWrite)),
+  ];
+  const place = placeAt(context, array, index, addresses[0], 0);
+  const read = () => after(announce(false), place.read());
+  const write = (value: Value) => [place.write(value), announce(true)];
+  return [[holdArray, located.map(([code]) => code), adjacency], { ...place, read, write }];
+}
+
+function placeAt({ locals }: Context, { like }: Pointer, index: Value, base: Value, offset: number): Place {
+  const code = codeAs('int', base);
+  if (index.is === 'indices') return inMemory('pair', ACCESS.pair, code, offset);
+  if (like instanceof Float64Array) return inMemory('real', ACCESS.real, code, offset);
+  const place =
+    like instanceof Int32Array
+      ? inMemory('int', ACCESS.int, code, offset)
+      : inMemory('int', ACCESS.byte, code, offset, BYTE_RANGE);
+  return { ...place, write: (value) => place.write(computed('int', toInt32(value, locals))) };
+}
+
+/** As much as possible goes into `offset`, which costs no instruction. */
+function addressOf(context: Context, array: Pointer, index: Value): { base: Value; offset: number } {
+  const size = array.like.BYTES_PER_ELEMENT;
+  const parts: readonly [Value, number] | undefined =
+    index.is === 'constant' ? [constant(0), Number(index.value)] : index.is === 'computed' ? index.sum : undefined;
+  const [varying, fixed] = parts && parts[1] >= 0 && parts[1] <= LARGEST_FOLDED ? parts : [index, 0];
+  const base = applyOperator('<<', [narrowed(varying), constant(Math.log2(size))], context.locals);
+  if (array.address.is === 'constant') return { base, offset: Number(array.address.value) + size * fixed };
+  return { base: wrappingSum(context, array.address, base), offset: size * fixed };
+}
+
+function wrappingSum({ locals }: Context, a: Value, b: Value): Value {
+  return computed('int', toInt32(applyOperator('+', [a, b], locals), locals));
+}

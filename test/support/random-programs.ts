@@ -1,0 +1,299 @@
+// Seeded programs for test/support/subject.ts. All of them end. A few leave the subset, or break a promise, on purpose.
+import { LENGTH, sourceOf } from './subject.ts';
+
+const WHOLES = [
+  '0',
+  '1',
+  '2',
+  '3',
+  '7',
+  '(-1)',
+  '(-5)',
+  '31',
+  '33',
+  '255',
+  '65536',
+  '1e9',
+  '2147483647',
+  '(-2147483648)',
+];
+const REALS = [
+  '0.5',
+  '(-0)',
+  '(-1.5)',
+  '0.1',
+  '4294967296.5',
+  '3e9',
+  '1e19',
+  '(-3e22)',
+  '1e300',
+  'Infinity',
+  'Number.NaN',
+];
+const COMPARISONS = ['<', '<=', '>', '>=', '===', '!=='];
+/** A comment that makes a method too long to be inlined. */
+const PADDING = `/*${' '.repeat(260)}*/`;
+
+export const randomProgram = (seed) => new ProgramWriter(seed).program();
+
+class ProgramWriter {
+  /** The variables in scope, each with a `name`, a `kind` and perhaps `isMutable`. */
+  variables = [];
+  /** The methods that may be called: those already written, so there is no recursion. */
+  methods = [];
+  loopDepth = 0;
+  /** The counter of the @simd loop that is being written. */
+  lane = undefined;
+  nameCount = 0;
+
+  constructor(seed) {
+    this.state = Math.imul(seed + 1, 0x9e3779b1);
+  }
+
+  /** From 0 to below `count`, by Marsaglia's xorshift. */
+  below(count) {
+    this.state ^= this.state << 13;
+    this.state ^= this.state >>> 17;
+    this.state ^= this.state << 5;
+    return Math.floor(((this.state >>> 0) / 2 ** 32) * count);
+  }
+
+  pick(items) {
+    return items[this.below(items.length)];
+  }
+
+  /** Takes pairs of a weight and a function, and calls one. */
+  oneOf(...choices) {
+    let left = this.below(choices.reduce((sum, [weight]) => sum + weight, 0));
+    for (const [weight, write] of choices) {
+      left -= weight;
+      if (left < 0) return write();
+    }
+  }
+
+  named(kind, otherwise, mustBeMutable = false) {
+    const found = this.variables.filter((v) => v.kind === kind && (v.isMutable || !mustBeMutable));
+    return found.length > 0 ? this.pick(found).name : otherwise;
+  }
+
+  scoped(variables, write) {
+    const outer = this.variables;
+    this.variables = [...outer, ...variables];
+    const text = write();
+    this.variables = outer;
+    return text;
+  }
+
+  /** The weight of something that a @simd loop refuses: still tried there, but seldom. */
+  scalar(weight) {
+    return this.lane && this.below(25) > 0 ? 0 : weight;
+  }
+
+  index(depth) {
+    const counter = this.named('counter', '2');
+    return this.oneOf(
+      [this.lane ? 200 : 0, () => this.lane],
+      [30, () => counter],
+      [20, () => `${this.below(LENGTH)}`],
+      [10, () => `${counter} + 1`],
+      [6, () => `${LENGTH - 1} - ${counter}`],
+      [6, () => `(${counter} - 2) + 2`],
+      [10, () => `this.order[${counter}]`],
+      [depth > 0 ? 20 : 0, () => `${this.whole(depth - 1)} & ${LENGTH - 1}`],
+      [this.below(8) === 0 ? 1 : 0, () => this.whole(0)],
+    );
+  }
+
+  element(arrays, depth) {
+    return `this.${this.pick(arrays)}[${this.index(depth)}]`;
+  }
+
+  whole(depth) {
+    const inner = () => this.whole(depth - 1);
+    const deeper = (weight) => (depth > 0 ? weight : 0);
+    return this.oneOf(
+      [3, () => this.pick(WHOLES)],
+      [3, () => this.pick(['this.count', 'this.large', 'this.size', 'this.spare.length'])],
+      [4, () => this.named(this.pick(['whole', 'whole', 'counter']), 'this.count')],
+      [3, () => this.element(['ints', 'ints', 'bytes'], depth - 1)],
+      [deeper(10), () => `(${inner()} ${this.pick(['+', '-', '*'])} ${inner()})`],
+      [deeper(3), () => `(${inner()} ${this.pick(['&', '|', '^', '<<', '>>'])} ${inner()})`],
+      [deeper(1), () => `Math.imul(${inner()}, ${inner()})`],
+      [deeper(this.scalar(2)), () => `(${this.number(depth - 1)} | 0)`],
+      [deeper(this.scalar(2)), () => this.extreme(inner)],
+      [deeper(this.scalar(2)), () => `(${this.condition(depth - 1)} ? ${inner()} : ${inner()})`],
+      [deeper(this.scalar(1)), () => `(${inner()} ${this.pick(['||', '&&'])} ${inner()})`],
+      [deeper(this.scalar(1)), () => `(${this.step(depth - 1)})`],
+    );
+  }
+
+  extreme(operand) {
+    return `Math.${this.pick(['min', 'max'])}(${Array.from({ length: 2 + this.below(2) }, operand).join(', ')})`;
+  }
+
+  number(depth) {
+    const inner = () => this.number(depth - 1);
+    const deeper = (weight) => (depth > 0 ? weight : 0);
+    return this.oneOf(
+      [8, () => this.whole(depth)],
+      [2, () => this.pick(REALS)],
+      [3, () => this.named('number', 'this.y')],
+      [this.scalar(1), () => 'this.x'],
+      [4, () => this.element(['reals', 'reals', 'spare', 'rows[this.count & 1]'], depth - 1)],
+      [1, () => this.element(['out'], depth - 1)],
+      [deeper(8), () => `(${inner()} ${this.pick(['+', '-', '*', '/'])} ${inner()})`],
+      [
+        deeper(2),
+        () => `${this.pick(['-', 'Math.abs', 'Math.floor', 'Math.sqrt'])}(${inner()})`.replace(/^-.*/, '($&)'),
+      ],
+      [deeper(2), () => this.extreme(inner)],
+      [deeper(2), () => `(${this.comparison(depth - 1)} ? ${inner()} : ${inner()})`],
+      [deeper(this.scalar(2)), () => `(${inner()} ${this.pick(['||', '&&'])} ${inner()})`],
+      [deeper(this.scalar(1)), () => `${this.pick(['Math.round', 'Math.hypot', 'this.halved'])}(${inner()})`],
+      [deeper(this.scalar(1)), () => `this.reals.indexOf(${inner()})`],
+      [deeper(this.scalar(2)), () => `(${this.assignment(depth - 1)})`],
+      [
+        deeper(this.methods.length && this.scalar(3)),
+        () => `this.${this.pick(this.methods)}(${inner()}, ${this.whole(1)})`,
+      ],
+    );
+  }
+
+  comparison(depth) {
+    return `(${this.number(depth)} ${this.pick(COMPARISONS)} ${this.number(depth)})`;
+  }
+
+  boolean(depth) {
+    const inner = () => this.boolean(depth - 1);
+    return this.oneOf(
+      [5, () => this.comparison(depth)],
+      [1, () => this.named('boolean', 'this.isOn')],
+      [1, () => `this.isLarge(${this.number(0)})`],
+      [depth > 0 ? 1 : 0, () => `!${this.condition(depth - 1)}`],
+      [depth > 0 ? 2 : 0, () => `(${inner()} ${this.pick(['&&', '||', '==='])} ${inner()})`],
+    );
+  }
+
+  condition(depth) {
+    return this.oneOf(
+      [4, () => this.boolean(depth)],
+      [1, () => this.number(depth)],
+      [1, () => `(${this.number(0)} ${this.pick(['&&', '||'])} ${this.boolean(0)})`],
+    );
+  }
+
+  step(depth) {
+    const target = this.pick([this.named('whole', 'this.count', true), this.element(['ints', 'bytes'], depth)]);
+    return this.pick([`${target}++`, `${target}--`, `++${target}`, `--${target}`]);
+  }
+
+  assignment(depth) {
+    const target = this.oneOf(
+      [this.scalar(3), () => this.named(this.pick(['number', 'whole']), 'this.x', true)],
+      [4, () => this.element(['out', 'out', 'out', 'reals', 'ints', 'bytes', 'spare', 'rows[1]'], depth)],
+    );
+    const operators = ['=', '=', '=', '+=', '-=', '*=', '/=', ...(this.scalar(1) ? ['|=', '>>=', '||=', '&&='] : [])];
+    return `${target} ${this.pick(operators)} ${this.number(depth)}`;
+  }
+
+  declaration() {
+    const kind = this.pick(['whole', 'whole', 'number', 'number', ...(this.scalar(1) ? ['boolean'] : [])]);
+    const [name, isMutable] = [`v${this.nameCount++}`, this.below(2) === 0];
+    const value = this[kind](2);
+    this.variables = [...this.variables, { name, kind, isMutable }];
+    return `${isMutable ? 'let' : 'const'} ${name} = ${value};`;
+  }
+
+  /** Hides a variable of the blocks outside. */
+  shadowing(depth) {
+    const name = this.named('number', 'unused');
+    return `{ const ${name} = ${this.pick(REALS)};\n${this.scoped([], () => this.statement(depth - 1))} }`;
+  }
+
+  loop(depth, isSimd) {
+    const name = `i${this.nameCount++}`;
+    const [start, end] = [
+      this.pick(['0', '0', '1', '(this.count & 1)']),
+      this.pick(['7', '6', '3', 'this.size', '(this.large & 3) + 4', 'this.size - 0.5']),
+    ];
+    const rising = `let ${name} = ${start}; ${name} < ${end}; ${this.below(isSimd ? 40 : 4) ? `${name}++` : `${name} += 2`}`;
+    const head = isSimd || this.below(4) ? rising : `let ${name} = 6; ${name} >= ${start}; ${name}--`;
+    const outerLane = this.lane;
+    if (isSimd) this.lane = name;
+    this.loopDepth++;
+    const body = this.scoped([{ name, kind: 'counter' }], () => this.block(depth - 1));
+    this.loopDepth--;
+    this.lane = outerLane;
+    return `${isSimd ? '// @simd\n' : ''}for (${head}) ${body}`;
+  }
+
+  accumulation() {
+    const sum = this.pick([this.named('number', 'this.x', true), 'this.x']);
+    return this.oneOf(
+      [4, () => `${sum} += ${this.number(1)};`],
+      [1, () => `${this.named('whole', 'this.count', true)}++;`],
+      [sum === 'this.x' ? 0 : 2, () => `${sum} = Math.max(${sum}, ${this.number(1)});`],
+    );
+  }
+
+  statement(depth) {
+    const deeper = (weight) => (depth > 0 ? weight : 0);
+    const test = () => (this.scalar(1) ? this.condition(1) : this.pick(['this.isOn', 'this.y > 0']));
+    return this.oneOf(
+      [8, () => `${this.assignment(2)};`],
+      [6, () => this.declaration()],
+      [this.lane ? 5 : 1, () => this.accumulation()],
+      [this.scalar(1), () => `this.count = ${this.whole(1)}${this.below(6) ? ' | 0' : ''};`],
+      [this.scalar(1), () => `this.isOn ${this.pick(['=', '||=', '&&='])} ${this.boolean(1)};`],
+      [
+        this.scalar(1),
+        () =>
+          `this.${this.pick(['out', 'bytes'])}.fill(${this.number(1)}${this.pick(['', ', 2', ', 1, this.count & 7'])});`,
+      ],
+      [this.scalar(1), () => `this.${this.pick(['out', 'ints'])}.set(this.${this.pick(['reals', 'bytes'])});`],
+      [this.scalar(1), () => `if (${this.condition(1)}) return ${this.number(1)};`],
+      [this.loopDepth && this.scalar(2), () => `if (${test()}) ${this.pick(['break', 'continue'])};`],
+      [
+        deeper(3),
+        () => `if (${test()}) ${this.block(depth - 1)}${this.below(2) ? ` else ${this.block(depth - 1)}` : ''}`,
+      ],
+      [deeper(1), () => this.shadowing(depth)],
+      [deeper(3), () => this.loop(depth, false)],
+      [deeper(this.scalar(4)), () => this.loop(depth, true)],
+    );
+  }
+
+  statements(count, depth) {
+    return Array.from({ length: count }, () => this.statement(depth)).join('\n');
+  }
+
+  block(depth) {
+    return `{\n${this.scoped([], () => this.statements(1 + this.below(2), depth))}\n}`;
+  }
+
+  body(parameters, count, depth) {
+    return this.scoped(parameters, () => {
+      const statements = this.statements(count, depth);
+      return `${statements}\n${this.below(100) ? '' : 'if (this.isOn) '}return ${this.number(2)};`;
+    });
+  }
+
+  method(name) {
+    const parameters = [
+      { name: 'a', kind: 'number' },
+      { name: 'b', kind: 'whole' },
+    ];
+    const text = `${name}(a, b) {${this.below(2) ? PADDING : ''}\n${this.body(parameters, this.below(2), 1)}\n}`;
+    this.methods.push(name);
+    return text;
+  }
+
+  program() {
+    const members = [
+      ...['first', 'second'].map((name) => this.method(name)),
+      '/** @host */ halved(a): number { this.y += 1; return a / 2; }',
+      '/** @host */ isLarge(a): boolean { return a > 2; }',
+    ];
+    return sourceOf(this.body([{ name: 'n', kind: 'whole' }], 2 + this.below(3), 2), members.join('\n'));
+  }
+}
