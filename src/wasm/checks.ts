@@ -1,8 +1,9 @@
-import type { Code } from './encoding.ts';
+import { type Code, op } from './encoding.ts';
 import type { Linker } from './linker.ts';
+import type { Locals } from './locals.ts';
 import type { Complaint, RuntimeMonitor } from './runtime-monitor.ts';
 import type { Routine } from './syntax.ts';
-import { codeAs, computed, constant, laneOf, type Pointer, typeOf, type Value } from './values.ts';
+import { after, codeAs, computed, constant, laneOf, type Pointer, typeOf, type Value } from './values.ts';
 import { narrowed } from './whole-numbers.ts';
 
 const shown = (value: number): string => (Object.is(value, -0) ? '-0' : `${value}`);
@@ -13,8 +14,10 @@ export class Checks {
   readonly areOn: boolean;
 
   private readonly linker: Linker;
+  private readonly locals: Locals;
 
-  constructor(linker: Linker, routine: Routine) {
+  constructor(linker: Linker, locals: Locals, routine: Routine) {
+    this.locals = locals;
     this.linker = linker;
     this.areOn = linker.isChecked && routine.file !== linker.methodOf(linker.monitor, 'index')?.file;
   }
@@ -35,7 +38,10 @@ export class Checks {
   int(value: Value, holder: string): Value {
     if (typeOf(value) === 'int') return value;
     const site = this.site((found) => `${holder} cannot hold ${shown(found)}`);
-    return this.call('int', asReal(value), site);
+    const [hold, real] = this.locals.hold(asReal(value));
+    const [truncate, whole] = this.locals.hold(narrowed(real));
+    const isChanged = [codeAs('real', real), op.realToBits, codeAs('real', whole), op.realToBits, op.bitsDiffer];
+    return after([hold, truncate, op.if(isChanged, this.run('fail', site, real, constant(0)), [])], whole);
   }
 
   /** The argument of `powerOfTwo`, which must be held. */
@@ -82,6 +88,7 @@ export class Checks {
     const { linker } = this;
     const routine = linker.methodOf(linker.monitor, name);
     if (!routine) throw new Error(`the program lacks the check ${name}`);
-    return linker.call(routine, constant(linker.monitor), args);
+    const monitor = constant(linker.monitor);
+    return routine.body ? linker.call(routine, monitor, args) : linker.callHostMethod(routine, monitor, args);
   }
 }

@@ -47,6 +47,7 @@ export const op = {
   /** The low 32 bits, of a real below 2^63. */
   realToLowBits: [0xfc, 0x06, 0xa7],
   realToBits: 0xbd,
+  bitsDiffer: 0x52,
   bitsToReal: 0xbf,
   splat: simd(0x14),
   extractLane: (lane: number): Code => [simd(0x21), lane],

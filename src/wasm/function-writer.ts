@@ -1,3 +1,4 @@
+import { BUILT_INS } from './calls.ts';
 import { Checks } from './checks.ts';
 import { type Context, Scope } from './context.ts';
 import { type Code, type Definition, flatten } from './encoding.ts';
@@ -29,7 +30,7 @@ export function writeFunction(
   args: readonly Value[],
 ): WrittenFunction {
   for (;;) {
-    const writer = new FunctionWriter(linker, new Checks(linker, routine));
+    const writer = new FunctionWriter(linker, routine);
     const written = writer.write(routine, owner, args);
     if (!writer.hasWidened) return written;
   }
@@ -43,9 +44,9 @@ class FunctionWriter implements Context {
   /** If so, what has been written treats a real as an int, and must be written again. */
   hasWidened = false;
 
-  constructor(linker: Linker, checks: Checks) {
+  constructor(linker: Linker, routine: Routine) {
     this.linker = linker;
-    this.checks = checks;
+    this.checks = new Checks(linker, this.locals, routine);
   }
 
   write(routine: Routine, owner: Value | undefined, args: readonly Value[]): WrittenFunction {
@@ -68,7 +69,8 @@ class FunctionWriter implements Context {
     }
     // Two passes must see all that the routine does, and the checks must see where each array came from.
     const needsInlining = pair || (checks.areOn && args.some((value) => value.is === 'pointer' && value.replacements));
-    if (needsInlining || routine.size <= LONGEST_INLINED) return this.inline(routine, owner, args);
+    const isShort = routine.size <= LONGEST_INLINED || routine.file === BUILT_INS;
+    if (needsInlining || isShort) return this.inline(routine, owner, args);
     return linker.call(routine, owner, args);
   }
 

@@ -23,12 +23,6 @@ export class RuntimeMonitor {
     return whole;
   }
 
-  int(value: number, site: number): number {
-    const whole = value | 0;
-    if (whole !== value || (whole === 0 && 1 / value < 0)) this.fail(site, value, 0);
-    return whole;
-  }
-
   /** NaN passes, as the product that it goes into is NaN on both paths. */
   exponent(k: number, site: number): void {
     if (Math.abs(k) > 1023 || k > Math.floor(k)) this.fail(site, k, 0);
@@ -53,14 +47,14 @@ export class RuntimeMonitor {
     this.touched[slot + 1] = this.pair;
   }
 
+  /** @host */
+  fail(site: number, value: number, limit: number): void {
+    throw new RangeError(this.complaints[site](value, limit));
+  }
+
   private isNoted(table: number, address: number): boolean {
     const slot = slotOf(table, address);
     return this.touched[slot] === address && this.touched[slot + 1] === this.pair;
-  }
-
-  /** @host */
-  private fail(site: number, value: number, limit: number): void {
-    throw new RangeError(this.complaints[site](value, limit));
   }
 }
 

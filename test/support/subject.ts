@@ -34,20 +34,20 @@ function nextMemory() {
   return memory;
 }
 
-/** Ways to make an instance of the class. */
-export function subjectOf(source) {
+/** Ways to make an instance of the class. Only compiled code sees `imports`. */
+export function subjectOf(source, imports = '') {
   const Subject = new Function(`return ${source.replace(/readonly |: (Int|number|boolean|void)\b/g, '')}`)();
-  const [project, own] = [loadProgram(), readModule(ROOT, 'subject.ts', source)];
+  const [project, own] = [loadProgram(), readModule(ROOT, 'subject.ts', imports + source)];
   const program = {
     routines: Object.setPrototypeOf(own.routines, project.routines),
     fields: Object.setPrototypeOf(own.fields, project.fields),
   };
-  const compiled = (checked) => {
+  const compiled = (options = { checked: false }) => {
     const subject = new Subject();
-    compileMethod(subject, 'run', { program, checked, memory: nextMemory() });
+    compileMethod(subject, 'run', { ...options, program, memory: nextMemory() });
     return subject;
   };
-  return { plain: () => new Subject(), compiled: () => compiled(false), checked: () => compiled(true) };
+  return { plain: () => new Subject(), compiled, checked: () => compiled({ checked: true }) };
 }
 
 /** What some calls return and leave in the fields, as text that tells -0 from 0 and true from 1. */
