@@ -4,7 +4,7 @@ import { isNumberArray } from './heap.ts';
 import { applyOperator, isOperator, POWER_OF_TWO } from './operators.ts';
 import { after, constant, type Value } from './values.ts';
 
-export const BUILT_INS = 'src/math/built-ins.ts';
+const BUILT_INS = 'src/math/built-ins.ts';
 
 export function callFunction(context: Context, name: string, args: readonly Value[]): Value {
   const { linker, locals, checks } = context;

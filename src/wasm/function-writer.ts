@@ -1,4 +1,3 @@
-import { BUILT_INS } from './calls.ts';
 import { Checks } from './checks.ts';
 import { type Context, Scope } from './context.ts';
 import { type Code, type Definition, flatten } from './encoding.ts';
@@ -69,8 +68,7 @@ class FunctionWriter implements Context {
     }
     // Two passes must see all that the routine does, and the checks must see where each array came from.
     const needsInlining = pair || (checks.areOn && args.some((value) => value.is === 'pointer' && value.replacements));
-    const isShort = routine.size <= LONGEST_INLINED || routine.file === BUILT_INS;
-    if (needsInlining || isShort) return this.inline(routine, owner, args);
+    if (needsInlining || routine.size <= LONGEST_INLINED) return this.inline(routine, owner, args);
     return linker.call(routine, owner, args);
   }
 

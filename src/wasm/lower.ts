@@ -22,7 +22,7 @@ export function lowerRoutine(name: string, node: ts.Function, scope: ModuleScope
     parameters,
     returns: annotatedResult(node),
     body: isMethod && isTagged(node, '@host') ? undefined : new StatementLowering(scope).body(node, parameters),
-    size: Number(node.end) - Number(node.start),
+    size: Number(node.body.end) - Number(node.body.start),
   };
 }
 

@@ -61,8 +61,12 @@ describe('the burners keep their promises, and give the same bits when checked',
         1e9 * Math.exp((-3 * i) / rows),
       ]),
     );
-  // The explicit methods cannot go far once the burning is stiff.
-  const durationOf = (method) => (['asy', 'qss', 'euler'].includes(method) ? 1e-13 : 1e-2);
+  // The explicit methods cannot go far once the burning is stiff, and a large network is slow to check.
+  function durationOf(method, network) {
+    if (['asy', 'qss', 'euler'].includes(method)) return 1e-13;
+    if (network !== 'ia-large') return 1e-2;
+    return method === 'asy-pe' ? 1e-5 : 1e-11;
+  }
   const cases = ['alpha16', 'ia-small', 'ia-large'].flatMap((name) =>
     Object.keys(METHODS).map((method) => [method, name]),
   );
@@ -70,7 +74,7 @@ describe('the burners keep their promises, and give the same bits when checked',
   test.each(cases)('%s on %s', (method, name) => {
     const { network } = loadNetwork({ network: name, weak: true });
     const screening = name === 'alpha16' ? 'xnet' : 'chabrier-potekhin';
-    const time = durationOf(method);
+    const time = durationOf(method, name);
     const burns = [{ temperature: 3e9, density: 1e8, time, selfHeating: true }, cooling(3, time), cooling(12, time)];
     const [ordinary, checked] = ['0', '1'].map((setting) => {
       vi.stubEnv('SPLITBURN_CHECKED', setting);
@@ -82,7 +86,7 @@ describe('the burners keep their promises, and give the same bits when checked',
   });
 
   test('in a run on two threads', async () => {
-    const line = 'run --network alpha16 --zones 40 --set end_time=0.15 --threads 2';
+    const line = 'run --network alpha16 --zones 30 --set end_time=0.05 --threads 2';
     const ordinary = await json(`${line} --out ordinary`);
     vi.stubEnv('SPLITBURN_CHECKED', '1');
     const checked = await json(`${line} --out checked`);

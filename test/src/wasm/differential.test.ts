@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { randomProgram } from '../../support/random-programs.ts';
 import { outcomeOf, subjectOf } from '../../support/subject.ts';
 
-const PROGRAMS = Number(process.env.SPLITBURN_PROGRAMS ?? 600);
+const PROGRAMS = Number(process.env.SPLITBURN_PROGRAMS ?? 800);
 const INPUTS = [3, -70000, 0];
 
 /** Every program is refused with its place, or breaks a promise that checked mode traps, or agrees with JavaScript. */
