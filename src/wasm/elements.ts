@@ -1,7 +1,7 @@
 // The elements of arrays.
 import type { Context } from './context.ts';
-import { ACCESS, type Code } from './encoding.ts';
-import { type Heap, isNumberArray } from './heap.ts';
+import { ACCESS, type Code, op } from './encoding.ts';
+import { type Heap, isNumberArray, LOWEST_ADDRESS } from './heap.ts';
 import { applyOperator } from './operators.ts';
 import { inMemory, type Place } from './places.ts';
 import {
@@ -16,11 +16,9 @@ import {
   typeOf,
   type Value,
 } from './values.ts';
-import { narrowed, toInt32 } from './whole-numbers.ts';
+import { narrowed, rangeOf, toInt32 } from './whole-numbers.ts';
 
 const BYTE_RANGE: Range = [0, 255];
-/** Past this, a constant part of an index could overflow an address. */
-const LARGEST_FOLDED = 2 ** 16;
 
 export function pointerTo(heap: Heap, array: Value): Pointer {
   if (array.is === 'pointer') return array;
@@ -60,6 +58,8 @@ function pointerAmong(context: Context, arrays: readonly unknown[], index: Value
   if (!isNumberArray(like) || !arrays.every(isAlike) || index.is === 'indices')
     throw new Error('cannot index a list, unless of like typed arrays and alike for the passes of a @simd loop');
   const addresses = Int32Array.from(arrays.filter(isNumberArray), (array) => context.linker.heap.addressOf(array));
+  if (addresses.some((at) => at >>> 0 < LOWEST_ADDRESS))
+    throw new Error('cannot index a list of arrays so low in memory');
   const address = readElement(context, constant(addresses), index);
   return { is: 'pointer', like, address, length: constant(like.length) };
 }
@@ -92,10 +92,10 @@ function checkedElement(context: Context, given: Pointer, index: Value, lane: nu
   const lanes = index.is === 'indices' ? index.lanes : [firstOf(index)];
   const located = lanes.map((at) => {
     const { base, offset } = addressOf(context, array, checks.index(at, array.length));
-    return locals.hold(wrappingSum(context, base, constant(offset | 0)));
+    return locals.hold(wrappingSum(base, constant(offset | 0)));
   });
   const addresses = located.map(([, address]) => address);
-  const neighbour = wrappingSum(context, addresses[0], constant(array.like.BYTES_PER_ELEMENT));
+  const neighbour = wrappingSum(addresses[0], constant(array.like.BYTES_PER_ELEMENT));
   const adjacency = addresses.length > 1 ? checks.areAdjacent(neighbour, addresses[1]) : [];
   const passes = !pair ? [] : lane === undefined ? [0, 1] : [lane];
   const announce = (isWrite: boolean): Code => [
@@ -119,17 +119,28 @@ function placeAt({ locals }: Context, { like }: Pointer, index: Value, base: Val
   return { ...place, write: (value) => place.write(computed('int', toInt32(value, locals))) };
 }
 
-/** As much as possible goes into `offset`, which costs no instruction. */
-function addressOf(context: Context, array: Pointer, index: Value): { base: Value; offset: number } {
-  const size = array.like.BYTES_PER_ELEMENT;
-  const parts: readonly [Value, number] | undefined =
-    index.is === 'constant' ? [constant(0), Number(index.value)] : index.is === 'computed' ? index.sum : undefined;
-  const [varying, fixed] = parts && parts[1] >= 0 && parts[1] <= LARGEST_FOLDED ? parts : [index, 0];
-  const base = applyOperator('<<', [narrowed(varying), constant(Math.log2(size))], context.locals);
-  if (array.address.is === 'constant') return { base, offset: Number(array.address.value) + size * fixed };
-  return { base: wrappingSum(context, array.address, base), offset: size * fixed };
+/**
+ * The constant part of an index goes into `offset`, which costs no instruction. But that is added without wrapping
+ * round, so `base` must not be negative even where the rest of the index is, as in `a[k + 1]` for a k of -1.
+ */
+function addressOf(context: Context, { address, like }: Pointer, index: Value): { base: Value; offset: number } {
+  const size = like.BYTES_PER_ELEMENT;
+  const start = address.is === 'constant' ? Number(address.value) : undefined;
+  const [varying, fixed] = splitIndex(index, Math.min(start ?? LOWEST_ADDRESS, LOWEST_ADDRESS) / size);
+  const scaled = applyOperator('<<', [narrowed(varying), constant(Math.log2(size))], context.locals);
+  if (start === undefined) return { base: wrappingSum(address, scaled), offset: size * fixed };
+  if (fixed === 0 || rangeOf(varying)[0] >= 0) return { base: scaled, offset: start + size * fixed };
+  // One margin for all arrays and constants lets them share a base.
+  const margin = Math.min(start, LOWEST_ADDRESS);
+  return { base: wrappingSum(scaled, constant(margin)), offset: start + size * fixed - margin };
 }
 
-function wrappingSum({ locals }: Context, a: Value, b: Value): Value {
-  return computed('int', toInt32(applyOperator('+', [a, b], locals), locals));
+/** Into a part that varies and a constant from zero to `most`. */
+function splitIndex(index: Value, most: number): readonly [Value, number] {
+  const parts = index.is === 'constant' ? ([constant(0), Number(index.value)] as const) : 'sum' in index && index.sum;
+  return parts && parts[1] >= 0 && parts[1] <= most ? parts : [index, 0];
+}
+
+function wrappingSum(a: Value, b: Value): Value {
+  return computed('int', codeAs('int', a), codeAs('int', b), op.addInts);
 }

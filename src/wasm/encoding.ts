@@ -38,6 +38,7 @@ export const op = {
   int: (value: number): Code => [0x41, signed(value | 0)],
   long: (value: number): Code => [0x42, signed(value)],
   real: (value: number): Code => [0x44, new Uint8Array(Float64Array.of(value).buffer)],
+  addInts: 0x6a,
   isZero: 0x45,
   /** Of a real: |x| > 0. */
   isTruthy: [0x99, 0x44, new Array<number>(8).fill(0), 0x64],

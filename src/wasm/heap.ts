@@ -14,6 +14,9 @@ export function createMemory(bytes: number): WebAssembly.Memory | undefined {
   }
 }
 
+/** Nothing is put below this, so an address stays positive when up to this much is taken from it. */
+export const LOWEST_ADDRESS = PAGE_BYTES;
+
 const ALIGNMENT = 16;
 const LEAST_GROWTH_PAGES = 4;
 
@@ -41,9 +44,10 @@ export class Heap {
   allocate<Kind extends NumberArray>(like: Kind, length: number): Kind {
     const bytes = Math.ceil((length * like.BYTES_PER_ELEMENT) / ALIGNMENT) * ALIGNMENT;
     if (this.next + bytes >= this.end) {
-      const pages = Math.max(Math.ceil(bytes / PAGE_BYTES), LEAST_GROWTH_PAGES);
-      this.next = PAGE_BYTES * this.memory.grow(pages);
-      this.end = this.next + PAGE_BYTES * pages;
+      const pages = Math.max(Math.ceil((LOWEST_ADDRESS + bytes) / PAGE_BYTES), LEAST_GROWTH_PAGES);
+      const start = PAGE_BYTES * this.memory.grow(pages);
+      this.next = Math.max(start, LOWEST_ADDRESS);
+      this.end = start + PAGE_BYTES * pages;
     }
     this.next += bytes;
     return Reflect.construct(like.constructor, [this.memory.buffer, this.next - bytes, length]);

@@ -72,9 +72,8 @@ function rangeOfResult(name: keyof typeof ARITHMETIC, a: Range, b: Range): Range
   return [Math.min(...corners), Math.max(...corners)];
 }
 
-/** Both parts must be positive, because an address does not wrap round when its constant part is added. */
 function splitSum(varying: Value, fixed: Value): readonly [Value, number] | undefined {
-  if (fixed.is !== 'constant' || Number(fixed.value) < 0 || rangeOf(varying)[0] < 0) return undefined;
+  if (fixed.is !== 'constant' || Number(fixed.value) < 0) return undefined;
   const [rest, offset] = ('sum' in varying && varying.sum) || [varying, 0];
   return [rest, offset + Number(fixed.value)];
 }
