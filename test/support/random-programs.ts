@@ -89,7 +89,7 @@ class ProgramWriter extends ExpressionWriter {
   body(parameters, count, depth) {
     return this.scoped(parameters, () => {
       const statements = this.statements(count, depth);
-      return `${statements}\n${this.below(100) ? '' : 'if (this.isOn) '}return ${this.number(2)};`;
+      return `${statements}\n${this.below(100) ? '' : 'if (this.y > 0) '}return ${this.number(2)};`;
     });
   }
 
