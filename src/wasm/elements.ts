@@ -2,7 +2,6 @@
 import type { Context } from './context.ts';
 import { ACCESS, type Code, op } from './encoding.ts';
 import { type Heap, isNumberArray, LOWEST_ADDRESS } from './heap.ts';
-import { applyOperator } from './operators.ts';
 import { inMemory, type Place } from './places.ts';
 import {
   after,
@@ -74,7 +73,7 @@ interface Use {
 /** An element, or two adjacent reals, with the code that must run before the place is used. */
 export function elementOf(context: Context, array: Pointer, index: Value, use: Use): [Code, Place] {
   if (context.checks.areOn) return checkedElement(context, array, index, use.lane);
-  const { base, offset } = addressOf(context, array, narrowed(firstOf(index)));
+  const { base, offset } = addressOf(array, narrowed(firstOf(index)));
   const [locate, held] = use.isHeld ? context.locals.hold(base) : [[], base];
   return [locate, placeAt(context, array, index, held, offset)];
 }
@@ -91,7 +90,7 @@ function checkedElement(context: Context, given: Pointer, index: Value, lane: nu
   const array = pointerTo(context.linker.heap, held);
   const lanes = index.is === 'indices' ? index.lanes : [firstOf(index)];
   const located = lanes.map((at) => {
-    const { base, offset } = addressOf(context, array, checks.index(at, array.length));
+    const { base, offset } = addressOf(array, checks.index(at, array.length));
     return locals.hold(wrappingSum(base, constant(offset | 0)));
   });
   const addresses = located.map(([, address]) => address);
@@ -123,11 +122,13 @@ function placeAt({ locals }: Context, { like }: Pointer, index: Value, base: Val
  * The constant part of an index goes into `offset`, which costs no instruction. But that is added without wrapping
  * round, so `base` must not be negative even where the rest of the index is, as in `a[k + 1]` for a k of -1.
  */
-function addressOf(context: Context, { address, like }: Pointer, index: Value): { base: Value; offset: number } {
+function addressOf({ address, like }: Pointer, index: Value): { base: Value; offset: number } {
   const size = like.BYTES_PER_ELEMENT;
   const start = address.is === 'constant' ? Number(address.value) : undefined;
   const [varying, fixed] = splitIndex(index, Math.min(start ?? LOWEST_ADDRESS, LOWEST_ADDRESS) / size);
-  const scaled = applyOperator('<<', [narrowed(varying), constant(Math.log2(size))], context.locals);
+  if (start !== undefined && index.is === 'constant' && varying !== index)
+    return { base: varying, offset: start + size * fixed };
+  const scaled = computed('int', codeAs('int', narrowed(varying)), op.int(Math.log2(size)), op.shiftLeft);
   if (start === undefined) return { base: wrappingSum(address, scaled), offset: size * fixed };
   if (fixed === 0 || rangeOf(varying)[0] >= 0) return { base: scaled, offset: start + size * fixed };
   // One margin for all arrays and constants lets them share a base.

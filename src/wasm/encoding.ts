@@ -21,6 +21,15 @@ function signed(value: number): Code {
   return value >= -0x40 && value < 0x40 ? value & 0x7f : [(value & 0x7f) | 0x80, signed(value >> 7)];
 }
 
+/** A new buffer for each constant would be slow. */
+const scratch = new Float64Array(1);
+const scratchBytes = new Uint8Array(scratch.buffer);
+
+function bytesOf(real: number): Uint8Array {
+  scratch[0] = real;
+  return scratchBytes.slice();
+}
+
 export const simd = (opcode: number): Code => [0xfd, unsigned(opcode)];
 
 export const op = {
@@ -37,7 +46,8 @@ export const op = {
   tee: (local: number): Code => [0x22, unsigned(local)],
   int: (value: number): Code => [0x41, signed(value | 0)],
   long: (value: number): Code => [0x42, signed(value)],
-  real: (value: number): Code => [0x44, new Uint8Array(Float64Array.of(value).buffer)],
+  real: (value: number): Code => [0x44, bytesOf(value)],
+  shiftLeft: 0x74,
   addInts: 0x6a,
   isZero: 0x45,
   /** Of a real: |x| > 0. */

@@ -84,8 +84,10 @@ export class Expressions {
       throw new Error(`cannot compile .${name} of what is not an object known when compiling`);
     const object = owner.value;
     if (isNumberArray(object) || Array.isArray(object)) return constant(Reflect.get(object, name));
+    if (Object.hasOwn(object, name) || !(name in object)) return fieldOf(this.context, object, name);
     const getter = this.context.linker.methodOf(object, name);
-    return getter?.isGetter ? this.context.call(getter, owner, []) : fieldOf(this.context, object, name);
+    if (!getter?.isGetter) throw new Error(`cannot compile ${name}, which is not a field`);
+    return this.context.call(getter, owner, []);
   }
 
   private call(name: string, nodes: readonly Expression[]): Value {

@@ -21,6 +21,7 @@ export class Linker {
   private readonly hostFunctions: HostFunction[] = [];
   private readonly functions: WrittenFunction[] = [];
   private readonly indexByKey = new Map<string, number>();
+  private readonly kinds = new Map<object, Map<string, FieldKind | undefined>>();
   private readonly identities = new Map<unknown, number>();
 
   constructor(program: Program, heap: Heap, isChecked: boolean) {
@@ -41,11 +42,9 @@ export class Linker {
   }
 
   kindOf(object: object, name: string): FieldKind | undefined {
-    for (let level = Object.getPrototypeOf(object); level; level = Object.getPrototypeOf(level)) {
-      const kind = this.program.fields[`${level.constructor.name}.${name}`];
-      if (kind) return kind;
-    }
-    return undefined;
+    const kinds = this.kinds.get(object) ?? new Map<string, FieldKind | undefined>();
+    if (!kinds.has(name)) this.kinds.set(object, kinds.set(name, this.declaredKind(object, name)));
+    return kinds.get(name);
   }
 
   call(routine: Routine, owner: Value | undefined, args: readonly Value[]): Value {
@@ -90,6 +89,14 @@ export class Linker {
     const { returns } = this.functions[index];
     if (returns === 'text') return (argument) => TEXTS[run(argument)];
     return returns === 'flag' ? (argument) => run(argument) !== 0 : run;
+  }
+
+  private declaredKind(object: object, name: string): FieldKind | undefined {
+    for (let level = Object.getPrototypeOf(object); level; level = Object.getPrototypeOf(level)) {
+      const kind = this.program.fields[`${level.constructor.name}.${name}`];
+      if (kind) return kind;
+    }
+    return undefined;
   }
 
   private keyOf(value: Value): string {

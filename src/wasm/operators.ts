@@ -75,7 +75,8 @@ export const isOperator = (name: string): boolean => name in OPERATORS || name i
 
 export function applyOperator(name: string, operands: readonly Value[], locals: Locals): Value {
   if (!isOperator(name)) throw new Error(`cannot compile ${name}`);
-  const [a, b] = operands;
+  const a = operands[0];
+  const b = operands[1];
   const isExtreme = name === 'Math.min' || name === 'Math.max';
   if (isExtreme && operands.length > 2)
     return applyOperator(name, [applyOperator(name, [a, b], locals), ...operands.slice(2)], locals);
@@ -108,14 +109,15 @@ function isPlainlyDefined(value: Value): boolean {
 
 function applyToReals(name: string, operands: readonly Value[]): Value {
   const operator = OPERATORS[name];
-  const [a, b] = operands;
+  const a = operands[0];
+  const b = operands[1];
   const type = commonType(operands) === 'pair' ? 'pair' : 'real';
   if (operator.withBound && b.is === 'constant' && b.value) {
     const bounded = computed('pair', codeAs('pair', a), codeAs('pair', b), operator.withBound);
     return type === 'pair' ? bounded : laneOf(bounded, 0);
   }
   const result = operator.isComparison ? ({ real: 'flag', pair: 'mask' } as const)[type] : type;
-  return computed(result, ...operands.map((operand) => codeAs(type, operand)), operator[type] ?? []);
+  return computed(result, codeAs(type, a), b ? codeAs(type, b) : [], operator[type] ?? []);
 }
 
 function applyToIndices(name: string, a: Value, b: Value, locals: Locals): Value {

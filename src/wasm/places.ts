@@ -2,7 +2,7 @@
 import type { Context } from './context.ts';
 import { ACCESS, type Access, type Code, op, unsigned } from './encoding.ts';
 import { isNumberArray, type NumberArray } from './heap.ts';
-import { codeAs, computed, constant, type Range, type Type, type Value } from './values.ts';
+import { codeAs, constant, type Range, type Type, type Value } from './values.ts';
 
 export interface Place {
   readonly type: Type;
@@ -31,7 +31,7 @@ export function inLocal(type: Type, local: number, range?: Range): Place {
   return {
     type,
     identity: `local ${local}`,
-    read: () => ({ ...computed(type, op.get(local)), range }),
+    read: () => ({ is: 'computed', type, code: op.get(local), range }),
     write: (value) => [codeAs(type, value), op.set(local)],
   };
 }
@@ -42,7 +42,6 @@ export function fieldOf(context: Context, owner: object, name: string): Place | 
   const kind = linker.kindOf(owner, name);
   const value: unknown = Reflect.get(owner, name);
   const isScalar = typeof value === 'number' || typeof value === 'boolean';
-  if (name in owner && !Object.hasOwn(owner, name)) throw new Error(`cannot compile ${name}, which is not a field`);
   // A plain object declares no kinds: its numbers may change, and what else it holds may not.
   if (kind === 'constant' || (kind === undefined && !isScalar)) return constant(value);
   if (isNumberArray(value)) return replaceableArray(context, linker.heap.arrayField(owner, name), value);

@@ -72,10 +72,16 @@ export function typeOf(value: Value): Type {
   return typeof value.value === 'boolean' ? 'flag' : typeof value.value === 'string' ? 'text' : 'void';
 }
 
+const BREADTH: Readonly<Record<Type, number>> = { void: 0, flag: 0, text: 0, int: 1, real: 2, pair: 3, mask: 4 };
+
 /** The type that can hold all these values. */
 export function commonType(values: readonly Value[]): Type {
-  const types = values.map(typeOf);
-  return (['mask', 'pair', 'real', 'int'] as const).find((type) => types.includes(type)) ?? types[0];
+  let common = typeOf(values[0]);
+  for (let i = 1; i < values.length; i++) {
+    const type = typeOf(values[i]);
+    if (BREADTH[type] > BREADTH[common]) common = type;
+  }
+  return common;
 }
 
 /** Strings are only ever compared and returned, so each is a number. */
@@ -136,7 +142,8 @@ export function after(code: Code, value: Value): Value {
   const type = typeOf(value);
   if (type === 'void' && value.is !== 'computed' && !isUndefined(value))
     throw new Error('cannot compile an object that is only known at run time');
-  return { ...computed(type, code, codeAs(type, value)), range: value.is === 'computed' ? value.range : undefined };
+  const range = value.is === 'computed' ? value.range : undefined;
+  return { is: 'computed', type, code: [code, codeAs(type, value)], range };
 }
 
 export const isUndefined = (value: Value): boolean => value.is === 'constant' && value.value === undefined;

@@ -49,7 +49,8 @@ const lowBits = (whole: Value): Code => (whole.is === 'wide' ? whole.wrapped : c
 
 /** Of two whole numbers: an int if it must fit one, and otherwise wide. Undefined if only doubles will do. */
 export function wholeArithmetic(name: keyof typeof ARITHMETIC, a: Value, b: Value): Value | undefined {
-  const [first, second] = [rangeOf(a), rangeOf(b)];
+  const first = rangeOf(a);
+  const second = rangeOf(b);
   const range = rangeOfResult(name, first, second);
   if (Math.max(-range[0], range[1]) > LARGEST_WIDE) return undefined;
   const instructions = ARITHMETIC[name];
