@@ -182,14 +182,18 @@ export const LEAST_WAIT_ON_PATH = 0.1;
 /** The expected heating over the last one's: before there is a trend, and at least. Higher: too much heat behind a front. */
 export const FIRST_HEATING_TREND = 0.5;
 export const LEAST_HEATING_TREND = 0.3;
+/** A snapshot catches up the zones with more heat put off than this, over cv T. Higher: cheaper, but staler traces. */
+export const LEAST_PREVIEWED_HEAT = 1e-3;
 /** The change in density or heat over which the equation of state is extrapolated. Higher: cheaper, but less smooth. */
 export const LOCAL_EOS_RANGE = 0.03;
 /**
- * The slack, (31), of a burn that the limiter cuts short, and of any other. Higher: fewer network steps. Equilibrium soon
- * wipes out the errors at a front, but those of slow silicon burning stay in the yields.
+ * The slack, (31), of a run's burns. Higher: fewer network steps. The errors of ash between these temperatures, in K, last
+ * into the yields. At a front and in hotter ash equilibrium soon wipes them out, and in cooler ash little changes.
  */
-export const FRONT_SLACK = 16;
-export const ASH_SLACK = 4;
+export const LASTING_SLACK = 4;
+export const PASSING_SLACK = 16;
+export const FROZEN_TEMPERATURE = 3e9;
+export const NSE_TEMPERATURE = 5e9;
 /** With slack, a constraint counts as met if it misplaces less than this many times atol. Higher: fewer iterations, but
  * the audit rejects more steps. */
 export const NEGLIGIBLE_IMBALANCE = 0.5;

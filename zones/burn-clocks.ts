@@ -1,12 +1,15 @@
 import { DEFAULT_TOLERANCE } from '../src/integrate/accuracy.ts';
 import {
-  ASH_SLACK,
   COLD_ASH_COOLING,
   FIRST_HEATING_TREND,
-  FRONT_SLACK,
+  FROZEN_TEMPERATURE,
+  LASTING_SLACK,
+  NSE_TEMPERATURE,
+  PASSING_SLACK,
   HOT_ASH_COOLING,
   HOT_ASH_TEMPERATURE,
   LEAST_HEATING_TREND,
+  LEAST_PREVIEWED_HEAT,
   LEAST_WAIT_ON_PATH,
   LOCAL_EOS_RANGE,
   WAIT_GROWTH,
@@ -22,6 +25,8 @@ import { BURN_PATH, BURN_STEP, REFRESH, type ZonePhysics } from './protocol.ts';
 const NEARLY_BURNING = 0.9;
 /** An adiabat's temperature goes about as the cube root of density. */
 const COMPRESSION_PER_WARMING = 3;
+/** erg/g: about what carbon releases. Thin matter holds far more than that as radiation, and could burn out unnoticed. */
+const FUEL_ENERGY = 3e17;
 const NOTHING = -1;
 
 /**
@@ -60,10 +65,17 @@ export class BurnClocks {
     return count;
   }
 
-  /** Lists every zone, to burn what it has put off or else to have its equation of state evaluated in full. */
-  listAll(due: Int32Array): number {
-    const { waited } = this.columns;
-    for (let zone = 0; zone < waited.length; zone++) due[zone] = this.ask(zone, waited[zone] > 0 ? BURN_PATH : REFRESH);
+  /**
+   * Lists every zone, to burn what it has put off or else to have its equation of state evaluated in full. A preview
+   * passes over frozen ash, whose burn would show nothing.
+   */
+  listAll(due: Int32Array, isPreview: boolean): number {
+    const { waited, lastHeating, heatCapacity, temperature } = this.columns;
+    const leastHeat = isPreview ? this.scale ** 2 * LEAST_PREVIEWED_HEAT : 0;
+    for (let zone = 0; zone < waited.length; zone++) {
+      const isFrozen = Math.abs(lastHeating[zone]) * waited[zone] < leastHeat * heatCapacity[zone] * temperature[zone];
+      due[zone] = this.ask(zone, waited[zone] > 0 && !isFrozen ? BURN_PATH : REFRESH);
+    }
     return waited.length;
   }
 
@@ -94,7 +106,9 @@ export class BurnClocks {
     const { columns } = this;
     const isAtFront = columns.burnLimit[zone] > 0 && columns.burnShare[zone] < 1;
     columns.request[zone] = request;
-    columns.slack[zone] = isAtFront ? FRONT_SLACK : ASH_SLACK;
+    const temperature = columns.temperature[zone];
+    const burnsSlowly = !isAtFront && temperature > FROZEN_TEMPERATURE && temperature < NSE_TEMPERATURE;
+    columns.slack[zone] = burnsSlowly ? LASTING_SLACK : PASSING_SLACK;
     this.energyBefore[zone] = columns.energy[zone];
     return zone;
   }
@@ -145,7 +159,7 @@ export class BurnClocks {
     }
     const thermal = columns.heatCapacity[zone] * temperature[zone];
     const error = Math.abs(heat - heating[zone] * elapsed);
-    const byHeat = (WAITING_HEAT * thermal) / Math.abs(heat);
+    const byHeat = (WAITING_HEAT * Math.min(thermal, FUEL_ENERGY)) / Math.abs(heat);
     const byError = Math.sqrt((WAITING_HEAT_ERROR * thermal) / error);
     wait[zone] = elapsed * Math.min(WAIT_GROWTH, scale * Math.min(byHeat, byError));
     // Behind a front the heating fades, and it is taken to go on fading at the same pace.

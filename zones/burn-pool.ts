@@ -98,10 +98,10 @@ export class BurnPool {
   }
 
   /** Burns whatever has been put off. */
-  async catchUp(): Promise<ZoneFailure | undefined> {
+  async catchUp(isPreview = false): Promise<ZoneFailure | undefined> {
     const { clocks, due } = this;
     this.requireOpen();
-    return clocks && this.fanOut(due.subarray(0, clocks.listAll(due)), 0);
+    return clocks && this.fanOut(due.subarray(0, clocks.listAll(due, isPreview)), 0);
   }
 
   /** Calls `look` on the table as it is once caught up, and then puts it back, so that looking changes no result. */
@@ -110,7 +110,7 @@ export class BurnPool {
     // The counts stay, since the work was done.
     const { steps, rejectedSteps, fallbackSteps, ...state } = this.columns;
     const saved = Object.values(state).map((column) => [column, column.slice()]);
-    await this.catchUp();
+    await this.catchUp(true);
     look();
     for (const [column, copy] of saved) column.set(copy);
   }
