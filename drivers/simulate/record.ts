@@ -36,14 +36,14 @@ export function optionsOf(record: RunRecord, folder: string): Options & PhysicsC
   return { ...options, network, ...(hasFormerPhysics(record) && { coulomb: false, formerRates: true }) };
 }
 
-/** Up to 0.2.0 every zone burnt in every step, and no core's front was driven. Version 0.1.0 had no limiter, and drove no front at all. */
+/** Up to 0.2.0 every zone burnt in every step, the front was not smoothed, and no core's was driven. Version 0.1.0 had no limiter, and drove no front at all. */
 export function parametersOf(record: RunRecord): object {
   const { parameters = {} } = record;
   if (!hasFormerPhysics(record)) return parameters;
   const { burn = {}, ignition, core } = parameters;
   return {
     ...parameters,
-    burn: { limiter: 0, ...burn, every_step: true },
+    burn: { limiter: 0, ...burn, every_step: true, smooth_front: false },
     ...(ignition && { ignition: { driven_zones: 0, ...ignition } }),
     ...(core && { core: { ...core, driven_zones: 0 } }),
   };

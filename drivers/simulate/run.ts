@@ -83,7 +83,7 @@ export class Run {
       everyStep: parameters.burn.every_step,
     };
     const hydro = new LagrangianHydro(columns, { ...setting, courant: parameters.hydro.courant });
-    const limiter = new FrontLimiter(columns, setting.geometry, parameters.burn.limiter);
+    const limiter = new FrontLimiter(columns, setting.geometry, parameters.burn.limiter, parameters.burn.smooth_front ? hydro : undefined);
     const [flame, coreFlame] = [setting.flame, setting.coreFlame].map(
       (one) => one && new Flame(columns, setting.geometry, one),
     );

@@ -44,5 +44,7 @@ export interface Hydro {
   /** s */
   stableStep(): number;
   advance(step: number): void;
+  /** Right after a step: a measure that is above 1 for a zone inside a shock. */
+  shockStrength(zone: number): number;
   energies(): MechanicalEnergy;
 }

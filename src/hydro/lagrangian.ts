@@ -1,7 +1,7 @@
 import { GRAVITATION } from '../constants.ts';
 import { faceArea, zoneVolume } from './geometry.ts';
 import type { Hydro, HydroSettings, MechanicalEnergy, Mesh } from './hydro.ts';
-import { findViscousPressure, QUADRATIC } from './viscosity.ts';
+import { findViscousPressure, QUADRATIC, SHOCK_THRESHOLD } from './viscosity.ts';
 
 /**
  * Second-order Lagrangian hydro on a staggered grid. The forces at the half step both accelerate the faces and work on
@@ -54,6 +54,11 @@ export class LagrangianHydro implements Hydro {
     this.moveFaces(step);
     this.workOnZones();
     findViscousPressure(this.mesh, step, this.halfPressure);
+  }
+
+  shockStrength(zone: number): number {
+    // Between steps, this array holds the viscous pressure alone.
+    return this.halfPressure[zone] / (SHOCK_THRESHOLD * this.mesh.pressure[zone]);
   }
 
   energies(): MechanicalEnergy {

@@ -8,7 +8,7 @@ const MOST_LINEAR = 1;
 const STABLE_DIFFUSION = 0.25;
 export const QUADRATIC = 1;
 /** A zone is inside a shock while its viscous pressure is over this share of its gas pressure. */
-const SHOCK_THRESHOLD = 0.2;
+export const SHOCK_THRESHOLD = 0.2;
 
 /**
  * The viscous pressure of von Neumann and Richtmyer, with a linear term, and the shock flag that follows from it.

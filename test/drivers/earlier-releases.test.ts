@@ -5,7 +5,7 @@ import { gunzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { workspace } from '../support/command.ts';
 
-const FORMER_DEFAULTS = '--network alpha16 --no-coulomb';
+const FORMER_DEFAULTS = '--network alpha16 --no-coulomb --set burn.every_step=true --set burn.smooth_front=false';
 
 function copyOf(fixture, into = '.') {
   const space = workspace();
