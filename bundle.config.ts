@@ -5,7 +5,7 @@ import { dirname, join, relative } from 'node:path';
 import { build, type Plugin } from 'esbuild';
 
 const COMMAND = 'dist/drivers/cli/main.js';
-const WORKERS = ['dist/zones/burn-worker.js', 'dist/zones/replay-worker.js', 'dist/drivers/output/writer-worker.js'];
+const WORKERS = ['dist/zones/burn-worker.js', 'dist/zones/replay-worker.js', 'dist/drivers/writer/writer-worker.js'];
 
 /** Each module goes on finding its data and its workers beside its own place in dist/. */
 const keepPlaces = (entry: string): Plugin => ({

@@ -5,7 +5,9 @@ const APART = ['report', 'package'];
 
 export default defineConfig(({ mode }) => ({
   test: {
-    include: [APART.includes(mode) ? `test/${mode}/*.test.ts` : 'test/{src,zones,drivers}/**/*.test.ts'],
+    include: APART.includes(mode)
+      ? [`test/${mode}/*.test.ts`]
+      : ['test/*.test.ts', 'test/{src,zones,drivers}/**/*.test.ts'],
     globalSetup: 'test/support/setup.ts',
     maxWorkers: 2,
     // Only a guard against hangs: no test judges speed.

@@ -1,9 +1,9 @@
 // The error of Asy+PE at default settings: on the converged reference burns, and on seeded random states.
 import { loadNetwork } from '../drivers/input/network.ts';
 import { DEFAULT_TOLERANCE } from '../src/integrate/accuracy.ts';
-import { burnReference, referenceCases } from '../test/support/burning.ts';
-import { hasShared, sharedPath, WHY_SKIPPED } from '../test/support/shared-data.ts';
-import { sweeperFor, sweepStates } from '../test/support/sweep.ts';
+import { burnReference, referenceCases } from './cases/burning.ts';
+import { hasShared, sharedPath, WHY_SKIPPED } from './cases/shared-data.ts';
+import { sweeperFor, sweepStates } from './cases/sweep.ts';
 import { brief, printTable } from './table.ts';
 
 const STATES = 2000;

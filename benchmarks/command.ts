@@ -11,20 +11,21 @@ const REPORT_MEMORY = `data:text/javascript,${encodeURIComponent(`
 `)}`;
 
 /** Runs the compiled command as a user does. `line` is split at blanks. */
-export function timeCommand(line, nodeFlags = []) {
+export function timeCommand(line, nodeFlags = [], program = PROGRAM) {
   const began = performance.now();
-  const args = [...nodeFlags, PROGRAM, ...line.split(' ')];
+  const args = [...nodeFlags, program, ...line.split(' ')];
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8', maxBuffer: 1 << 30 });
   if (status !== 0) throw new Error(`splitburn ${line}: ${stderr}`);
   return { seconds: (performance.now() - began) / 1000, stdout, stderr };
 }
 
 /** For a command that writes a folder: with its JSON, and its peak memory in MB. */
-export function timeJob(line, out = 'out') {
-  const { seconds, stdout, stderr } = timeCommand(`${line} --out ${join(scratchFolder, out)} --force --json`, [
-    '--import',
-    REPORT_MEMORY,
-  ]);
+export function timeJob(line, out = 'out', program = PROGRAM) {
+  const { seconds, stdout, stderr } = timeCommand(
+    `${line} --out ${join(scratchFolder, out)} --force --json`,
+    ['--import', REPORT_MEMORY],
+    program,
+  );
   return {
     ...JSON.parse(stdout),
     seconds,

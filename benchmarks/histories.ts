@@ -1,7 +1,7 @@
 // Whole burns of the reference cases: asy-pe and implicit, beside CVODE and XNet's recorded times.
 import { createBurner } from '../src/integrate/burner.ts';
 import { burnSingleZone } from '../src/integrate/single-zone.ts';
-import { DEFAULTS, referenceCases, setUpReference } from '../test/support/burning.ts';
+import { DEFAULTS, referenceCases, setUpReference } from './cases/burning.ts';
 import { tunePeer } from './cvode/peer.ts';
 import { brief, printTable, ratio } from './table.ts';
 import { bestOf, distance, geometricMean, sideBySide } from './timing.ts';

@@ -1,8 +1,9 @@
-// npm run bench -- [runs] [histories] [steps] [threads] [sizes]: by default, all of them.
+// npm run bench -- [runs] [histories] [steps] [threads] [release] [zones] [gaps] [sizes]: by default, all of them.
 import { cpus } from 'node:os';
 import { loadNetwork } from '../drivers/input/network.ts';
-import { DEFAULTS } from '../test/support/burning.ts';
-import { hasShared, sharedPath, WHY_SKIPPED } from '../test/support/shared-data.ts';
+import { DEFAULTS } from './cases/burning.ts';
+import { hasShared, sharedPath, WHY_SKIPPED } from './cases/shared-data.ts';
+import { benchGaps, benchRelease, benchZones } from './clocks.ts';
 import { buildPeer, HOW_TO_INSTALL } from './cvode/build.ts';
 import { benchHistories } from './histories.ts';
 import { benchHydroSteps } from './hydro-steps.ts';
@@ -21,22 +22,17 @@ console.log(hasPeer ? `CVODE is that of ${peer}` : `CVODE is left out. To race i
 if (!hasShared) console.log(`The reference burns and the large networks are left out: ${WHY_SKIPPED}`);
 
 const xnet = (name) => sharedPath(`data/xnet/Data_${name}`);
-const networks = [
-  [16, 'alpha16'],
-  ...(hasShared
-    ? [
-        [47, xnet('torch47')],
-        [160, xnet('SN160')],
-      ]
-    : []),
-];
+const networks = ['alpha16', ...(hasShared ? ['torch47', 'SN160'].map(xnet) : [])];
 
 if (isWanted('runs')) benchRuns(yardstick);
 if (isWanted('histories') && hasShared) benchHistories(yardstick, hasPeer);
 if (isWanted('steps')) {
-  const strong = networks.map(([, network]) => loadNetwork({ network, weak: false }).network);
+  const strong = networks.map((network) => loadNetwork({ network, weak: false }).network);
   await benchHydroSteps({ ...DEFAULTS, screening: 'chabrier-potekhin' }, strong, hasPeer);
 }
-if (isWanted('threads')) await benchThreads(networks);
+if (isWanted('threads')) await benchThreads();
+if (isWanted('release') && hasShared) benchRelease();
+if (isWanted('zones')) benchZones();
+if (isWanted('gaps')) benchGaps();
 if (isWanted('sizes')) benchSizes();
 if (isWanted('sizes') && hasShared) benchSweeps(['torch47', 'SN160', 'XRB304'].map(xnet));

@@ -3,7 +3,13 @@ import { timeCommand, timeJob } from './command.ts';
 import { brief, printTable } from './table.ts';
 
 const ROUNDS = 5;
-const RUNS = ['run --threads 2', 'run --threads 1', 'run --threads 2 --no-wasm', 'run --threads 2 --method implicit'];
+const RUNS = [
+  'run --threads 2',
+  'run --threads 1',
+  'run --threads 2 --network alpha16',
+  'run --threads 2 --no-wasm',
+  'run --threads 2 --method implicit',
+];
 const QUICK = ['--help', 'burn --temperature 5e9 --density 1e7 --time 1e-2'];
 
 export function benchRuns(yardstick) {

@@ -1,8 +1,8 @@
-// How time and memory go with threads, zones, steps and species.
+// How time and memory go with threads, steps and species.
 import { join } from 'node:path';
 import { loadNetwork } from '../drivers/input/network.ts';
 import { Sweep } from '../src/integrate/asy-pe/sweep.ts';
-import { burnerFor, CARBON_OXYGEN, DEFAULTS } from '../test/support/burning.ts';
+import { burnerFor, CARBON_OXYGEN, DEFAULTS } from './cases/burning.ts';
 import { timeJob, timePair } from './command.ts';
 import { scratchFolder } from './scratch.ts';
 import { whiteDwarf } from './star-burns.ts';
@@ -17,8 +17,9 @@ async function idealBurnSeconds(network) {
     ...DEFAULTS,
     network: loadNetwork({ network, weak: true }).network,
     screening: 'chabrier-potekhin',
+    coulomb: true,
   };
-  const { simulation, pool } = whiteDwarf(settings, 400, 1);
+  const { simulation, pool } = whiteDwarf(settings, ['zones=400'], 1);
   const burn = pool.own.burn.bind(pool.own);
   let [sum, longest] = [0, 0];
   pool.own.burn = (zone) => {
@@ -36,7 +37,7 @@ async function idealBurnSeconds(network) {
   return totals.slice(1).map((total) => total / totals[0]);
 }
 
-export async function benchThreads(networks) {
+export async function benchThreads() {
   const rows = [];
   const race = (line) =>
     sideBySide([
@@ -56,14 +57,11 @@ export async function benchThreads(networks) {
       ...predicted,
     ];
   };
-  for (const [species, network] of networks.slice(0, 2))
-    rows.push(row(`Run, ${species} species`, race(`run --network ${network}`), await idealBurnSeconds(network)));
+  for (const network of ['ia-small', 'ia-large'])
+    rows.push(row(`Run on \`${network}\``, race(`run --network ${network}`), await idealBurnSeconds(network)));
   const evenly = CORES.map((cores) => 1 / cores);
   timeJob('run', 'replayed');
-  for (const [species, network] of networks.slice(-2)) {
-    const replay = race(`replay ${join(scratchFolder, 'replayed')} --network ${network}`);
-    rows.push(row(`Replay of the default run, ${species} species`, replay, evenly));
-  }
+  rows.push(row('Replay of the default run', race(`replay ${join(scratchFolder, 'replayed')}`), evenly));
   printTable('Threads', [
     [
       'Job',
@@ -79,16 +77,13 @@ export async function benchThreads(networks) {
 }
 
 export function benchSizes() {
-  const lines = [
-    '--zones 400 --set end_time=0.15',
-    '--zones 4000 --set end_time=0.15',
-    '--zones 200 --set hydro.courant=0.1',
-    '--zones 200 --set hydro.courant=0.02',
-  ];
-  printTable('Zones and steps, on one thread', [
+  const lines = ['--set hydro.courant=0.1', '--set hydro.courant=0.02'];
+  printTable('More steps of a star on alpha16 and 200 zones, on one thread', [
     ['Flags', 'Hydro steps', 'Microseconds a zone-step', 'Of those, in the pool', 'Peak memory, MB'],
     ...lines.map((line) => {
-      const { hydroSteps, zones, wallSeconds, burnSeconds, megabytes } = timeJob(`run --threads 1 ${line}`);
+      const { hydroSteps, zones, wallSeconds, burnSeconds, megabytes } = timeJob(
+        `run --threads 1 --network alpha16 --zones 200 ${line}`,
+      );
       const times = [wallSeconds, burnSeconds].map((seconds) => ((1e6 * seconds) / (hydroSteps * zones)).toFixed(2));
       return [`\`${line}\``, hydroSteps, ...times, megabytes.toFixed(0)];
     }),

@@ -9,22 +9,33 @@ import { Network } from '../src/nuclear/network.ts';
 import { BurnPool } from '../zones/burn-pool.ts';
 import { ZoneRows } from '../zones/zone-rows.ts';
 
-const ZONES = 200;
+/** Plain Strang splitting, as most hydro codes would drive a burner. */
+const KEYS = ['zones=200', 'burn.every_step=true', 'burn.smooth_front=false'];
 /** From the nickel core to the oxygen-rich rim. */
 const SAMPLED = [25, 55, 85, 115, 145, 175];
 
 /** The built-in star, without output. `watch` is called between each hydro step and its burn. */
-export function whiteDwarf(settings, zones, threads, watch = () => {}) {
+export function whiteDwarf(settings, keys, threads, watch = () => {}) {
   const network = new Network(settings.network);
-  const { problem, parameters } = chooseProblem('white-dwarf', [`zones=${zones}`]);
-  const model = problem.build(parameters, network, console.warn);
-  const table = new ZoneRows(zones, network.names);
+  const { problem, parameters } = chooseProblem('white-dwarf', keys);
+  const model = problem.build(parameters, network, console.warn, settings.coulomb);
+  const table = new ZoneRows(model.zones.length, network.names);
   fillTable(table, model, network);
   const { columns } = table;
-  const physics = { burn: settings, eos: model.eos, minimumTemperature: parameters.burn.minimum_temperature };
+  const physics = {
+    burn: settings,
+    eos: model.eos,
+    minimumTemperature: parameters.burn.minimum_temperature,
+    everyStep: parameters.burn.every_step,
+  };
   const pool = new BurnPool(table.memory, physics, threads);
   const hydro = new LagrangianHydro(columns, { ...model, courant: parameters.hydro.courant });
-  const limiter = new FrontLimiter(columns, model.geometry, parameters.burn.limiter);
+  const limiter = new FrontLimiter(
+    columns,
+    model.geometry,
+    parameters.burn.limiter,
+    parameters.burn.smooth_front ? hydro : undefined,
+  );
   const steering = [limiter, new Flame(columns, model.geometry, model.flame), { steer: watch }];
   return { table, pool, simulation: new Simulation(table, hydro, pool, parameters.end_time, steering) };
 }
@@ -36,7 +47,7 @@ export function whiteDwarf(settings, zones, threads, watch = () => {}) {
 export async function starBurns(settings) {
   const length = recordLength(settings.network.nuclides.length);
   let states = [];
-  const { table, pool, simulation } = whiteDwarf(settings, ZONES, 2, () => {
+  const { table, pool, simulation } = whiteDwarf(settings, KEYS, 2, () => {
     states = SAMPLED.filter((zone) => columns.kindling[zone] === 0).map((zone) => ({
       zone,
       massFractions: table.massFractionsOf(zone).slice(),

@@ -1,13 +1,13 @@
-// npm run verify -- [flows] [fronts] [convergence] [yields]: the tables of docs/verification.md. By default, all of them.
+// npm run verify -- [flows] [fronts] [convergence] [yields] [delayed]: the tables of docs/verification.md. By default, all of them.
 
 import { SOLAR_MASS } from '../src/constants.ts';
-import { protonsOf } from '../src/nuclear/nuclide.ts';
-import { unlitStar } from '../test/support/flow.ts';
-import { IDEAL_TUBES, idealTube } from '../test/support/ideal-tubes.ts';
-import { hasShared, sharedJson, sharedPath, WHY_SKIPPED } from '../test/support/shared-data.ts';
-import { STELLAR_TUBES, stellarTubeError } from '../test/support/stellar-tubes.ts';
+import { unlitStar } from './cases/flow.ts';
+import { IDEAL_TUBES, idealTube } from './cases/ideal-tubes.ts';
+import { hasShared, sharedJson, WHY_SKIPPED } from './cases/shared-data.ts';
+import { STELLAR_TUBES, stellarTubeError } from './cases/stellar-tubes.ts';
 import { timeJob } from './command.ts';
 import { brief, isWanted, printTable } from './table.ts';
+import { besideShen, convergence, delayedDetonations } from './yields.ts';
 
 const run = (line) => timeJob(`run ${line} --set snapshots=1`);
 const offBy = (found, exact) => `${(100 * (found / exact - 1)).toFixed(2)}%`;
@@ -52,7 +52,7 @@ function fronts() {
   const row = (name, keys, speed) => [
     name,
     speed.toExponential(3).replace('+', ''),
-    ...flags.map((flag) => offBy(run(`detonation ${keys} ${flag}`.trim()).frontSpeed, speed)),
+    ...flags.map((flag) => offBy(run(`detonation --no-coulomb ${keys} ${flag}`.trim()).frontSpeed, speed)),
   ];
   printTable('Plane fronts: how far the speed is off', [
     ['Front', 'Exact, cm/s', 'By default', 'Unscreened', 'Limiter 0.2', 'No limiter'],
@@ -63,62 +63,9 @@ function fronts() {
   ]);
 }
 
-/** By 0.7 s the nickel is made, and the rest of the run is cheap but long. */
-function convergence() {
-  const zones = [200, 400, 800, 1600];
-  const cases = [
-    [1.06, 0],
-    [1.06, 0.1],
-    [1.06, 0.2],
-    [0.97, 0.2],
-    [1.15, 0.2],
-  ];
-  const nickel = (mass, limiter, count) =>
-    run(`--zones ${count} --set star.mass=${mass} --set burn.limiter=${limiter} --set end_time=0.7`).yields.ni56;
-  printTable('Ni56 in solar masses, against the zones', [
-    ['Solar masses', 'Limiter', ...zones],
-    ...cases.map(([mass, limiter]) => [
-      mass,
-      limiter || 'none',
-      ...zones.map((count) => nickel(mass, limiter, count).toFixed(3)),
-    ]),
-  ]);
-}
-
-function yields() {
-  const cells = ({ yields: masses, kineticEnergy }) => {
-    const intermediate = Object.entries(masses).reduce(
-      (sum, [name, mass]) => (protonsOf(name) >= 11 && protonsOf(name) <= 20 ? sum + mass : sum),
-      0,
-    );
-    return [
-      ...[masses.ni56, intermediate, masses.o16].map((mass) => mass.toFixed(3)),
-      (kineticEnergy / 1e51).toFixed(2),
-    ];
-  };
-  const headings = ['Ni56', 'Na to Ca', 'O16', 'Kinetic energy, 1e51 erg'];
-  const networks = [[16, 'alpha16'], ...(hasShared ? [[47, sharedPath('data/xnet/Data_torch47')]] : [])];
-  printTable('Sub-Chandrasekhar stars', [
-    ['Solar masses', 'Species', ...headings],
-    ...[0.88, 0.97, 1.06, 1.15].flatMap((mass) =>
-      networks.map(([species, network]) => [
-        mass,
-        species,
-        ...cells(run(`--set star.mass=${mass} --network ${network}`)),
-      ]),
-    ),
-  ]);
-  printTable('Delayed detonations', [
-    ['Transition density', 'Transition, s', ...headings],
-    ...[6e7, 3.5e7, 2.5e7, 1.5e7, 1e7].map((density) => {
-      const result = run(`delayed-detonation --set flame.transition_density=${density}`);
-      return [brief(density), result.transitionTime.toFixed(2), ...cells(result)];
-    }),
-  ]);
-}
-
 if (!hasShared) console.log(`Whatever needs reference data is left out: ${WHY_SKIPPED}`);
 if (isWanted('flows')) await flows();
 if (isWanted('fronts') && hasShared) fronts();
 if (isWanted('convergence')) convergence();
-if (isWanted('yields')) yields();
+if (isWanted('yields') && hasShared) besideShen();
+if (isWanted('delayed')) delayedDetonations();

@@ -3,9 +3,9 @@ import * as z from 'zod';
 import { MOST_THREADS } from '../../src/limits.ts';
 import { outputOptions } from '../input/options.ts';
 import { countBetween, text } from '../input/schema.ts';
+import { WHOLE } from '../input/shard.ts';
 import { OutputFolder } from '../output/folder.ts';
 import { planOptions } from '../replay/options.ts';
-import { WHOLE } from '../replay/shard.ts';
 import { type Command, flagOf, tell } from './command.ts';
 
 const options = planOptions.extend({

@@ -81,7 +81,9 @@ export function commonKeys(defaults: {
       limiter: numberBetween(0, 10)
         .default(limiter)
         .describe('Behind a shock, burning may change a zone by this share per sound crossing; 0 sets no limit'),
-      smooth_front: trueOrFalse.default(true).describe("Scale a zone's first limit by when in the step it left the shock"),
+      smooth_front: trueOrFalse
+        .default(true)
+        .describe("Scale a zone's first limit by when in the step it left the shock"),
     }),
   };
 }

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import type * as z from 'zod';
 import { InputError } from '../../src/errors.ts';
 import { replayOnPool } from '../../zones/replay-pool.ts';
+import { indexInShard, parseShard, WHOLE, zonesInShard } from '../input/shard.ts';
 import { hasFormerPhysics, OutputFolder } from '../output/folder.ts';
 import { counted } from '../output/wording.ts';
 import type { Watcher } from '../watcher.ts';
@@ -12,7 +13,6 @@ import { Journal } from './journal.ts';
 import type { replayOptions } from './options.ts';
 import { planReplay, type ReplayPlan } from './plan.ts';
 import { isFinished, type ReplayRecord, readReplayRecord } from './record.ts';
-import { indexInShard, parseShard, WHOLE, zonesInShard } from './shard.ts';
 import { type FinishedReplay, finishReplay } from './summary.ts';
 
 type Options = z.output<typeof replayOptions>;

@@ -12,13 +12,13 @@ import { TracerBurner } from '../../zones/tracer-burner.ts';
 import { loadComposition, oncePerKind, parseNse, type Warn } from '../input/composition.ts';
 import { withSpins } from '../input/network.ts';
 import { DEFAULT_COMPOSITION } from '../input/options.ts';
+import type { Shard } from '../input/shard.ts';
 import { hasOnlyLaboratoryWeakRates } from '../output/caveats.ts';
 import { programVersion } from '../output/folder.ts';
 import { ReplayInput } from './input.ts';
 import type { planOptions } from './options.ts';
 import { physicsOfReplay } from './physics.ts';
 import type { ReplayRecord } from './record.ts';
-import type { Shard } from './shard.ts';
 
 export interface ReplayPlan {
   readonly record: ReplayRecord;

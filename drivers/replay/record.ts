@@ -2,9 +2,9 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../src/errors.ts';
 import type { BurnSettings } from '../../src/integrate/burner.ts';
+import type { Shard } from '../input/shard.ts';
 import { hasFormerPhysics, readStored } from '../output/folder.ts';
 import type { Decay } from '../output/yields.ts';
-import type { Shard } from './shard.ts';
 
 /** The settings.json of a replay: enough to go on with it, and to merge it without its input or its rate files. */
 export interface ReplayRecord {

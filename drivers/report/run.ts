@@ -1,7 +1,7 @@
 import { SOLAR_MASS } from '../../src/constants.ts';
+import { type EnergyBudget, totalOf } from '../output/energy-budget.ts';
 import { counted, scientific } from '../output/wording.ts';
 import type { RunSummary } from '../results.ts';
-import { type EnergyBudget, totalOf } from '../simulate/budget.ts';
 import { amountsTable, effortFacts, leadingSpecies, MASS_FRACTION, pack } from './figures.ts';
 import type { Axis, Figure, LinePlot, Packed, Report, Section } from './model.ts';
 import { type Frame, readFrames } from './snapshots.ts';

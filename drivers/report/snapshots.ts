@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../src/errors.ts';
 import { numbersIn, readArrow } from '../input/arrow.ts';
+import type { EnergyBudget } from '../output/energy-budget.ts';
 import { numberedFilesIn } from '../output/folder.ts';
-import type { EnergyBudget } from '../simulate/budget.ts';
 
 /** With these bounds, a report stays under 20 MB. */
 const MOST_FRAMES = 61;

@@ -2,9 +2,8 @@ import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../src/errors.ts';
+import { type Shard, zonesInShard } from '../input/shard.ts';
 import { FORMAT_VERSIONS, readStored, writeWhole } from '../output/folder.ts';
-import type { ReplayRecord } from '../replay/record.ts';
-import { zonesInShard } from '../replay/shard.ts';
 import { burnReport } from './burn.ts';
 import type { Report } from './model.ts';
 import { loadPageAssets } from './page-assets.ts';
@@ -24,7 +23,7 @@ function reportOn(folder: string): Report {
     if (settings.command === 'burn') return burnReport(folder, summary());
     if (!summary())
       throw new InputError(`${folder}: this replay is unfinished; go on with: splitburn resume ${folder}`);
-    const { shard, zones } = readStored<ReplayRecord>(folder, 'settings');
+    const { shard, zones } = readStored<{ shard: Shard; zones: number }>(folder, 'settings');
     return replayReport(readStored(folder, 'summary'), zonesInShard(shard, zones));
   } catch (error) {
     if (!(error instanceof TypeError || error instanceof SyntaxError)) throw error;

@@ -3,15 +3,7 @@ import type { Geometry } from '../../src/hydro/geometry.ts';
 import type { Hydro, MechanicalEnergy } from '../../src/hydro/hydro.ts';
 import type { Network } from '../../src/nuclear/network.ts';
 import type { ZoneRows } from '../../zones/zone-rows.ts';
-
-/** erg, or erg/cm^2 if planar. */
-export interface EnergyBudget extends MechanicalEnergy {
-  /** The fall in rest mass since the start, and the part of it that neutrinos carried off. */
-  readonly nuclear: number;
-  readonly neutrinos: number;
-  /** The drift of the total over the nuclear energy, or over the initial thermal energy where next to nothing has burnt. */
-  readonly error: number;
-}
+import { type EnergyBudget, totalOf } from '../output/energy-budget.ts';
 
 /** Below this share of the thermal energy, nuclear energy is no measure for the drift. */
 const NEGLIGIBLE_BURNING = 1e-6;
@@ -43,9 +35,6 @@ export class EnergyLedger {
     return { ...now, nuclear, neutrinos, error: Math.abs(drift / (hasBurnt ? nuclear : initial.thermal)) };
   }
 }
-
-export const totalOf = ({ kinetic, thermal, gravitational }: MechanicalEnergy): number =>
-  kinetic + thermal + gravitational;
 
 /** Solar masses if spherical, g/cm^2 if planar. */
 export function yieldsOf(table: ZoneRows, geometry: Geometry): Float64Array {

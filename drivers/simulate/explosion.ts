@@ -1,6 +1,7 @@
 // Whether a star has exploded. A driven front burns any fuel, so being unbound is not enough.
+
+import { type EnergyBudget, totalOf } from '../output/energy-budget.ts';
 import { percent } from '../output/wording.ts';
-import { type EnergyBudget, totalOf } from './budget.ts';
 import type { Run } from './run.ts';
 
 /** Of the mass. A front that has burnt this much did not die on the way. */

@@ -7,10 +7,10 @@ import { Network } from '../../src/nuclear/network.ts';
 import { BurnPool } from '../../zones/burn-pool.ts';
 import type { ZoneColumns } from '../../zones/columns.ts';
 import { ZoneRows } from '../../zones/zone-rows.ts';
-import type { BackgroundWriter } from '../output/background-writer.ts';
 import { numberedFile } from '../output/folder.ts';
-import { HistoryWriter } from '../output/history-writer.ts';
 import type { CommonParameters, InitialModel, Setting } from '../problems/problem.ts';
+import type { BackgroundWriter } from '../writer/background-writer.ts';
+import { HistoryWriter } from '../writer/history-writer.ts';
 import { EnergyLedger } from './budget.ts';
 import { CheckpointTimer } from './checkpoint-timer.ts';
 import { Flame } from './flame.ts';
@@ -83,7 +83,12 @@ export class Run {
       everyStep: parameters.burn.every_step,
     };
     const hydro = new LagrangianHydro(columns, { ...setting, courant: parameters.hydro.courant });
-    const limiter = new FrontLimiter(columns, setting.geometry, parameters.burn.limiter, parameters.burn.smooth_front ? hydro : undefined);
+    const limiter = new FrontLimiter(
+      columns,
+      setting.geometry,
+      parameters.burn.limiter,
+      parameters.burn.smooth_front ? hydro : undefined,
+    );
     const [flame, coreFlame] = [setting.flame, setting.coreFlame].map(
       (one) => one && new Flame(columns, setting.geometry, one),
     );

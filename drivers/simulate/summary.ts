@@ -1,9 +1,10 @@
 import { laboratoryDecays } from '../../src/nuclear/builtin/laboratory-decays.ts';
 import { hasOnlyLaboratoryWeakRates, rateWarnings } from '../output/caveats.ts';
+import type { EnergyBudget } from '../output/energy-budget.ts';
 import { effortKeys, percent, scientific } from '../output/wording.ts';
 import { describeYields } from '../output/yields.ts';
 import type { RunSummary } from '../results.ts';
-import { type EnergyBudget, yieldsOf } from './budget.ts';
+import { yieldsOf } from './budget.ts';
 import { burntShareOf, massShareOf, whyNotExploded } from './explosion.ts';
 import type { Ending, Run, RunPlan } from './run.ts';
 

@@ -3,6 +3,8 @@ import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
+import { historyIn } from '../../benchmarks/cases/burning.ts';
+import { build } from '../../benchmarks/cases/flow.ts';
 import { loadComposition } from '../../drivers/input/composition.ts';
 import { loadNetwork } from '../../drivers/input/network.ts';
 import { latestCheckpoint, storeCheckpoint } from '../../drivers/output/checkpoint.ts';
@@ -18,9 +20,7 @@ import { readWeakTables } from '../../src/formats/netweak.ts';
 import { readTracerList } from '../../src/formats/tracer-list.ts';
 import { alpha16 } from '../../src/nuclear/builtin/alpha16.ts';
 import * as S from '../src/formats/samples.ts';
-import { historyIn } from '../support/burning.ts';
 import { workspace } from '../support/command.ts';
-import { build } from '../support/flow.ts';
 
 const { path, write, splitburn } = workspace();
 

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { burnerFor, CARBON_OXYGEN, l1 } from '../support/burning.ts';
+import { burnerFor, CARBON_OXYGEN, l1 } from '../../benchmarks/cases/burning.ts';
 import { PROGRAM, workspace } from '../support/command.ts';
 
 const { splitburn, json, write } = workspace();

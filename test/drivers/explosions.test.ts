@@ -27,7 +27,7 @@ test.each([
 ])(
   'a free front at %d g/cm^3 is within three percent of Chapman-Jouguet, and stops at the far wall',
   async (density, speed) => {
-    const result = await run(`detonation --zones 200 --set fuel.density=${density}`);
+    const result = await run(`detonation --zones 200 --no-coulomb --set fuel.density=${density}`);
     expect(gap(result.frontSpeed, speed)).toBeLessThan(0.03);
     expect(gap(result.time * speed, 1e8)).toBeLessThan(0.1);
   },
@@ -42,7 +42,7 @@ test('the white dwarf detonates on 200 zones, and its nickel has nearly settled 
     [200, 400, 800].map((zones) => run(`--zones ${zones} --set end_time=0.7`)),
   );
   expect(coarse.exploded).toBe(true);
-  expect(gap(usual.yields.ni56, fine.yields.ni56)).toBeLessThan(0.05);
+  expect(gap(usual.yields.ni56, fine.yields.ni56)).toBeLessThan(0.02);
 });
 
 test.each([1.45e7, 3e8, 2e9])('a white dwarf of central density %d detonates on 200 zones', async (density) => {
@@ -57,10 +57,27 @@ test('a delayed detonation unbinds the star, with less nickel the later it comes
       await run(`delayed-detonation --zones 200 --set end_time=4 --set flame.transition_density=${density}`),
     );
   expect(results.map(({ exploded, energyError }) => exploded && energyError < 1e-10)).toEqual([true, true, true]);
+  // Its dense centre captures electrons.
+  for (const { yields } of results) expect(Math.min(yields.fe54, yields.fe56, yields.ni58)).toBeGreaterThan(0.01);
   for (const i of [1, 2]) {
     expect(results[i].transitionTime).toBeGreaterThan(results[i - 1].transitionTime);
     expect(results[i].yields.ni56).toBeLessThan(results[i - 1].yields.ni56 - 0.05);
   }
+});
+
+test('a smoothed front leaves a third of the sawtooth in the nickel, or less', async () => {
+  const line = '--set star.mass=0.9 --set end_time=0.45 --set burn.smooth_front=';
+  const [smooth, plain] = await Promise.all(
+    [true, false].map(async (isSmooth) => {
+      const result = await run(line + isSmooth);
+      const species = Object.keys(result.yields).indexOf('ni56');
+      const nickel = lastSnapshot(result).map(({ massFractions }) => massFractions.get(species));
+      return nickel
+        .slice(60, 100)
+        .reduce((sum, value, i) => sum + Math.abs(nickel[59 + i] - 2 * value + nickel[61 + i]), 0);
+    }),
+  );
+  expect(smooth).toBeLessThan(plain / 3);
 });
 
 test('a slow flame moves through the fuel at the speed prescribed', async () => {
@@ -81,6 +98,6 @@ test('a slow flame moves through the fuel at the speed prescribed', async () => 
 
 test('a helium shell has the mass asked for, and its detonation sets off the core', async () => {
   expect((await run('helium-shell --zones 200 --set end_time=0')).yields.he4).toBeCloseTo(0.08, 5);
-  const { exploded, yields } = await run('helium-shell --set end_time=1.5');
+  const { exploded, yields } = await run('helium-shell --zones 200 --set end_time=1.5');
   expect([exploded, yields.c12 < 0.01, yields.ni56 > 0.3]).toEqual([true, true, true]);
 });

@@ -2,6 +2,7 @@
 import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { burnerFor, CARBON_OXYGEN, l1 } from '../../benchmarks/cases/burning.ts';
 import { loadNetwork } from '../../drivers/input/network.ts';
 import { decayRows } from '../../drivers/tables/decay-rows.ts';
 import { MEV, MEV_PER_MOLE } from '../../src/constants.ts';
@@ -9,7 +10,6 @@ import { readNubase } from '../../src/formats/nubase.ts';
 import { PARTITION_GRID } from '../../src/nuclear/nuclide.ts';
 import { describeReaction } from '../../src/nuclear/reaction.ts';
 import * as S from '../src/formats/samples.ts';
-import { burnerFor, CARBON_OXYGEN, l1 } from '../support/burning.ts';
 import { workspace } from '../support/command.ts';
 
 const { path, write, splitburn, json } = workspace();

@@ -1,11 +1,11 @@
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { historyIn } from '../../benchmarks/cases/burning.ts';
+import { hasShared, sharedPath } from '../../benchmarks/cases/shared-data.ts';
 import { loadNetwork } from '../../drivers/input/network.ts';
 import { fitToNetwork, readComposition } from '../../src/formats/composition.ts';
 import { readText } from '../../src/formats/files.ts';
-import { historyIn } from '../support/burning.ts';
 import { workspace } from '../support/command.ts';
-import { hasShared, sharedPath } from '../support/shared-data.ts';
 
 const { path, json } = workspace();
 const data = (name) => sharedPath(`data/${name}`);

@@ -2,7 +2,7 @@ import { appendFileSync, existsSync, mkdirSync, readFileSync, statSync } from 'n
 import { setTimeout as sleep } from 'node:timers/promises';
 import { tableFromArrays, tableToIPC } from 'apache-arrow';
 import { describe, expect, test } from 'vitest';
-import { burnerFor, CARBON_OXYGEN, l1, trajectoryOf } from '../support/burning.ts';
+import { burnerFor, CARBON_OXYGEN, l1, trajectoryOf } from '../../benchmarks/cases/burning.ts';
 import { workspace } from '../support/command.ts';
 
 const { splitburn, json, path, write, arrow } = workspace();
@@ -103,7 +103,7 @@ test('a bad zone is listed with its reason, the rest finish, and names stay text
 });
 
 test("a run's folder gives back the run's yields", async () => {
-  const run = await json('run --out run');
+  const run = await json('run --network alpha16 --out run');
   const { yields, zones } = await json('replay run');
   expect(zones).toHaveLength(400);
   for (const name of Object.keys(yields)) expect(Math.abs(yields[name] - run.yields[name]), name).toBeLessThan(0.01);

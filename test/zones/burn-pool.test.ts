@@ -1,12 +1,12 @@
 import { tableFromIPC, tableToIPC } from 'apache-arrow';
 import { expect, test } from 'vitest';
+import { burnerFor, CARBON_OXYGEN } from '../../benchmarks/cases/burning.ts';
+import { network, slab } from '../../benchmarks/cases/flow.ts';
 import { fillTable } from '../../drivers/simulate/initial-table.ts';
 import { alpha16 } from '../../src/nuclear/builtin/alpha16.ts';
 import { BurnPool } from '../../zones/burn-pool.ts';
 import { STAGED_ROW } from '../../zones/protocol.ts';
 import { ZoneTable } from '../../zones/zone-table.ts';
-import { burnerFor, CARBON_OXYGEN } from '../support/burning.ts';
-import { network, slab } from '../support/flow.ts';
 
 const ZONES = 37;
 const BURN = { network: alpha16, method: 'asy-pe', tolerance: 5e-3, screening: 'none' };

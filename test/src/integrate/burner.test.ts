@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { burnerFor, CARBON_OXYGEN, DEFAULTS, l1, trajectoryOf } from '../../../benchmarks/cases/burning.ts';
+import { massFractionsOf, network } from '../../../benchmarks/cases/flow.ts';
 import { Matter } from '../../../src/eos/eos.ts';
 import { StellarEos } from '../../../src/eos/stellar.ts';
 import { createBurner } from '../../../src/integrate/burner.ts';
 import { burnSingleZone } from '../../../src/integrate/single-zone.ts';
-import { burnerFor, CARBON_OXYGEN, DEFAULTS, l1, trajectoryOf } from '../../support/burning.ts';
-import { massFractionsOf, network } from '../../support/flow.ts';
 
 const asyPe = burnerFor();
 const reference = burnerFor({ method: 'implicit', tolerance: 1e-6 });
@@ -103,7 +103,7 @@ describe.each(['asy-pe', 'implicit'])('%s along a history', (method) => {
   });
 });
 
-test('a burn that goes on from earlier equilibria and moves much mass is not taken for a jolt', () => {
+test('a burn that goes on from earlier equilibria and moves much mass is not taken for a transient', () => {
   const conditions = { temperature: 5.8e9, density: 4e7, selfHeating: true };
   const [first, second] = [3e-4, 5e-4];
   const burner = createBurner(DEFAULTS);

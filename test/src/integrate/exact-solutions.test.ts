@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { burnerFor, CARBON_OXYGEN, l1 } from '../../../benchmarks/cases/burning.ts';
 import * as C from '../../../src/constants.ts';
 import { alpha16 } from '../../../src/nuclear/builtin/alpha16.ts';
 import { lnPartition } from '../../../src/nuclear/nuclide.ts';
-import { burnerFor, CARBON_OXYGEN, l1 } from '../../support/burning.ts';
 import { forSeconds, toyNetwork } from '../../support/toy-networks.ts';
 
 /** Saha's equation for nuclei made of alpha particles, by bisection on the helium abundance. */

@@ -1,20 +1,20 @@
 import { describe, expect, test } from 'vitest';
+import { burnerFor, burnReference, historyIn, l1, referenceCases } from '../../../benchmarks/cases/burning.ts';
+import { hasShared, sharedPath } from '../../../benchmarks/cases/shared-data.ts';
+import { burningStates, sweeperFor, sweepStates } from '../../../benchmarks/cases/sweep.ts';
 import { loadComposition } from '../../../drivers/input/composition.ts';
 import { loadNetwork } from '../../../drivers/input/network.ts';
-import { alpha16 } from '../../../src/nuclear/builtin/alpha16.ts';
 import { cno } from '../../../src/nuclear/builtin/cno.ts';
-import { burnerFor, burnReference, historyIn, l1, referenceCases } from '../../support/burning.ts';
-import { hasShared, sharedPath } from '../../support/shared-data.ts';
-import { sweeperFor, sweepStates } from '../../support/sweep.ts';
 
 const screening = 'chabrier-potekhin';
 
-function expectSoundSweep(network, count, conservesCharge) {
+function expectSoundSweep(network, states, conservesCharge, leastBurnt = 0) {
   const sweep = sweeperFor({ network, screening });
-  for (const state of sweepStates(network, count, 8)) {
-    const { isSound, referenceStatus, error, nucleonDrift, chargeDrift } = sweep(state);
+  for (const state of states) {
+    const { isSound, referenceStatus, error, burnt, nucleonDrift, chargeDrift } = sweep(state);
     const context = JSON.stringify(state);
     expect([isSound, referenceStatus], context).toEqual([true, 'done']);
+    expect(burnt, context).toBeGreaterThanOrEqual(leastBurnt);
     expect(error, context).toBeLessThan(1e-2);
     expect(Math.max(nucleonDrift, conservesCharge ? chargeDrift : 0), context).toBeLessThan(1e-10);
   }
@@ -30,7 +30,16 @@ function expectAgreement(network, composition, conditions) {
   return ours;
 }
 
-test('a sweep of random states on 16 species is sound', () => expectSoundSweep(alpha16, 300, true));
+test.each([
+  ['alpha16', 300, false],
+  ['ia-small', 60, true],
+  ['ia-large', 15, false],
+])('a sweep of random states that burn on %s is sound', (name, count, weak) => {
+  const { network } = loadNetwork({ network: name, weak });
+  const states = burningStates({ network, screening }, count, 8);
+  expect(states).toHaveLength(count);
+  expectSoundSweep(network, states, !weak, 0.05);
+});
 
 test('the CNO cycle keeps its catalysts, piles them up as n14, and loses about 6% of its energy to neutrinos', () => {
   const { X, neutrinoLoss, energyRelease } = expectAgreement(
@@ -71,7 +80,8 @@ describe.skipIf(!hasShared)('production networks (need the shared data)', () => 
     ['SN160', true, 30],
     ['SN160', false, 30],
   ])('a sweep of random states on %s is sound (weak rates: %s)', (name, weak, count) => {
-    expectSoundSweep(networkAt(`xnet/Data_${name}`, weak), count, !weak);
+    const network = networkAt(`xnet/Data_${name}`, weak);
+    expectSoundSweep(network, sweepStates(network, count, 8), !weak);
   });
 
   test.each([

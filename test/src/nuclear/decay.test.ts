@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { hasShared, sharedJson, sharedPath } from '../../../benchmarks/cases/shared-data.ts';
 import { loadNetwork } from '../../../drivers/input/network.ts';
 import { describeYields } from '../../../drivers/output/yields.ts';
 import { YEAR } from '../../../src/constants.ts';
@@ -6,7 +7,6 @@ import { laboratoryDecays } from '../../../src/nuclear/builtin/laboratory-decays
 import { storedRows } from '../../../src/nuclear/builtin/stored-tables.ts';
 import { decayed } from '../../../src/nuclear/decay.ts';
 import { massNumberOf } from '../../../src/nuclear/nuclide.ts';
-import { hasShared, sharedJson, sharedPath } from '../../support/shared-data.ts';
 import { toyNetwork } from '../../support/toy-networks.ts';
 
 const DAY = 86400;

@@ -1,8 +1,8 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { burnerFor, CARBON_OXYGEN, trajectoryOf } from '../../../benchmarks/cases/burning.ts';
 import { loadNetwork } from '../../../drivers/input/network.ts';
 import { METHODS } from '../../../src/integrate/methods.ts';
 import { powerOfTwo } from '../../../src/math/bits.ts';
-import { burnerFor, CARBON_OXYGEN, trajectoryOf } from '../../support/burning.ts';
 import { workspace } from '../../support/command.ts';
 import { sourceOf, subjectOf } from '../../support/subject.ts';
 

@@ -1,15 +1,15 @@
 import { spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
+import { burnerFor, CARBON_OXYGEN, DEFAULTS, trajectoryOf } from '../../../benchmarks/cases/burning.ts';
+import { hasShared, sharedPath } from '../../../benchmarks/cases/shared-data.ts';
+import { FUELS, sweepStates } from '../../../benchmarks/cases/sweep.ts';
 import { loadNetwork } from '../../../drivers/input/network.ts';
 import { StellarEos } from '../../../src/eos/stellar.ts';
 import { Burner } from '../../../src/integrate/burner.ts';
 import { alpha16 } from '../../../src/nuclear/builtin/alpha16.ts';
 import { cno } from '../../../src/nuclear/builtin/cno.ts';
 import { compileMethod } from '../../../src/wasm/compile.ts';
-import { burnerFor, CARBON_OXYGEN, DEFAULTS, trajectoryOf } from '../../support/burning.ts';
 import { PROGRAM, workspace } from '../../support/command.ts';
-import { hasShared, sharedPath } from '../../support/shared-data.ts';
-import { FUELS, sweepStates } from '../../support/sweep.ts';
 
 const { json, path } = workspace();
 

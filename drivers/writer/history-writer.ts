@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { ZoneColumns } from '../../zones/columns.ts';
+import { numberedFile } from '../output/folder.ts';
 import type { BackgroundWriter } from './background-writer.ts';
-import { numberedFile } from './folder.ts';
 
 const ROWS_PER_FILE = 1 << 15;
 

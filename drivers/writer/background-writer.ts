@@ -2,7 +2,7 @@ import type { Piscina } from 'piscina';
 import { ComputationError } from '../../src/errors.ts';
 import type { Column } from '../../zones/arrow-columns.ts';
 import { startThreads } from '../../zones/thread-pool.ts';
-import type { FormatName } from './folder.ts';
+import type { FormatName } from '../output/folder.ts';
 
 export type WriteJob =
   | { readonly path: string; readonly format: FormatName; readonly columns: Column[]; readonly metadata: object }

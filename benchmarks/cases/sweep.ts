@@ -24,6 +24,25 @@ export function sweepStates(network, count, seed) {
   return fc.sample(state, { seed, numRuns: count, unbiased: true });
 }
 
+/** s, and the L1 change of the fuel that counts as burning. */
+const LONGEST_BURN = 1e6;
+const BURNT = 0.1;
+
+/** Seeded states that do burn: each lasts from 1 to 100 times as long as its fuel needs to change by a tenth. */
+export function burningStates(settings, count, seed) {
+  const burn = burnerFor({ ...settings, method: 'implicit', tolerance: 1e-2 });
+  const stretches = fc.sample(decades(0, 2), { seed, numRuns: count, unbiased: true });
+  const states = [];
+  for (const state of sweepStates(settings.network, 10 * count, seed)) {
+    const burnsIn = (time) => l1(burn(FUELS[state.fuel], { ...state, time }).X, FUELS[state.fuel]) > BURNT;
+    if (!burnsIn(LONGEST_BURN)) continue;
+    let time = 1e-12;
+    while (!burnsIn(time)) time *= 10;
+    if (states.push({ ...state, time: time * stretches[states.length] }) === count) break;
+  }
+  return states;
+}
+
 /** Returns a function that burns a state with Asy+PE, and with the implicit method at a far tighter tolerance. */
 export function sweeperFor(settings) {
   const asyPe = burnerFor(settings);
@@ -39,6 +58,7 @@ export function sweeperFor(settings) {
       isSound: result.status === 'done' && result.massFractions.every((fraction) => fraction >= 0),
       referenceStatus: expected.status,
       error: l1(result.X, expected.X),
+      burnt: l1(expected.X, FUELS[fuel]),
       nucleonDrift: Math.abs(sumOf(result.X, () => 1) - 1),
       chargeDrift: Math.abs(electronFraction(result.X) - electronFraction(FUELS[fuel])),
     };

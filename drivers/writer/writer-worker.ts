@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { tableOver } from '../../zones/arrow-columns.ts';
+import { encodeArrow } from '../output/arrow-file.ts';
+import { storeCheckpoint } from '../output/checkpoint.ts';
+import { writeWhole } from '../output/folder.ts';
 import { writeReport } from '../report/write.ts';
-import { encodeArrow } from './arrow-file.ts';
 import type { WriteJob } from './background-writer.ts';
-import { storeCheckpoint } from './checkpoint.ts';
-import { writeWhole } from './folder.ts';
 
 export default function write(job: WriteJob): void {
   if ('checkpoint' in job) storeCheckpoint(job.folder, job.hydroSteps, job.checkpoint);

@@ -1,0 +1,143 @@
+// Burning each zone only as often as it needs, against burning every zone in every step.
+import { readdirSync } from 'node:fs';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { burnerFor, CARBON_OXYGEN, l1 } from '../../benchmarks/cases/burning.ts';
+import { BurnPool, loadNetwork, ZoneTable } from '../../drivers/library/index.ts';
+import { workspace } from '../support/command.ts';
+
+const { json, arrow, path } = workspace();
+const EVERY_STEP = '--set burn.every_step=true';
+let runs = 0;
+const run = (line) => json(`run ${line} --threads 1 --out run${runs++}`);
+const gap = (found, expected) => Math.abs(found / expected - 1);
+
+describe.each([
+  ['a star on 16 species', '--network alpha16 --zones 200 --set end_time=1'],
+  ['a star on ia-small', '--zones 100 --set end_time=1'],
+  ['a plane front', 'detonation --zones 200'],
+])('%s', (_, line) => {
+  let [clocked, reference] = [{}, {}];
+  beforeAll(async () => {
+    [clocked, reference] = await Promise.all([run(line), run(`${line} ${EVERY_STEP}`)]);
+  });
+
+  test('has the nickel and energy of every-step burning to 0.5%, and its other yields to 5%, in fewer steps', () => {
+    const total = Object.values(reference.yields).reduce((a, b) => a + b);
+    expect(gap(clocked.yields.ni56, reference.yields.ni56)).toBeLessThan(0.005);
+    expect(gap(clocked.kineticEnergy, reference.kineticEnergy)).toBeLessThan(0.005);
+    for (const [name, mass] of Object.entries(reference.yields))
+      if (mass > 1e-3 * total) expect(gap(clocked.yields[name], mass), name).toBeLessThan(0.05);
+    expect(clocked.steps).toBeLessThan(reference.steps / 3);
+  });
+
+  test('closes its energy budget in every snapshot', () => {
+    const budgets = readdirSync(path(clocked.out, 'snapshots')).map((name) =>
+      JSON.parse(arrow(clocked.out, 'snapshots', name).schema.metadata.get('energies')),
+    );
+    expect(budgets.length).toBeGreaterThan(20);
+    expect(Math.max(...budgets.map(({ error }) => error))).toBeLessThan(1e-10);
+  });
+});
+
+test('the gap to every-step burning shrinks with the tolerance', async () => {
+  const line = '--network alpha16 --zones 100 --set end_time=0.7 --set snapshots=1';
+  const [reference, ...clocked] = await Promise.all(
+    [`1e-4 ${EVERY_STEP}`, 1e-2, 1e-3, 1e-4].map((tolerance) => run(`${line} --tolerance ${tolerance}`)),
+  );
+  const [loose, middle, tight] = clocked.map(({ yields }) => l1(yields, reference.yields));
+  expect([middle < loose / 2, tight < middle / 2, tight < 5e-4], `${[loose, middle, tight]}`).toEqual([
+    true,
+    true,
+    true,
+  ]);
+});
+
+test('four times the zones take under five times the network steps', async () => {
+  const [coarse, fine] = await Promise.all(
+    [200, 800].map((zones) => run(`--network alpha16 --zones ${zones} --set snapshots=1`)),
+  );
+  expect(fine.steps / coarse.steps).toBeLessThan(5);
+});
+
+describe("the library's pool, with everyStep off", () => {
+  const network = loadNetwork();
+  async function burning(state, everyStep, options, action) {
+    const table = new ZoneTable(network, 1);
+    table.setZone(0, state);
+    const pool = new BurnPool(table, { threads: 1, everyStep, ...options });
+    await action(pool, table.columns);
+    await pool.catchUp();
+    await pool.close();
+    return { ...table.columns, X: table.composition(0) };
+  }
+
+  test('puts off a slow burn, but not its runaway', async () => {
+    const fuel = { composition: CARBON_OXYGEN, temperature: 1.5e9, density: 1e7 };
+    const [reference, clocked] = await Promise.all(
+      [true, false].map(async (everyStep) => {
+        let step = 0;
+        const { steps } = await burning(fuel, everyStep, { tolerance: 1e-3 }, async (pool, { temperature }) => {
+          for (; temperature[0] < 3e9 && step < 1e5; step++) await pool.burn(5e-5);
+        });
+        return { ignition: step, steps: steps[0] };
+      }),
+    );
+    expect(reference.ignition).toBeGreaterThan(1000);
+    expect(gap(clocked.ignition, reference.ignition)).toBeLessThan(0.02);
+    expect(clocked.steps).toBeLessThan(reference.steps / 3);
+  });
+
+  test.each(['asy-pe', 'qss-pe', 'implicit'])(
+    '%s follows expanding ash along its path, and conserves energy',
+    async (method) => {
+      const { X, temperature } = burnerFor({ screening: 'chabrier-potekhin', coulomb: true })(CARBON_OXYGEN, {
+        temperature: 3e9,
+        density: 6e7,
+        time: 1e-2,
+        selfHeating: true,
+      });
+      const [reference, clocked] = await Promise.all(
+        [true, false].map(async (everyStep) => {
+          let expected = 0;
+          const ash = await burning(
+            { composition: X, temperature, density: 6e7 },
+            everyStep,
+            { method },
+            async (pool, zone) => {
+              expected = zone.energy[0];
+              for (let step = 0; step < 3000; step++) {
+                const work = (zone.pressure[0] / zone.density[0]) * 0.0015;
+                zone.density[0] /= 1.0015;
+                zone.energy[0] -= work;
+                expected -= work;
+                await pool.burn(2e-4);
+              }
+            },
+          );
+          expect(gap(ash.energy[0], expected + ash.energyRelease[0])).toBeLessThan(1e-11);
+          return ash;
+        }),
+      );
+      expect(l1(reference.X, X)).toBeGreaterThan(0.3);
+      expect(l1(clocked.X, reference.X)).toBeLessThan(5e-3);
+      expect(gap(clocked.temperature[0], reference.temperature[0])).toBeLessThan(2e-3);
+      expect(clocked.steps[0]).toBeLessThan(reference.steps[0] / 3);
+    },
+  );
+
+  test('burns what it has put off when a shock arrives, and nothing inside the shock', async () => {
+    const fuel = { composition: { he4: 1 }, temperature: 6e8, density: 1e4 };
+    const [reference, clocked] = await Promise.all(
+      [true, false].map((everyStep) =>
+        burning(fuel, everyStep, {}, async (pool, { inShock, energy }) => {
+          for (let step = 0; step < 200; step++) await pool.burn(1e-5);
+          inShock[0] = 1;
+          energy[0] *= 2;
+          for (let step = 0; step < 200; step++) await pool.burn(1e-5);
+        }),
+      ),
+    );
+    expect(clocked.steps[0]).toBeLessThan(50);
+    expect(gap(clocked.X.c12, reference.X.c12)).toBeLessThan(1e-3);
+  });
+});
