@@ -6,7 +6,7 @@ import { STAR_ALTERNATIVES, STAR_NETWORK, starKeys, uniformStar } from './star.t
 const schema = z.strictObject({
   zones: zonesKey(50),
   ...commonKeys({ endTime: 8, network: STAR_NETWORK }),
-  star: starKeys(2e9, 1.396),
+  star: starKeys(2e9, 1.36),
   flame: section({
     speed: numberBetween(1e5, 3e8).default(2e7).describe('Through the fuel, cm/s'),
     transition_density: numberBetween(1e6, 1e10)

@@ -9,7 +9,7 @@ const RUNS_AWAY = 1e9;
 const schema = z.strictObject({
   zones: zonesKey(20),
   ...commonKeys({ endTime: 5, network: STAR_NETWORK }),
-  star: starKeys(4.15e7, 1.06),
+  star: starKeys(4.15e7, 1.03),
   ignition: section({
     radius: numberBetween(0, 1e10).default(4e7).describe('Of the hot centre, cm; 0 leaves the star unlit'),
     fewest_zones: countBetween(0, 1000)

@@ -35,7 +35,7 @@ export const planOptions = z.object({
   screening: burnOptions.screening
     .unwrap()
     .optional()
-    .describe("Screening of the rates. By default a run's own, else the first of"),
+    .describe("Screening of the rates. By default a run's own, else chabrier-potekhin. One of"),
 });
 
 export const replayOptions = planOptions.extend({

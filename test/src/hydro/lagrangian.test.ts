@@ -3,7 +3,7 @@ import { build, evolve, orderOfConvergence, slab, unlitStar } from '../../../ben
 import { IDEAL_TUBES, idealTube } from '../../../benchmarks/cases/ideal-tubes.ts';
 import { hasShared, sharedJson } from '../../../benchmarks/cases/shared-data.ts';
 import { STELLAR_TUBES, stellarTubeError } from '../../../benchmarks/cases/stellar-tubes.ts';
-import { totalOf } from '../../../drivers/simulate/budget.ts';
+import { totalOf } from '../../../drivers/output/energy-budget.ts';
 import { SOLAR_MASS } from '../../../src/constants.ts';
 
 const massOf = ({ mass }) => mass.reduce((a, b) => a + b) / SOLAR_MASS;
