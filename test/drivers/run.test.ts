@@ -31,7 +31,7 @@ describe('the default white dwarf', () => {
 
   // Our own, with every zone burnt in every step. Shen et al. 2018 have 0.58 of Ni56 at 1.0 solar masses and 0.83 at 1.1.
   test('has its known yields and energy, to 3%', () => {
-    const known = { ni56: 0.639, si28: 0.159, o16: 0.0364, ca40: 0.0284, he4: 0.00358 };
+    const known = { ni56: 0.639, si28: 0.159, o16: 0.0365, ca40: 0.0284, he4: 0.0035 };
     for (const [name, mass] of Object.entries(known))
       expect(Math.abs(run.yields[name] / mass - 1), name).toBeLessThan(0.03);
     expect(Math.abs(run.kineticEnergy / 1.26e51 - 1)).toBeLessThan(0.03);

@@ -22,9 +22,10 @@ describe.skipIf(!hasShared)("derived reverse rates against the files' own (needs
     );
 
   test.each(['torch47', 'SN160', 'XRB304'])('%s agrees in every chapter', (name) => {
+    // REACLIB takes the mass in Saha's law as A m_u, as `formerRates` does.
     const [file, balanced] = ['file', 'balance'].map(
       (reverseRates) =>
-        loadNetwork({ network: sharedPath(`data/xnet/Data_${name}`), weak: false, reverseRates }).network,
+        loadNetwork({ network: sharedPath(`data/xnet/Data_${name}`), weak: false, reverseRates, formerRates: true }).network,
     );
     const derived = new Map(balanced.reactions.map((reaction) => [describeReaction(reaction), reaction]));
     const gapsByChapter = new Map();
@@ -39,8 +40,8 @@ describe.skipIf(!hasShared)("derived reverse rates against the files' own (needs
       gapsByChapter.set(chapter, [...(gapsByChapter.get(chapter) ?? []), gap]);
     }
     expect(gapsByChapter.size).toBe(6);
-    // The files use true masses where we use A m_u, and some fits rest on older masses and spins. A wrong factor
-    // for identical nuclei or for the number of bodies would move a whole chapter by ln 2 or more.
+    // Some fits rest on older masses and spins. A wrong factor for
+    // identical nuclei or for the number of bodies would move a whole chapter by ln 2 or more.
     for (const [chapter, gaps] of gapsByChapter) {
       expect(gaps.sort((a, b) => a - b)[gaps.length >> 1], chapter).toBeLessThan(0.01);
     }
