@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import type { Piscina } from 'piscina';
 import { MOST_PAGES, PAGE_BYTES } from '../src/wasm/encoding.ts';
@@ -6,6 +5,7 @@ import { Heap } from '../src/wasm/heap.ts';
 import { BurnClocks } from './burn-clocks.ts';
 import { BurnThread } from './burn-thread.ts';
 import { type TableMemory, viewColumns, type ZoneColumns } from './columns.ts';
+import { availableCores } from './cores.ts';
 import {
   BUSY,
   CLAIM_COUNT,
@@ -25,14 +25,12 @@ import {
 } from './protocol.ts';
 import { Schedule } from './schedule.ts';
 import { StagedRow, stagedLength } from './staged-row.ts';
-import { startThreads } from './thread-pool.ts';
+import { affordWorkers, burnerBytes } from './thread-budget.ts';
+import { startLasting } from './thread-pool.ts';
 import { waitWhile } from './wait.ts';
 
 /** Signals, timers and the news of a dead worker need the event loop, so it gets a turn this often. */
 const TURN_MS = 20;
-/** The most that a burner's cache of layouts and its tables of rates can grow to, with the blocks that they outgrow. */
-const BYTES_PER_THREAD = 150e6;
-const BYTES_PER_REACTION = 50e3;
 
 /**
  * Threads that burn one zone table in place: the caller's own, and `threads - 1` of Piscina's, which join in as soon as
@@ -41,8 +39,10 @@ const BYTES_PER_REACTION = 50e3;
 export class BurnPool {
   /** A warning for each worker that has died. The pool goes on without them. */
   readonly deaths: string[] = [];
+  /** A warning, if the process has no room for all the threads that were asked for. */
+  readonly shortage: string | undefined;
 
-  private readonly piscina: Piscina<ThreadSlots, void> | undefined;
+  private readonly piscina: Piscina<ThreadSlots, number> | undefined;
   private readonly shared: SharedState;
   private readonly own: BurnThread;
   private readonly workers: readonly ThreadSlots[];
@@ -54,9 +54,14 @@ export class BurnPool {
   private lastTurn = performance.now();
 
   constructor(table: TableMemory, physics: ZonePhysics, threads: number) {
-    const needed = threads * (BYTES_PER_THREAD + BYTES_PER_REACTION * physics.burn.network.reactions.length);
+    const needed = threads * burnerBytes(physics.burn);
     const memory =
       table.wasm && table.wasm.buffer.byteLength + needed < MOST_PAGES * PAGE_BYTES ? table.wasm : undefined;
+    const { workers, burn, shortage } = affordWorkers(Math.min(threads, table.zones) - 1, physics.burn, {
+      callerBurns: true,
+      sharesMemory: memory !== undefined,
+    });
+    this.shortage = shortage;
     const slots = (thread: number): ThreadSlots => {
       const length = stagedLength(table.species);
       const staging = memory
@@ -65,9 +70,9 @@ export class BurnPool {
       return { thread, flags: new Int32Array(sharedBytes(4 * FLAG_SLOTS)), staging };
     };
     this.shared = {
-      physics,
+      physics: { ...physics, burn },
       table,
-      maySpin: threads <= availableParallelism(),
+      maySpin: workers < availableCores(),
       sharesMemory: memory !== undefined,
       control: new Int32Array(sharedBytes(4 * CONTROL_SLOTS)),
       duration: new Float64Array(sharedBytes(8)),
@@ -76,10 +81,11 @@ export class BurnPool {
       isOpen: new Int32Array(sharedBytes(4 * table.zones)),
       outcomes: new Uint8Array(sharedBytes(table.zones)),
     };
-    this.workers = Array.from({ length: Math.min(threads, table.zones) - 1 }, (_, i) => slots(i + 1));
-    if (this.workers.length > 0)
-      this.piscina = startThreads(new URL('burn-worker', import.meta.url), this.workers.length, this.shared);
-    for (const worker of this.workers) this.piscina?.run(worker).catch((error) => this.recoverFromDeath(worker, error));
+    this.workers = Array.from({ length: workers }, (_, i) => slots(i + 1));
+    if (workers > 0) {
+      const worker = new URL('burn-worker', import.meta.url);
+      this.piscina = startLasting(worker, this.workers, this.shared, (own, error) => this.recoverFromDeath(own, error));
+    }
     this.own = new BurnThread(this.shared, slots(0));
     this.columns = viewColumns(table);
     this.schedule = new Schedule(this.columns, this.workers.length + 1);

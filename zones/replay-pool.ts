@@ -1,5 +1,7 @@
+import { setImmediate } from 'node:timers/promises';
 import type { ReplaySetup, Tracer, TracerResult } from './protocol.ts';
-import { startThreads } from './thread-pool.ts';
+import { TaskPool } from './thread-pool.ts';
+import { TracerBurner } from './tracer-burner.ts';
 
 /** Batches waiting or under way, for each thread: enough to hide a slow one, and a bound on memory. */
 const BATCHES_IN_FLIGHT = 8;
@@ -7,15 +9,20 @@ const LARGEST_BATCH = 16;
 /** Batches shrink until each thread gets about this many, so that a small replay is shared out too. */
 const BATCHES_PER_THREAD = 100;
 
-/** Streams tracers through a pool and gives back their results in order, a batch at a time. `count` is how many will come. */
+/**
+ * Streams tracers through a pool and gives back their results in order, a batch at a time. `count` is how many will
+ * come. With no threads, the caller's own burns them.
+ */
 export async function* replayOnPool(
   tracers: Iterable<Tracer>,
   count: number,
   setup: ReplaySetup,
   threads: number,
 ): AsyncGenerator<TracerResult[]> {
+  if (count === 0) return;
+  if (threads === 0) return yield* replayHere(tracers, setup);
   const batchSize = Math.min(Math.ceil(count / (BATCHES_PER_THREAD * threads)), LARGEST_BATCH);
-  const pool = startThreads<Tracer[], TracerResult[]>(
+  const pool = new TaskPool<Tracer[], TracerResult[]>(
     new URL('replay-worker', import.meta.url),
     Math.min(threads, count),
     setup,
@@ -31,7 +38,16 @@ export async function* replayOnPool(
     }
     yield* inFlight;
   } finally {
-    await pool.destroy();
+    await pool.close();
+  }
+}
+
+async function* replayHere(tracers: Iterable<Tracer>, setup: ReplaySetup): AsyncGenerator<TracerResult[]> {
+  const burner = new TracerBurner(setup);
+  for (const tracer of tracers) {
+    yield [burner.replay(tracer)];
+    // Signals need the event loop.
+    await setImmediate();
   }
 }
 

@@ -1,7 +1,7 @@
-import { join } from 'node:path';
 import * as z from 'zod';
+import type { ReactionGroups } from '../../src/equilibrium/groups.ts';
 import { createBurner } from '../../src/integrate/burner.ts';
-import { Recorder } from '../../src/integrate/recorder.ts';
+import { Recorder, type Series } from '../../src/integrate/recorder.ts';
 import { burnSingleZone } from '../../src/integrate/single-zone.ts';
 import { conditionOptions } from '../burn/options.ts';
 import { summariseBurn } from '../burn/summary.ts';
@@ -11,13 +11,19 @@ import {
   choosePhysics,
   compositionOption,
   DEFAULT_COMPOSITION,
-  openOutput,
+  filesBehind,
   outputOptions,
 } from '../input/options.ts';
 import { text } from '../input/schema.ts';
-import { checkRecordingPath, writeRecording } from '../output/recording.ts';
+import { OutputFolder } from '../output/output-folder.ts';
+import { checkRecordingName, encodeRecording } from '../output/recording.ts';
+import { SingleFile } from '../output/single-file.ts';
 import { aligned, effortRows, scientific, speciesTable } from '../output/wording.ts';
+import type { BurnSummary } from '../results.ts';
 import { type Command, tell } from './command.ts';
+
+const BURN_FILES = ['settings', 'recording', 'summary'] as const;
+const RECORDING = 'recording.arrow';
 
 const options = z.object({
   ...conditionOptions,
@@ -35,39 +41,48 @@ export const burn: Command<typeof options> = {
     const { settings, rateFiles } = choosePhysics(given, tell);
     const { composition = DEFAULT_COMPOSITION } = given;
     const initial = startingComposition(composition, settings, tell)(given);
-    if (given.record !== undefined) checkRecordingPath(given.record, given.force);
-    const folder = openOutput(given);
-    folder?.writeJson('settings', { command: 'burn', options: { ...given, composition }, rateFiles });
+    const { record, out, force } = given;
+    const inputs = filesBehind({ rateFiles }, composition);
+    if (record !== undefined) checkRecordingName(record);
+    const file = record === undefined ? undefined : new SingleFile(record, 'recording', { force, inputs });
+    const folder = out === undefined ? undefined : OutputFolder.claim(out, { force, inputs, writes: BURN_FILES });
+    try {
+      folder?.writeJson('settings', { command: 'burn', options: { ...given, composition }, rateFiles });
+      const burner = createBurner(settings);
+      const recorder = file || folder ? new Recorder(burner, settings, initial) : undefined;
+      const result = burnSingleZone(burner, initial, given);
+      if (recorder) await writeRecordings(recorder.series(), burner.zone.groups, file, folder);
 
-    const burner = createBurner(settings);
-    const recordings = [given.record, folder && join(folder.path, 'recording.arrow')].filter(
-      (path) => path !== undefined,
-    );
-    const recorder = recordings.length > 0 ? new Recorder(burner, settings, initial) : undefined;
-    const result = burnSingleZone(burner, initial, given);
-    const series = recorder?.series() ?? [];
-    const { groups } = burner.zone;
-    for (const path of recordings) {
-      if (series.length > 0)
-        await writeRecording(
-          path,
-          series,
-          Array.from({ length: groups.count }, (_, group) => groups.describe(group)),
-        );
-      else tell(`the burn took no step, so ${path} was not written`);
+      const burnSeconds = result.burnSeconds - (recorder?.seconds ?? 0);
+      const assumedFuel = given.composition === undefined ? composition : undefined;
+      const json = { ...summariseBurn(settings, { ...result, burnSeconds }, tell), assumedFuel };
+      folder?.writeJson('summary', json);
+      return { json, text: describe(json) };
+    } finally {
+      folder?.close();
     }
-
-    const burnSeconds = result.burnSeconds - (recorder?.seconds ?? 0);
-    const assumedFuel = given.composition === undefined ? composition : undefined;
-    const json = { ...summariseBurn(settings, { ...result, burnSeconds }, tell), assumedFuel };
-    const { massFractions, temperature, energyRelease, neutrinoLoss } = json;
-    folder?.writeJson('summary', json);
-    const facts = aligned([
-      ['Temperature', `${scientific(temperature)} K`],
-      ['Energy release', `${scientific(energyRelease)} erg/g`],
-      ...(neutrinoLoss > 0 ? [['Lost to neutrinos', `${scientific(neutrinoLoss)} erg/g`] as const] : []),
-      ...effortRows(json),
-    ]);
-    return { json, text: `${speciesTable('Mass fractions', massFractions)}\n\n${facts}` };
   },
 };
+
+async function writeRecordings(
+  series: readonly Series[],
+  groups: ReactionGroups,
+  file: SingleFile | undefined,
+  folder: OutputFolder | undefined,
+): Promise<void> {
+  if (series.length === 0) return tell('the burn took no step, so its recording was not written');
+  const names = Array.from({ length: groups.count }, (_, group) => groups.describe(group));
+  file?.write(await encodeRecording(file.path, series, names));
+  folder?.write(RECORDING, await encodeRecording(RECORDING, series, names));
+}
+
+function describe(json: BurnSummary): string {
+  const { massFractions, temperature, energyRelease, neutrinoLoss } = json;
+  const facts = aligned([
+    ['Temperature', `${scientific(temperature)} K`],
+    ['Energy release', `${scientific(energyRelease)} erg/g`],
+    ...(neutrinoLoss > 0 ? [['Lost to neutrinos', `${scientific(neutrinoLoss)} erg/g`] as const] : []),
+    ...effortRows(json),
+  ]);
+  return `${speciesTable('Mass fractions', massFractions)}\n\n${facts}`;
+}

@@ -1,18 +1,25 @@
-import { resolve } from 'node:path';
 import * as z from 'zod';
 import { InputError } from '../../src/errors.ts';
-import { openOutput, outputOptions } from '../input/options.ts';
+import { reading } from '../../src/formats/files.ts';
+import { type JobsRecord, jobsRecordIn, shardFoldersOf } from '../cluster/jobs-folder.ts';
+import { outputOptions } from '../input/options.ts';
+import { validate } from '../input/schema.ts';
 import { WHOLE } from '../input/shard.ts';
-import { OutputFolder } from '../output/folder.ts';
+import { renew } from '../output/lock.ts';
+import { OutputFolder } from '../output/output-folder.ts';
 import { Journal } from '../replay/journal.ts';
 import { interleave, orderShards } from '../replay/merge.ts';
+import { planOptions } from '../replay/options.ts';
+import { isOfPlan, REPLAY_FILES, type ReplayRecord } from '../replay/record.ts';
 import { finishReplay } from '../replay/summary.ts';
 import { tally } from '../replay/tally.ts';
-import { type Command, tell } from './command.ts';
+import { type Command, flagOf, tell } from './command.ts';
 import { outcomeOfReplay } from './replay.ts';
 
+const ZONES_PER_WRITE = 64;
+
 const options = z.object({
-  dirs: z.array(z.string()).describe('The output folder of every shard'),
+  dirs: z.array(z.string()).describe('The output folder of every shard, or the one that slurm wrote'),
   csv: z.boolean().default(false).describe('Write the compositions as CSV too'),
   ...outputOptions,
 });
@@ -21,21 +28,46 @@ export const merge: Command<typeof options> = {
   usage: 'merge <dirs..>',
   summary: 'Join the shards of a replay',
   options,
-  async execute(given) {
-    const { record: ofShard, ordered } = orderShards(given.dirs);
-    if (ordered.some((shard) => resolve(shard) === resolve(given.out ?? '')))
-      throw new InputError('--out must not be one of the shards');
+  async execute({ dirs, csv, out, force }) {
+    // Piscina is slow to load, and most commands do not need it.
+    const { batchesOf } = await import('../../zones/replay-pool.ts');
+    const jobs = dirs.length === 1 ? jobsRecordIn(dirs[0]) : undefined;
+    const { record: ofShard, ordered } = orderShards(jobs ? shardFoldersOf(dirs[0], jobs) : dirs, tell);
+    if (jobs && !(await isAsPlanned(ofShard, jobs))) {
+      throw new InputError(
+        `${dirs[0]}: its shards are of other input or settings than its jobs now have; write those again with splitburn slurm --force`,
+      );
+    }
     // Reading every zone once shows a damaged shard before any earlier result has been replaced.
     tally(interleave(ordered, ofShard.zones), ofShard.species.length);
 
     const record = { ...ofShard, command: 'merge', shard: WHOLE } as const;
-    const folder = openOutput(given) ?? OutputFolder.named('merge');
-    const journal = new Journal(folder.path);
-    folder.writeJson('settings', record);
-    journal.open();
-    for (const result of interleave(ordered, record.zones)) journal.append([result]);
-    const withCsv = given.csv || record.options.csv === true;
-    const threads = ordered.length * Number(record.options.threads);
-    return outcomeOfReplay(await finishReplay({ record, folder, isKept: true, withCsv, threads }, tell));
+    const folder = OutputFolder.claimOrName(out, 'merge', { force, inputs: ordered, writes: REPLAY_FILES });
+    return folder.during(async () => {
+      const journal = new Journal(folder.path);
+      folder.writeJson('settings', record);
+      journal.open();
+      for (const results of batchesOf(interleave(ordered, record.zones), ZONES_PER_WRITE)) {
+        renew(folder.ticket);
+        journal.append(results);
+      }
+      journal.flush();
+      const withCsv = csv || (jobs ?? record).options.csv === true;
+      const threads = ordered.length * Number(record.options.threads);
+      return outcomeOfReplay(await finishReplay({ record, folder, isKept: true, withCsv, threads }, tell));
+    });
   },
 };
+
+/** The input may have changed since the shards ran, and then every one of them is as stale as the next. */
+async function isAsPlanned(shard: ReplayRecord, { options: flags, directory }: JobsRecord): Promise<boolean> {
+  const { planReplay } = await import('../replay/plan.ts');
+  const current = process.cwd();
+  reading(directory, () => process.chdir(directory));
+  try {
+    // The shards have given the warnings.
+    return isOfPlan(shard, await planReplay(validate(planOptions, flags, flagOf), WHOLE, () => undefined));
+  } finally {
+    process.chdir(current);
+  }
+}

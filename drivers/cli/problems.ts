@@ -1,16 +1,16 @@
-import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod';
 import { InputError } from '../../src/errors.ts';
 import { text } from '../input/schema.ts';
-import { writeWhole } from '../output/folder.ts';
+import { isFolder } from '../output/own-files.ts';
+import { SingleFile } from '../output/single-file.ts';
 import { aligned } from '../output/wording.ts';
 import type { Command } from './command.ts';
 
 const options = z.object({
   name: text('the name of a problem').optional().describe('Write this one out as a commented TOML file'),
   out: text('a path').optional().describe('The file to write, or a folder for it; by default, standard output'),
-  force: z.boolean().default(false).describe('Replace that file'),
+  force: z.boolean().default(false).describe('Replace that file, if this command wrote it'),
 });
 
 export const problems: Command<typeof options> = {
@@ -30,10 +30,8 @@ export const problems: Command<typeof options> = {
     const { writeProblemFile } = await import('../problems/problem-file.ts');
     const toml = writeProblemFile(problemNamed(name));
     if (place === undefined) return { json: { name, toml }, text: toml.trimEnd() };
-    const out = existsSync(place) && statSync(place).isDirectory() ? join(place, `${name}.toml`) : place;
-    if (existsSync(out) && !force)
-      throw new InputError(`${out} exists; choose another --out, or replace it with --force`);
-    writeWhole(out, toml);
+    const out = isFolder(place) ? join(place, `${name}.toml`) : place;
+    new SingleFile(out, 'problem', { force }).write(toml);
     return { json: { name, toml, out }, text: `Edit ${out}, and run it with: splitburn run ${out}` };
   },
 };

@@ -1,4 +1,3 @@
-import { pipeline } from 'node:stream/promises';
 import yargs, { type Argv } from 'yargs';
 import * as z from 'zod';
 import { InputError } from '../../src/errors.ts';
@@ -15,32 +14,28 @@ import { report } from './report.ts';
 import { resume } from './resume.ts';
 import { run } from './run.ts';
 import { slurm } from './slurm.ts';
+import { StandardOutput } from './standard-output.ts';
 
 const COMMANDS: readonly Command[] = [run, problems, resume, report, burn, replay, merge, slurm, network, paper];
 
 /** Runs one command line and returns its exit status. */
 export async function runProgram(args: readonly string[]): Promise<number> {
   const isOn = (flag: string) => args.includes(`--${flag}`) || args.includes(`--${flag}=true`);
-  process.stdout.on('error', ignoreClosedPipe);
+  // A job goes on when its log is on a full disk, or its terminal has closed. There is nowhere left to say so.
+  process.stderr.on('error', () => undefined);
+  const output = new StandardOutput();
   try {
-    const outcome = await dispatch(args);
-    if (outcome)
-      await pipeline(isOn('json') ? jsonOf(outcome) : [`${outcome.text}\n`], process.stdout, { end: false }).catch(
-        ignoreClosedPipe,
-      );
+    const outcome = await dispatch(args, output);
+    if (outcome) await output.print(isOn('json') ? jsonOf(outcome) : [`${outcome.text}\n`]);
+    output.requireWritten();
     return outcome?.exitStatus ?? EXIT.done;
   } catch (error) {
     const message = error instanceof Error ? error.message : String(error);
     tell(message);
     if (isOn('debug')) console.error(error);
-    if (isOn('json')) process.stdout.write(`${JSON.stringify({ error: message })}\n`);
+    if (isOn('json')) await output.print([`${JSON.stringify({ error: message })}\n`]);
     return error instanceof InputError ? EXIT.badInput : EXIT.failed;
   }
-}
-
-/** A reader such as `head` may close the pipe early, which is no error. */
-function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
-  if (error.code !== 'EPIPE') throw error;
 }
 
 function* jsonOf({ json, longList }: Outcome): Generator<string> {
@@ -57,9 +52,9 @@ function* jsonOf({ json, longList }: Outcome): Generator<string> {
 }
 
 /** Undefined if the line only asked for help or the version. */
-async function dispatch(args: readonly string[]): Promise<Outcome | undefined> {
+async function dispatch(args: readonly string[], output: StandardOutput): Promise<Outcome | undefined> {
   let chosen: (() => Promise<Outcome>) | undefined;
-  const parser = yargs(args)
+  const parser = yargs()
     .scriptName('splitburn')
     .version(programVersion())
     .locale('en')
@@ -84,7 +79,11 @@ async function dispatch(args: readonly string[]): Promise<Outcome | undefined> {
       },
     );
   }
-  await parser.parseAsync();
+  let help = '';
+  await parser.parseAsync(args, {}, (_error, _values, text) => {
+    help = text;
+  });
+  if (help) await output.print([`${help}\n`]);
   return chosen?.();
 }
 

@@ -7,11 +7,12 @@ import { tell } from './command.ts';
 const LOG_INTERVAL_MS = 2000;
 const UPDATE_INTERVAL_MS = 100;
 
-/** Runs a job with a bar on standard error. SIGINT and SIGTERM ask it to stop, and a second signal ends the process. */
+/** Runs a job with a bar on standard error. A signal asks it to stop, and a second SIGINT or SIGTERM ends the process. */
 export async function watched<T>(label: string, unit: string, job: (watcher: Watcher) => Promise<T>): Promise<T> {
   const interruption = new AbortController();
   const interrupt = () => interruption.abort();
-  process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
+  // A terminal that closes may send SIGHUP twice: once through the shell, and once itself.
+  process.once('SIGINT', interrupt).once('SIGTERM', interrupt).on('SIGHUP', interrupt);
   const { SingleBar } = await import('cli-progress');
   let bar: SingleBar | undefined;
   let dueAt = 0;
@@ -34,7 +35,7 @@ export async function watched<T>(label: string, unit: string, job: (watcher: Wat
     return await job({ warn: tell, onProgress, signal: interruption.signal });
   } finally {
     bar?.stop();
-    process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
+    process.off('SIGINT', interrupt).off('SIGTERM', interrupt).off('SIGHUP', interrupt);
   }
 }
 

@@ -1,14 +1,13 @@
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod';
-import { InputError } from '../../src/errors.ts';
 import { text } from '../input/schema.ts';
+import { SingleFile } from '../output/single-file.ts';
 import type { Command } from './command.ts';
 
 const options = z.object({
   dir: text('a folder').describe('The output folder of a run, a replay or a burn'),
   out: text('a path').optional().describe('An .html file, or a folder for report.html; by default the same folder'),
-  force: z.boolean().default(false).describe('Replace a file that --out names'),
+  force: z.boolean().default(false).describe('Replace an earlier report at --out'),
 });
 
 export const report: Command<typeof options> = {
@@ -17,10 +16,9 @@ export const report: Command<typeof options> = {
   options,
   async execute({ dir, out, force }) {
     const path = out !== undefined && /\.html?$/i.test(out) ? out : join(out ?? dir, 'report.html');
-    if (out !== undefined && existsSync(path) && !force)
-      throw new InputError(`${path} exists; choose another --out, or replace it with --force`);
-    const { writeReport } = await import('../report/write.ts');
-    writeReport(dir, path);
+    const file = new SingleFile(path, 'report', { force: force || out === undefined });
+    const { reportPage } = await import('../report/write.ts');
+    file.write(reportPage(dir));
     return { json: { report: path }, text: `Open ${path} in a browser` };
   },
 };

@@ -1,70 +1,80 @@
-import { join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import * as z from 'zod';
 import { MOST_THREADS } from '../../src/limits.ts';
+import { type JobsRecord, PART_NAME } from '../cluster/jobs-folder.ts';
+import { MERGED, shardFolderName, slurmScripts } from '../cluster/slurm-scripts.ts';
 import { outputOptions } from '../input/options.ts';
 import { countBetween, text } from '../input/schema.ts';
 import { WHOLE } from '../input/shard.ts';
-import { OutputFolder } from '../output/folder.ts';
+import { OutputFolder } from '../output/output-folder.ts';
+import { sealed } from '../output/seal.ts';
 import { planOptions } from '../replay/options.ts';
+import type { ReplayPlan } from '../replay/plan.ts';
+import { inputsOf, replayRecordIn } from '../replay/record.ts';
 import { type Command, flagOf, tell } from './command.ts';
 
+const MOST_SHARDS = 100_000;
+
 const options = planOptions.extend({
-  shards: countBetween(1, 100_000).describe('Tasks in the array job'),
+  shards: countBetween(1, MOST_SHARDS).describe('Tasks in all; they go into as many arrays as the cluster needs'),
   threads: countBetween(1, MOST_THREADS).default(1).describe('Cores for each task'),
+  throttle: countBetween(1, MOST_SHARDS).optional().describe('The most tasks that may run at once'),
   sbatch: z
     .array(z.string())
     .default([])
-    .describe('An option for both jobs, as in --sbatch=--time=1:00:00; may repeat'),
+    .describe('An option for every job, as in --sbatch=--time=1:00:00; may repeat'),
   out: text('a path').describe('The folder for the scripts, the shards and the merged result'),
-  force: outputOptions.force,
+  force: outputOptions.force.describe('Replace the scripts there, and any results of other input or settings'),
 });
 
 export const slurm: Command<typeof options> = {
   usage: 'slurm <paths..>',
   summary: 'Write the Slurm jobs that replay in shards and merge them',
   options,
-  async execute({ shards, threads, sbatch, out, force, ...planned }) {
+  async execute({ shards, threads, throttle, sbatch, out, force, ...planned }) {
     // Bad input is better found here than in every task of the array.
     const { planReplay } = await import('../replay/plan.ts');
-    await planReplay(planned, WHOLE, tell);
-    const folder = new OutputFolder(out, force ? 'replace' : 'refuse');
-    const inFolder = (name: string) => shellWord(resolve(out, name));
-    const program = [process.execPath, ...process.execArgv, process.argv[1]].map(shellWord).join(' ');
-    const script = (lines: readonly string[]) => `#!/bin/sh\nset -eu\n${lines.join('\n')}\n`;
-
-    const shardFolder = `${inFolder('shard-')}"$SLURM_ARRAY_TASK_ID"`;
-    const replay = `${program} replay ${argumentsOf(planned)} --threads ${threads} --shard "$SLURM_ARRAY_TASK_ID/${shards}" --out ${shardFolder}`;
-    folder.write(
-      'shard.sbatch',
-      script([
-        `cd ${shellWord(process.cwd())}`,
-        '# Submitted again, a finished shard is left alone and an unfinished one goes on.',
-        `test -e ${shardFolder}/summary.json || exec ${replay}`,
-      ]),
-    );
-    folder.write(
-      'merge.sbatch',
-      script([`cd ${inFolder('')}`, `exec ${program} merge $(seq -f shard-%.0f ${shards}) --out merged`]),
-    );
-    const submit = `sbatch --parsable --chdir ${inFolder('')} ${sbatch.map(shellWord).join(' ')}`.trim();
-    folder.write(
-      'submit.sh',
-      script([
-        `array=$(${submit} --job-name splitburn --array 1-${shards} --cpus-per-task ${threads} --output shard-%a.log ${inFolder('shard.sbatch')})`,
-        '# afterany, because a shard with a bad tracer exits with 1. The merge itself refuses an unfinished shard.',
-        `${submit} --job-name splitburn-merge --dependency "afterany:\${array%%;*}" --output merge.log ${inFolder('merge.sbatch')}`,
-      ]),
-    );
-    const json = { submit: join(out, 'submit.sh'), merged: join(out, 'merged') };
+    const plan = await planReplay(planned, WHOLE, tell);
+    const directory = process.cwd();
+    const record: JobsRecord = { command: 'slurm', of: 'replay', options: planned, directory, shards };
+    const scripts = slurmScripts({
+      program: [process.execPath, ...process.execArgv, process.argv[1]],
+      command: [record.of, ...argumentsOf(planned)],
+      directory,
+      folder: resolve(out),
+      shards,
+      threads,
+      throttle,
+      sbatch,
+    });
+    const folder = OutputFolder.claim(out, {
+      force,
+      inputs: inputsOf(plan.record),
+      writes: ['settings', 'script'],
+      parts: { name: PART_NAME, isCurrent: (path) => isPartOf(plan, shards, path) },
+    });
+    await folder.during(() => {
+      folder.writeJson('settings', record);
+      for (const [name, script] of Object.entries(scripts)) folder.write(name, sealed(script, 'script'));
+    });
+    const json = { submit: join(out, 'submit.sh'), merged: join(out, MERGED) };
     return { json, text: `Submit the jobs with: sh ${json.submit}\nThe result will be in ${json.merged}` };
   },
 };
 
-const shellWord = (word: string): string => (/^[\w./:=,+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
+/** Whether these jobs would write the same there, so that new scripts, as for a longer time limit, cost no work. */
+function isPartOf(plan: ReplayPlan, shards: number, path: string): boolean {
+  const record = replayRecordIn(path);
+  if (record?.fingerprint !== plan.record.fingerprint) return false;
+  const { number, of } = record.shard;
+  return record.command === 'merge'
+    ? basename(path) === MERGED
+    : basename(path) === shardFolderName(number) && of === shards;
+}
 
-function argumentsOf({ paths, ...flags }: z.output<typeof planOptions>): string {
+function argumentsOf({ paths, ...flags }: z.output<typeof planOptions>): string[] {
   const words = Object.entries(flags).flatMap(([key, value]) =>
     [value ?? []].flat().map((one) => `${flagOf(key)}=${one}`),
   );
-  return [...paths, ...words].map(shellWord).join(' ');
+  return [...paths, ...words];
 }

@@ -1,6 +1,5 @@
 // The flags that several commands share, and what they turn into.
 
-import { availableParallelism } from 'node:os';
 import * as z from 'zod';
 import { InputError } from '../../src/errors.ts';
 import { DEFAULT_TOLERANCE } from '../../src/integrate/accuracy.ts';
@@ -10,8 +9,8 @@ import { RESTORATIONS, type RestorationName } from '../../src/integrate/one-pass
 import { MOST_THREADS } from '../../src/limits.ts';
 import type { NetworkData } from '../../src/nuclear/network.ts';
 import { SCREENING_MODELS, type ScreeningName } from '../../src/nuclear/screening/models.ts';
-import { OutputFolder } from '../output/folder.ts';
-import type { Warn } from './composition.ts';
+import { availableCores } from '../../zones/cores.ts';
+import { parseNse, type Warn } from './composition.ts';
 import { loadNetwork, type NetworkChoice } from './network.ts';
 import { countBetween, numberBetween, oneOf, text } from './schema.ts';
 
@@ -75,7 +74,7 @@ export const decayTimeOption = numberBetween(0, 1e25)
   .describe('Also give the yields after this long a decay at laboratory rates, s');
 
 export const threadsOption = countBetween(1, MOST_THREADS)
-  .default(Math.min(availableParallelism(), MOST_THREADS))
+  .default(Math.min(availableCores(), MOST_THREADS))
   .describe('Threads that burn; by default, every available core');
 
 export const outputOptions = {
@@ -84,7 +83,6 @@ export const outputOptions = {
 };
 
 export type PhysicsChoice = z.output<z.ZodObject<typeof burnOptions>> & NetworkChoice;
-type OutputOptions = z.output<z.ZodObject<typeof outputOptions>>;
 
 export interface Physics {
   readonly settings: BurnSettings;
@@ -113,7 +111,7 @@ export function settingsFor(network: NetworkData, options: z.output<z.ZodObject<
   return { network, method, onePass, tolerance, screening, maxSteps, wasm, coulomb };
 }
 
-/** Opens --out, if given. Call it only once all input has been read, so that bad input never costs earlier results. */
-export function openOutput({ out, force }: OutputOptions): OutputFolder | undefined {
-  return out === undefined ? undefined : new OutputFolder(out, force ? 'replace' : 'refuse');
+/** The files that a job's flags have it read, apart from its histories or its model. Some may be lists instead. */
+export function filesBehind({ rateFiles }: Pick<Physics, 'rateFiles'>, composition?: string): string[] {
+  return [...Object.keys(rateFiles), ...(composition === undefined || parseNse(composition) ? [] : [composition])];
 }

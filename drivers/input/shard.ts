@@ -17,6 +17,8 @@ export function parseShard(text: string): Shard {
   return { number, of };
 }
 
+export const isSameShard = (a: Shard, b: Shard): boolean => a.number === b.number && a.of === b.of;
+
 /** The place in the whole input of the shard's k-th zone, both from 0. */
 export const indexInShard = ({ number, of }: Shard, k: number): number => number - 1 + k * of;
 

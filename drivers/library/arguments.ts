@@ -5,13 +5,12 @@ import { InputError } from '../../src/errors.ts';
 import { fitToNetwork, parseComposition } from '../../src/formats/composition.ts';
 import type { BurnSettings } from '../../src/integrate/burner.ts';
 import type { NetworkData } from '../../src/nuclear/network.ts';
-import type { Warn } from '../input/composition.ts';
+import { startingComposition, type Warn } from '../input/composition.ts';
 import { methodOptions, settingsFor } from '../input/options.ts';
 import { validate } from '../input/schema.ts';
 import { suggestion } from '../problems/keys.ts';
-import type { Amounts } from '../results.ts';
 import type { StellarRows } from './stellar-rows.ts';
-import type { Network, WarningOptions } from './types.ts';
+import type { Composition, Network, WarningOptions } from './types.ts';
 
 /** What stands behind each network that has been handed out. */
 export const networkData = new WeakMap<Network, NetworkData>();
@@ -43,5 +42,30 @@ export const checkedSettings = (network: Network, options: object): BurnSettings
 /** As the flag --composition is written. */
 export const listOf = (amounts: object): string[] => Object.entries(amounts ?? {}).map((entry) => entry.join('='));
 
-export const massFractionsOf = (composition: Amounts, network: NetworkData, warn: Warn): Float64Array =>
-  fitToNetwork(parseComposition(listOf(composition).join(), 'composition'), network, warn);
+/** Text is as for --composition. NSE is that of the zone's state, with the screening of `settings`. */
+export function massFractionsOf(
+  composition: Composition,
+  state: { readonly temperature: number; readonly density: number },
+  settings: BurnSettings,
+  warn: Warn,
+): Float64Array {
+  if (typeof composition === 'string') return startingComposition(composition, settings, warn)(state);
+  return fitToNetwork(parseComposition(listOf(composition).join(), 'composition'), settings.network, warn);
+}
+
+/** Freezing alone would let a script that is not in strict mode go on in silence, with an array that nothing reads. */
+export function forbidReplacing<Owner extends object>(owner: Owner, names: readonly string[]): Owner {
+  for (const name of names) {
+    const value = Reflect.get(owner, name);
+    Object.defineProperty(owner, name, {
+      get: () => value,
+      set: () => {
+        throw new InputError(
+          `${name} lies in shared memory and cannot be replaced; write into its arrays, as with set()`,
+        );
+      },
+      configurable: false,
+    });
+  }
+  return owner;
+}

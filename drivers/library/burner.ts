@@ -21,8 +21,9 @@ export class Burner {
 
   /** At constant density. No burn depends on those before it. */
   burn({ composition, ...conditions }: ZoneConditions): BurnSummary {
-    const massFractions = massFractionsOf(composition, this.#settings.network, this.#warn);
-    const result = burnSingleZone(this.#burner, massFractions, checked(conditionOptions, conditions));
+    const given = checked(conditionOptions, conditions);
+    const massFractions = massFractionsOf(composition, given, this.#settings, this.#warn);
+    const result = burnSingleZone(this.#burner, massFractions, given);
     return summariseBurn(this.#settings, result, this.#warn);
   }
 }

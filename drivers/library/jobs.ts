@@ -1,4 +1,5 @@
 import { ComputationError } from '../../src/errors.ts';
+import { movedRateOptions } from '../input/moved-rates.ts';
 import { threadsOption } from '../input/options.ts';
 import { text } from '../input/schema.ts';
 import { runReplay } from '../replay/job.ts';
@@ -8,7 +9,7 @@ import { resumeRun, startRun } from '../simulate/job.ts';
 import { runOptions } from '../simulate/options.ts';
 import type { Watcher } from '../watcher.ts';
 import { checked, listOf, warnOf } from './arguments.ts';
-import type { JobOptions, ReplayOptions, RunOptions } from './types.ts';
+import type { JobOptions, ReplayOptions, ResumeOptions, RunOptions } from './types.ts';
 
 const out = text('the folder for the results');
 
@@ -20,10 +21,13 @@ export async function run(options: RunOptions): Promise<RunSummary> {
 }
 
 /** Goes on with the run in a folder. To go on with a replay, call `replay` again with the same options. */
-export async function resume(folder: string, options: JobOptions = {}): Promise<RunSummary> {
+export async function resume(folder: string, options: ResumeOptions = {}): Promise<RunSummary> {
   const [watcher, rest] = split(options);
-  const given = checked({ folder: out, threads: threadsOption }, { ...rest, folder });
-  return finished(await resumeRun(given.folder, given.threads, watcher), watcher);
+  const { folder: path, ...given } = checked(
+    { folder: out, threads: threadsOption, ...movedRateOptions },
+    { ...rest, folder },
+  );
+  return finished(await resumeRun(path, given, watcher), watcher);
 }
 
 /** As `splitburn replay`. Zones that fail are listed, and `zones` reads the others from the folder one at a time. */

@@ -17,7 +17,7 @@ const ownOptions = {
   everyStep: trueOrFalse.default(true),
 };
 
-/** Threads that burn a zone table in place. Results are the same on any number of them. Close it when you are done. */
+/** Threads that burn a zone table in place. Results are the same on any number of them. `close` frees them. */
 export class BurnPool {
   readonly #rows: StellarRows;
   readonly #coulomb: boolean;
@@ -44,6 +44,7 @@ export class BurnPool {
       { burn, eos: { kind: 'stellar', coulomb }, minimumTemperature: own.minimumTemperature, everyStep: own.everyStep },
       own.threads,
     );
+    if (this.#pool.shortage) this.#warn(this.#pool.shortage);
   }
 
   /**
@@ -68,14 +69,7 @@ export class BurnPool {
 
   async #fanOut(job: () => Promise<ZoneFailure | undefined>): Promise<void> {
     if (this.#isBurning) throw new InputError('this pool is still burning; await each burn before the next');
-    const { density, energy, temperature } = this.#rows.columns;
-    const unsound = density.findIndex(
-      (value, zone) => !(value > 0 && Number.isFinite(value + energy[zone] + temperature[zone])),
-    );
-    if (unsound >= 0)
-      throw new InputError(
-        `zone ${unsound} has density ${density[unsound]} and energy ${energy[unsound]}; set every zone before burning`,
-      );
+    this.#rows.requireSound();
     this.#rows.adopt(this.#coulomb);
     this.#isBurning = true;
     const failure = await job().finally(() => {

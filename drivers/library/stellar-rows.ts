@@ -1,9 +1,13 @@
 import { Matter } from '../../src/eos/eos.ts';
 import { StellarEos } from '../../src/eos/stellar.ts';
+import { InputError } from '../../src/errors.ts';
 import { Network, type NetworkData } from '../../src/nuclear/network.ts';
 import { ZoneTable } from '../../zones/zone-table.ts';
 import type { InitialZone } from '../problems/problem.ts';
 import { fillZone } from '../simulate/initial-table.ts';
+
+/** How far from 1 a zone's mass fractions may sum: far more than advection's rounding, far less than a slip of units. */
+const MOST_DRIFT = 1e-3;
 
 /** The rows behind the library's table, with the equation of state to which their energies belong. */
 export class StellarRows extends ZoneTable {
@@ -22,6 +26,39 @@ export class StellarRows extends ZoneTable {
 
   fill(row: number, zone: InitialZone): void {
     fillZone(this, row, zone, this.network, this.eos);
+  }
+
+  /** Throws an InputError for the first zone that the user's code has left unfit to burn. */
+  requireSound(): void {
+    const { density, energy, temperature } = this.columns;
+    for (let zone = 0; zone < this.zones; zone++) {
+      if (!(density[zone] > 0 && Number.isFinite(density[zone] + energy[zone] + temperature[zone])))
+        throw new InputError(
+          `zone ${zone} has density ${density[zone]} and energy ${energy[zone]}; set every zone before burning`,
+        );
+      this.requireMassFractions(zone);
+    }
+  }
+
+  private requireMassFractions(zone: number): void {
+    const { species } = this;
+    const { massFractions } = this.columns;
+    let [sum, sumIfMolar] = [0, 0];
+    for (let s = 0; s < species.length; s++) {
+      const fraction = massFractions[zone * species.length + s];
+      if (!(fraction >= 0))
+        throw new InputError(
+          `zone ${zone} has a mass fraction of ${fraction} for ${species[s]}; each must be 0 or more`,
+        );
+      sum += fraction;
+      sumIfMolar += fraction * this.network.massNumber[s];
+    }
+    if (Math.abs(sum - 1) <= MOST_DRIFT) return;
+    const advice =
+      Math.abs(sumIfMolar - 1) <= MOST_DRIFT
+        ? 'they look like molar abundances, so multiply each by its mass number'
+        : 'scale them after advecting them';
+    throw new InputError(`zone ${zone} has mass fractions that sum to ${Number(sum.toPrecision(6))}, not 1; ${advice}`);
   }
 
   /**

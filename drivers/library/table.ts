@@ -1,4 +1,5 @@
 import type { Table } from 'apache-arrow';
+import type { BurnSettings } from '../../src/integrate/burner.ts';
 import { MOST_ZONES } from '../../src/limits.ts';
 import { densityOption, temperatureOption } from '../burn/options.ts';
 import { oncePerKind, type Warn } from '../input/composition.ts';
@@ -6,7 +7,7 @@ import { methodOptions } from '../input/options.ts';
 import { countBetween, validate } from '../input/schema.ts';
 import { bySpecies } from '../output/wording.ts';
 import type { Amounts } from '../results.ts';
-import { checked, dataOf, massFractionsOf, tableRows, warnOf } from './arguments.ts';
+import { checked, checkedSettings, dataOf, forbidReplacing, massFractionsOf, tableRows, warnOf } from './arguments.ts';
 import { StellarRows } from './stellar-rows.ts';
 import type { Network, TableOptions, ZoneArrays, ZoneState } from './types.ts';
 
@@ -19,6 +20,8 @@ export class ZoneTable {
   readonly arrow: Table;
 
   readonly #rows: StellarRows;
+  /** A table has no screening of its own, so its NSE is that of a pool with the default one. */
+  readonly #defaults: BurnSettings;
   readonly #warn: Warn;
 
   constructor(network: Network, zones: number, options: TableOptions = {}) {
@@ -27,15 +30,17 @@ export class ZoneTable {
     const coulomb = validate(methodOptions.coulomb, options.coulomb, () => 'coulomb');
     this.#rows = new StellarRows(this.zones, dataOf(network), coulomb);
     this.#warn = oncePerKind(warnOf(options));
-    this.columns = this.#rows.columns;
+    this.#defaults = checkedSettings(network, {});
+    this.columns = forbidReplacing({ ...this.#rows.columns }, Object.keys(this.#rows.columns));
+    forbidReplacing(this, ['columns']);
     this.arrow = this.#rows.arrow;
     tableRows.set(this, this.#rows);
   }
 
   /** Gives a zone its state, and with it its energy, pressure and sound speed. */
   setZone(zone: number, { composition, ...state }: ZoneState): void {
-    const massFractions = massFractionsOf(composition, this.#rows.network, this.#warn);
     const thermal = checked({ temperature: temperatureOption, density: densityOption }, state);
+    const massFractions = massFractionsOf(composition, thermal, this.#defaults, this.#warn);
     this.#rows.fill(this.#index(zone), { ...thermal, massFractions });
   }
 

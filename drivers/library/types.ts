@@ -36,9 +36,11 @@ export interface MethodOptions extends WarningOptions {
   readonly wasm?: boolean;
 }
 
+/** Mass fractions, the path of a file of them, or "nse" or "nse:0.49" for equilibrium at that Ye. */
+export type Composition = Amounts | string;
+
 export interface ZoneConditions {
-  /** Mass fractions. */
-  readonly composition: Amounts;
+  readonly composition: Composition;
   readonly temperature: number;
   readonly density: number;
   /** s */
@@ -48,7 +50,7 @@ export interface ZoneConditions {
 }
 
 export interface ZoneState {
-  readonly composition: Amounts;
+  readonly composition: Composition;
   readonly temperature: number;
   readonly density: number;
 }
@@ -58,7 +60,7 @@ export interface TableOptions extends WarningOptions {
   readonly coulomb?: boolean;
 }
 
-/** Arrays in shared memory, with one value a zone. Write to them freely, except while a pool is burning. */
+/** Arrays in shared memory, with one value a zone. Write into them freely, except while a pool is burning. */
 export interface ZoneArrays {
   /** Your hydro moves these on... */
   readonly density: Float64Array;
@@ -98,6 +100,12 @@ export interface JobOptions extends WarningOptions {
   readonly signal?: AbortSignal;
 }
 
+/** The paths are for rate files that have moved since the run began. */
+export interface ResumeOptions extends JobOptions, Pick<NetworkOptions, 'nuclides' | 'weakTables'> {
+  readonly network?: string;
+  readonly species?: string;
+}
+
 export interface NewJobOptions extends JobOptions, NetworkOptions, MethodOptions {
   /** A built-in network's name, or a path. */
   readonly network?: string;
@@ -120,8 +128,7 @@ export interface ReplayOptions extends NewJobOptions {
   /** History files, folders of them, or a run's folder. */
   readonly paths: readonly string[];
   readonly columns?: string;
-  /** Mass fractions, the path of a file of them, or "nse". */
-  readonly composition?: Amounts | string;
+  readonly composition?: Composition;
   readonly mass?: number;
   readonly tracers?: string;
   readonly nseAbove?: number;
@@ -131,4 +138,6 @@ export interface ReplayOptions extends NewJobOptions {
   readonly csv?: boolean;
   /** As in "3/100". */
   readonly shard?: string;
+  /** If `out` holds this very replay, finished, give its results again. */
+  readonly reuse?: boolean;
 }

@@ -1,24 +1,24 @@
-// A checkpoint is one line of JSON, with its format and the SHA-256 of the rest, and then a value in V8's serialisation,
-// which keeps every bit of a double and which Node promises to go on reading.
-import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, rmdirSync, rmSync } from 'node:fs';
+// A checkpoint is one line of JSON, with its format and the SHA-256 of the rest, and then an encoded state.
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { deserialize } from 'node:v8';
 import { InputError } from '../../src/errors.ts';
 import { readBytes } from '../../src/formats/files.ts';
-import { checkStamp, numberedFile, numberedFilesIn, stamp, writeWhole } from './folder.ts';
+import { checkStamp, numberedFile, numberedFilesIn, parseOrUndefined, stamp } from './folder.ts';
+import { removeIfEmpty } from './lock.ts';
+import { sha256 } from './seal.ts';
+import { decodeState } from './state-encoding.ts';
+import { PARTIAL, writeWhole } from './whole-file.ts';
 
 /** The one before the latest is kept in case that is damaged. */
 const KEPT = 2;
 
-const sha256 = (bytes: Uint8Array): string => createHash('sha256').update(bytes).digest('hex');
-
 const checkpointsIn = (folder: string): string[] => numberedFilesIn(join(folder, 'checkpoints'), 'checkpoint');
 
-export function storeCheckpoint(folder: string, hydroSteps: number, serialised: Uint8Array): void {
-  const header = Buffer.from(`${JSON.stringify({ ...stamp('checkpoint'), sha256: sha256(serialised) })}\n`);
-  const path = numberedFile(join(folder, 'checkpoints'), hydroSteps, 'checkpoint');
-  writeWhole(path, Buffer.concat([header, serialised]), { flush: true });
+/** `state` is from `encodeState`. */
+export function storeCheckpoint(folder: string, hydroSteps: number, state: Uint8Array): void {
+  const header = Buffer.from(`${JSON.stringify({ ...stamp('checkpoint'), sha256: sha256(state) })}\n`);
+  writeWhole(numberedFile(join(folder, 'checkpoints'), hydroSteps, 'checkpoint'), Buffer.concat([header, state]));
   for (const old of checkpointsIn(folder).slice(0, -KEPT)) rmSync(old, { force: true });
 }
 
@@ -29,28 +29,31 @@ export function latestCheckpoint<Content>(folder: string): Content | undefined {
   if (path === undefined) return undefined;
   const bytes = readBytes(path);
   const headerEnd = bytes.indexOf('\n');
-  const header = parseOrUndefined(bytes.toString('utf8', 0, headerEnd));
-  const serialised = bytes.subarray(headerEnd + 1);
-  if (header?.sha256 !== sha256(serialised)) {
+  const header = parseOrUndefined<Record<string, unknown>>(bytes.toString('utf8', 0, headerEnd));
+  const state = bytes.subarray(headerEnd + 1);
+  if (header?.sha256 !== sha256(state)) {
     const fallback = paths.length > 1 ? 'the one before it' : 'the start';
     throw new InputError(`${path}: this checkpoint is damaged; remove it, and resume will go on from ${fallback}`);
   }
   checkStamp(path, 'checkpoint', header.format, header.formatVersion);
-  return deserialize(serialised);
+  return (header.formatVersion === 1 ? decodeFormer(path, state) : decodeState(state)) as Content;
+}
+
+/** Version 1 was V8's serialisation, which an older Node than the one that wrote it may not know. */
+function decodeFormer(path: string, state: Buffer): unknown {
+  try {
+    return deserialize(state);
+  } catch (error) {
+    throw new InputError(`${path}: Node ${process.version} cannot read it; resume with the Node that wrote it`, {
+      cause: error,
+    });
+  }
 }
 
 /** Their folder goes too, unless the user has files of their own in it. */
 export function removeCheckpoints(folder: string): void {
   const inner = join(folder, 'checkpoints');
-  for (const extension of ['checkpoint', 'checkpoint.partial'])
+  for (const extension of ['checkpoint', `checkpoint${PARTIAL}`])
     for (const path of numberedFilesIn(inner, extension)) rmSync(path);
-  if (existsSync(inner) && readdirSync(inner).length === 0) rmdirSync(inner);
-}
-
-function parseOrUndefined(text: string): Record<string, unknown> | undefined {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
+  removeIfEmpty(inner);
 }

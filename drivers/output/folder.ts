@@ -1,7 +1,8 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { ComputationError, InputError } from '../../src/errors.ts';
-import { causeOf, reading } from '../../src/formats/files.ts';
+// The formats that splitburn stores, and reading a folder of results.
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError } from '../../src/errors.ts';
+import { reading } from '../../src/formats/files.ts';
 
 /** Of every stored format. Raise one whenever a reader of the old format would misread the new. */
 export const FORMAT_VERSIONS = {
@@ -12,10 +13,14 @@ export const FORMAT_VERSIONS = {
   recording: 1,
   journal: 1,
   compositions: 1,
-  checkpoint: 1,
+  checkpoint: 2,
   ejecta: 1,
   problem: 1,
   report: 1,
+  script: 1,
+  figure: 1,
+  comparison: 1,
+  lock: 1,
 } as const;
 
 export type FormatName = keyof typeof FORMAT_VERSIONS;
@@ -24,70 +29,31 @@ export type FormatName = keyof typeof FORMAT_VERSIONS;
 export const hasFormerPhysics = ({ formatVersion }: { readonly formatVersion?: number }): boolean =>
   formatVersion === 1;
 
-/** Everything that any command writes. --force removes these and nothing else. */
-const RESULT_FILES: readonly (readonly [folder: string, name: RegExp])[] = [
-  [
-    '.',
-    /^((settings|summary)\.json|comparison\.md|ejecta\.csvy|report\.html|recording\.arrow|journal\.jsonl|compositions\.(arrow|csv)|submit\.sh|(shard|merge)\.sbatch)$/,
-  ],
-  ['snapshots', /^(\d+|stopped)\.arrow$/],
-  ['figures', /\.svg$/],
-  ['history', /^\d+\.arrow$/],
-  ['checkpoints', /^\d+\.checkpoint$/],
-];
-
 export function programVersion(): string {
   // package.json is one level further up from the compiled module than from its source.
   const up = import.meta.url.endsWith('.ts') ? '../..' : '../../..';
   return JSON.parse(readFileSync(new URL(`${up}/package.json`, import.meta.url), 'utf8')).version;
 }
 
+/** What wrote a settings.json. Up to 0.2.0 it did not say which Node. */
+export interface Versions {
+  readonly programVersion?: string;
+  readonly nodeVersion?: string;
+}
+
+/** For a job that is gone on with. Each Node has its own logarithms and exponentials, which may round otherwise. */
+export function versionWarnings({ programVersion: program, nodeVersion: node = process.version }: Versions): string[] {
+  const consequence = 'so its last digits may differ from those of an unbroken one';
+  return [
+    ...(program === programVersion() ? [] : [`splitburn ${program} began this job, ${consequence}`]),
+    ...(node === process.version ? [] : [`Node ${node} began this job and this is ${process.version}, ${consequence}`]),
+  ];
+}
+
 export const stamp = (format: FormatName) => ({
   format: `splitburn-${format}`,
   formatVersion: FORMAT_VERSIONS[format],
 });
-
-export class OutputFolder {
-  readonly path: string;
-
-  /** What becomes of earlier results in the folder is the caller's choice. */
-  constructor(path: string, earlierResults: 'refuse' | 'replace' | 'keep') {
-    this.path = path;
-    const earlier = attempt(path, InputError, () => {
-      mkdirSync(path, { recursive: true });
-      return RESULT_FILES.filter(([folder]) => existsSync(join(path, folder))).flatMap(([folder, pattern]) =>
-        readdirSync(join(path, folder))
-          .filter((name) => pattern.test(name))
-          .map((name) => join(path, folder, name)),
-      );
-    });
-    if (earlier.length > 0 && earlierResults === 'refuse') {
-      throw new InputError(`${path} holds earlier results; choose another --out, or replace them with --force`);
-    }
-    for (const file of earlierResults === 'replace' ? earlier : []) attempt(file, InputError, () => rmSync(file));
-  }
-
-  /** A new folder under ./runs. */
-  static named(label: string): OutputFolder {
-    const time = new Date().toISOString().slice(0, 19).replaceAll(/[-:]/g, '');
-    const base = join('runs', `${label}-${time}`);
-    for (let copy = 1; ; copy++) {
-      const path = copy === 1 ? base : `${base}-${copy}`;
-      // mkdirSync tells whether it made the folder, so two runs that start together cannot both take one name.
-      if (attempt(path, InputError, () => mkdirSync(path, { recursive: true })))
-        return new OutputFolder(path, 'refuse');
-    }
-  }
-
-  write(name: string, content: Uint8Array | string): void {
-    writeWhole(join(this.path, name), content);
-  }
-
-  writeJson(format: 'settings' | 'summary', content: object): void {
-    const stamped = { ...stamp(format), programVersion: programVersion(), ...content };
-    this.write(`${format}.json`, `${JSON.stringify(stamped, null, 2)}\n`);
-  }
-}
 
 export const numberedFile = (folder: string, index: number, extension: string): string =>
   join(folder, `${String(index).padStart(4, '0')}.${extension}`);
@@ -100,29 +66,11 @@ export function numberedFilesIn(folder: string, extension: string): string[] {
     .map((name) => join(folder, name));
 }
 
-/** By rename, so that a file is either whole or absent. With `flush`, that holds through a loss of power too. */
-export function writeWhole(path: string, content: Uint8Array | string, { flush } = { flush: false }): void {
-  const partial = `${path}.partial`;
-  attempt(path, ComputationError, () => {
-    mkdirSync(dirname(path), { recursive: true });
-    try {
-      writeFileSync(partial, content, { flush });
-      renameSync(partial, path);
-    } finally {
-      rmSync(partial, { force: true });
-    }
-  });
-}
-
-export function attempt<T>(
-  path: string,
-  Failure: new (message: string, options: ErrorOptions) => Error,
-  action: () => T,
-): T {
+export function parseOrUndefined<Content>(json: string): Content | undefined {
   try {
-    return action();
-  } catch (error) {
-    throw new Failure(`cannot write ${path}: ${causeOf(error)}`, { cause: error });
+    return JSON.parse(json) ?? undefined;
+  } catch {
+    return undefined;
   }
 }
 

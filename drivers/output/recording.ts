@@ -1,35 +1,31 @@
-import { existsSync } from 'node:fs';
 import { extname } from 'node:path';
 import { InputError } from '../../src/errors.ts';
 import type { Series } from '../../src/integrate/recorder.ts';
-import { FORMAT_VERSIONS, writeWhole } from './folder.ts';
+import { FORMAT_VERSIONS } from './folder.ts';
+import type { Content } from './whole-file.ts';
 
-/** Before the burn, so that a long one is not wasted. */
-export function checkRecordingPath(path: string, force: boolean): void {
+export function checkRecordingName(path: string): void {
   if (!/^\.(arrow|csv)$/i.test(extname(path)))
     throw new InputError(`--record ${path}: the name must end in .arrow or .csv`);
-  if (existsSync(path) && !force)
-    throw new InputError(`${path} exists; choose another --record, or replace it with --force`);
 }
 
 /** `groups` says which reaction group each tau belongs to. CSV has no metadata, so there the version is a column. */
-export async function writeRecording(
-  path: string,
+export async function encodeRecording(
+  name: string,
   series: readonly Series[],
   groups: readonly string[],
-): Promise<void> {
-  if (extname(path).toLowerCase() === '.csv') {
-    const header = [...series.map(({ name }) => name), 'formatVersion'];
+): Promise<Content> {
+  if (extname(name).toLowerCase() === '.csv') {
+    const header = [...series.map((column) => column.name), 'formatVersion'];
     const rows = Array.from(series[0].values, (_, row) => [
       ...series.map(({ values }) => values[row]),
       FORMAT_VERSIONS.recording,
     ]);
-    writeWhole(path, `${[header, ...rows].map((fields) => fields.join(',')).join('\n')}\n`);
-  } else {
-    const [{ tableOver }, { encodeArrow }] = await Promise.all([
-      import('../../zones/arrow-columns.ts'),
-      import('./arrow-file.ts'),
-    ]);
-    writeWhole(path, encodeArrow(tableOver(series), 'recording', { groups }));
+    return `${[header, ...rows].map((fields) => fields.join(',')).join('\n')}\n`;
   }
+  const [{ tableOver }, { encodeArrow }] = await Promise.all([
+    import('../../zones/arrow-columns.ts'),
+    import('./arrow-file.ts'),
+  ]);
+  return encodeArrow(tableOver(series), 'recording', { groups });
 }

@@ -5,14 +5,17 @@ import { join } from 'node:path';
 import type * as z from 'zod';
 import { InputError } from '../../src/errors.ts';
 import { replayOnPool } from '../../zones/replay-pool.ts';
-import { indexInShard, parseShard, WHOLE, zonesInShard } from '../input/shard.ts';
-import { hasFormerPhysics, OutputFolder } from '../output/folder.ts';
+import { type Afforded, affordWorkers } from '../../zones/thread-budget.ts';
+import { indexInShard, isSameShard, parseShard, WHOLE, zonesInShard } from '../input/shard.ts';
+import { hasFormerPhysics, versionWarnings } from '../output/folder.ts';
+import { renew } from '../output/lock.ts';
+import { OutputFolder } from '../output/output-folder.ts';
 import { counted } from '../output/wording.ts';
 import type { Watcher } from '../watcher.ts';
 import { Journal } from './journal.ts';
 import type { replayOptions } from './options.ts';
 import { planReplay, type ReplayPlan } from './plan.ts';
-import { isFinished, type ReplayRecord, readReplayRecord } from './record.ts';
+import { inputsOf, isFinished, isOfPlan, REPLAY_FILES, type ReplayRecord, replayRecordIn } from './record.ts';
 import { type FinishedReplay, finishReplay } from './summary.ts';
 
 type Options = z.output<typeof replayOptions>;
@@ -22,72 +25,83 @@ export async function runReplay(
   options: Options,
   watcher: Watcher,
 ): Promise<FinishedReplay | { interruption: string }> {
+  const { out, csv: withCsv } = options;
   const shard = options.shard === undefined ? WHOLE : parseShard(options.shard);
-  const begun = unfinishedRecord(options);
+  const begun = begunRecord(options);
   const plan = await planReplay(options, shard, watcher.warn, begun && hasFormerPhysics(begun));
   // The decays too are those that it began with.
   const record = begun ?? plan.record;
-  const isKept = options.out !== undefined || options.csv || record.zones > 1;
-  const folder = begun ? unfinishedFolder(options.out ?? '', begun, plan) : newFolder(options, plan, isKept);
-
+  const isKept = out !== undefined || withCsv || record.zones > 1;
   const count = zonesInShard(shard, record.zones);
-  const done = await burnRemaining(plan, new Journal(folder.path), options.threads, watcher);
-  const threads = Math.max(Math.min(options.threads, count), 1);
-  if (done === count) return finishReplay({ record, folder, isKept, withCsv: options.csv, threads }, watcher.warn);
-  const advice = isKept ? `; go on with: splitburn resume ${folder.path}` : '';
-  return { interruption: `interrupted after ${counted(done)} of ${counted(count)} zones${advice}` };
+  const afforded = affordWorkers(Math.min(options.threads, count), plan.setup.burn, {
+    callerBurns: false,
+    sharesMemory: false,
+  });
+  const folder = begun && out ? OutputFolder.reopen(out, REPLAY_FILES) : newFolder(options, plan, isKept);
+  const finishing = { record, folder, isKept, withCsv, threads: Math.max(afforded.workers, 1) };
+
+  return folder.during(async () => {
+    if (begun) requireSameReplay(folder.path, plan);
+    else folder.writeJson('settings', record);
+    if (isFinished(folder.path) && (!withCsv || existsSync(join(folder.path, 'compositions.csv')))) {
+      watcher.warn(`${folder.path}: this replay has already finished`);
+      const { summary, zones } = await finishReplay({ ...finishing, isKept: false }, watcher.warn);
+      return { summary: { ...summary, out }, zones };
+    }
+    for (const warning of begun ? versionWarnings(begun) : []) watcher.warn(warning);
+    const done = await burnRemaining(plan, folder, afforded, watcher);
+    if (done === count) return finishReplay(finishing, watcher.warn);
+    const advice = isKept ? `; go on with: splitburn resume ${folder.path}` : '';
+    return { interruption: `interrupted after ${counted(done)} of ${counted(count)} zones${advice}` };
+  });
 }
 
-function unfinishedRecord({ out, force }: Options): ReplayRecord | undefined {
-  const isBegun = out !== undefined && !force && !isFinished(out) && existsSync(join(out, 'settings.json'));
-  return isBegun ? readReplayRecord(out) : undefined;
+/** Of a replay in --out, by this release or an earlier one, that is to be gone on with. */
+function begunRecord({ out, force, reuse }: Options): ReplayRecord | undefined {
+  const record = out === undefined || force || (isFinished(out) && !reuse) ? undefined : replayRecordIn(out);
+  return record?.command === 'replay' ? record : undefined;
 }
 
-/** The same replay, left unfinished in the folder by this release or an earlier one, is gone on with. */
-function unfinishedFolder(
-  out: string,
-  { fingerprint, shard, programVersion }: ReplayRecord,
-  plan: ReplayPlan,
-): OutputFolder {
-  const wanted = plan.record.shard;
-  if (fingerprint !== plan.fingerprintIn(programVersion) || shard.number !== wanted.number || shard.of !== wanted.of) {
-    throw new InputError(
-      `${out} holds an unfinished replay of other input or settings; choose another --out, or replace it with --force`,
-    );
-  }
-  return new OutputFolder(out, 'keep');
+/** It reads the settings again, since they could still change before the folder was locked. */
+function requireSameReplay(out: string, plan: ReplayPlan): void {
+  const record = replayRecordIn(out);
+  if (record && isSameShard(record.shard, plan.record.shard) && isOfPlan(record, plan)) return;
+  const kind = isFinished(out) ? 'a finished' : 'an unfinished';
+  throw new InputError(
+    `${out} holds ${kind} replay of other input or settings; choose another --out, or replace it with --force`,
+  );
 }
 
 function newFolder({ out, force }: Options, { record }: ReplayPlan, isKept: boolean): OutputFolder {
   const path = isKept ? out : mkdtempSync(join(tmpdir(), 'splitburn-'));
   if (path !== undefined && !isKept) process.once('exit', () => rmSync(path, { recursive: true, force: true }));
-  const folder =
-    path === undefined ? OutputFolder.named('replay') : new OutputFolder(path, force ? 'replace' : 'refuse');
-  folder.writeJson('settings', record);
-  return folder;
+  return OutputFolder.claimOrName(path, 'replay', { force, inputs: inputsOf(record), writes: REPLAY_FILES });
 }
 
 /** Returns how many of the shard's zones the journal holds afterwards. */
 async function burnRemaining(
   plan: ReplayPlan,
-  journal: Journal,
-  threads: number,
+  folder: OutputFolder,
+  { workers, burn, shortage }: Afforded,
   { warn, onProgress, signal }: Watcher,
 ): Promise<number> {
   const { shard, zones } = plan.record;
   const count = zonesInShard(shard, zones);
+  const journal = new Journal(folder.path);
   const already = journal.open();
-  if (already === count) return count;
-  if (already > 0) warn(`going on after ${counted(already)} finished zones`);
+  if (shortage) warn(shortage);
+  if (already > 0 && already < count) warn(`going on after ${counted(already)} finished zones`);
 
   const first = indexInShard(shard, already);
   const tracers = plan.tracers((index) => index >= first && (index - first) % shard.of === 0);
   let done = already;
-  for await (const results of replayOnPool(tracers, count - already, plan.setup, threads)) {
+  for await (const results of replayOnPool(tracers, count - already, { ...plan.setup, burn }, workers)) {
+    renew(folder.ticket);
     journal.append(results);
     done += results.length;
     onProgress?.({ share: done / count, done });
     if (signal?.aborted) break;
   }
+  journal.flush();
   return done;
 }

@@ -1,11 +1,12 @@
 // A replay's results, one JSON line a zone, in input order. It is appended to as zones finish, so a replay that is
 // killed loses only the zones under way. JSON keeps every bit of a double.
-import { appendFileSync, existsSync, statSync, truncateSync } from 'node:fs';
+import { appendFileSync, closeSync, existsSync, fsyncSync, openSync, statSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { ComputationError, InputError } from '../../src/errors.ts';
 import { readChunks } from '../../src/formats/files.ts';
 import type { TracerResult } from '../../zones/protocol.ts';
-import { attempt, checkStamp, stamp, writeWhole } from '../output/folder.ts';
+import { checkStamp, stamp } from '../output/folder.ts';
+import { attempt, writeWhole } from '../output/whole-file.ts';
 
 const NEWLINE = 10;
 
@@ -16,22 +17,36 @@ export class Journal {
     this.path = join(folder, 'journal.jsonl');
   }
 
-  /** Starts the file, or cuts off a last line that was being written. Returns how many zones it holds. */
+  /** Starts the file, or cuts off what was being written when it was stopped. Returns how many zones it holds. */
   open(): number {
-    if (!existsSync(this.path)) writeWhole(this.path, `${JSON.stringify(stamp('journal'))}\n`);
     let bytes = 0;
     let zones = -1;
-    for (const line of this.wholeLines()) {
+    for (const line of existsSync(this.path) ? this.wholeLines() : []) {
+      // After a loss of power, blocks that had not reached the disk read as zeros.
+      if (line.includes(0)) break;
       bytes += line.length + 1;
       zones++;
     }
-    if (bytes < statSync(this.path).size) truncateSync(this.path, bytes);
-    return zones;
+    if (bytes === 0) writeWhole(this.path, `${JSON.stringify(stamp('journal'))}\n`);
+    else if (bytes < statSync(this.path).size) truncateSync(this.path, bytes);
+    return Math.max(zones, 0);
   }
 
   append(results: readonly TracerResult[]): void {
     const lines = results.map((result) => `${JSON.stringify(result)}\n`).join('');
     attempt(this.path, ComputationError, () => appendFileSync(this.path, lines));
+  }
+
+  /** Call it before the summary is written, which says that the journal is whole. */
+  flush(): void {
+    attempt(this.path, ComputationError, () => {
+      const file = openSync(this.path, 'r+');
+      try {
+        fsyncSync(file);
+      } finally {
+        closeSync(file);
+      }
+    });
   }
 
   *results(): Generator<TracerResult> {

@@ -1,16 +1,18 @@
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import type * as z from 'zod';
 import { InputError } from '../../src/errors.ts';
 import type { BurnSettings } from '../../src/integrate/burner.ts';
+import { filesBehind } from '../input/options.ts';
 import type { Shard } from '../input/shard.ts';
-import { hasFormerPhysics, readStored } from '../output/folder.ts';
+import { hasFormerPhysics, readStored, type Versions } from '../output/folder.ts';
+import { type FileFormat, originOf } from '../output/own-files.ts';
 import type { Decay } from '../output/yields.ts';
+import type { planOptions } from './options.ts';
 
 /** The settings.json of a replay: enough to go on with it, and to merge it without its input or its rate files. */
-export interface ReplayRecord {
+export interface ReplayRecord extends Versions {
   readonly command: 'replay' | 'merge';
   readonly formatVersion?: number;
-  readonly programVersion?: string;
   /** The flags, and the folder in which their paths hold. */
   readonly options: Readonly<Record<string, unknown>>;
   readonly directory: string;
@@ -46,4 +48,25 @@ function migrated(record: ReplayRecord): ReplayRecord {
 }
 
 /** The summary is written last. */
-export const isFinished = (folder: string): boolean => existsSync(join(folder, 'summary.json'));
+export const isFinished = (folder: string): boolean => originOf(join(folder, 'summary.json'), 'summary') === 'own';
+
+/** Undefined unless the folder holds a replay or a merge, whole or not. */
+export function replayRecordIn(folder: string): ReplayRecord | undefined {
+  if (originOf(join(folder, 'settings.json'), 'settings') !== 'own') return undefined;
+  const record = readStored<ReplayRecord>(folder, 'settings');
+  if (record.command !== 'replay' && record.command !== 'merge') return undefined;
+  return hasFormerPhysics(record) ? migrated(record) : record;
+}
+
+/** Whether a stored replay has the input and the settings of a plan, whichever release began it. */
+export const isOfPlan = (record: ReplayRecord, plan: { fingerprintIn(version: string | undefined): string }): boolean =>
+  record.fingerprint === plan.fingerprintIn(record.programVersion);
+
+/** The files and folders that a replay reads. */
+export function inputsOf(record: ReplayRecord): string[] {
+  const { paths, tracers, composition } = record.options as z.output<typeof planOptions>;
+  return [...paths, ...(tracers === undefined ? [] : [tracers]), ...filesBehind(record, composition)];
+}
+
+/** The formats of the files in a replay's folder. */
+export const REPLAY_FILES: readonly FileFormat[] = ['settings', 'journal', 'compositions', 'summary'];

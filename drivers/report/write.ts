@@ -3,16 +3,15 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../src/errors.ts';
 import { type Shard, zonesInShard } from '../input/shard.ts';
-import { FORMAT_VERSIONS, readStored, writeWhole } from '../output/folder.ts';
+import { FORMAT_VERSIONS, readStored } from '../output/folder.ts';
 import { burnReport } from './burn.ts';
 import type { Report } from './model.ts';
 import { loadPageAssets } from './page-assets.ts';
 import { replayReport } from './replay.ts';
 import { runReport } from './run.ts';
 
-export function writeReport(folder: string, path: string): void {
-  writeWhole(path, pageOf(reportOn(folder)));
-}
+/** The report on a folder, as HTML. */
+export const reportPage = (folder: string): string => pageOf(reportOn(folder));
 
 function reportOn(folder: string): Report {
   const settings = readStored<{ command: string; problem: string }>(folder, 'settings');
@@ -21,6 +20,8 @@ function reportOn(folder: string): Report {
   try {
     if (settings.command === 'run') return runReport(folder, settings.problem, summary());
     if (settings.command === 'burn') return burnReport(folder, summary());
+    if (settings.command === 'slurm')
+      throw new InputError(`${folder} holds Slurm jobs; report on ${join(folder, 'merged')} once they have run`);
     if (!summary())
       throw new InputError(`${folder}: this replay is unfinished; go on with: splitburn resume ${folder}`);
     const { shard, zones } = readStored<{ shard: Shard; zones: number }>(folder, 'settings');

@@ -1,18 +1,24 @@
 // A run from its options to its summary, and the folder that holds it in between.
 
-import { existsSync, rmSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type * as z from 'zod';
 import { ComputationError, InputError } from '../../src/errors.ts';
 import { fromDirectory } from '../../src/formats/files.ts';
 import { Network } from '../../src/nuclear/network.ts';
 import { checkTableSize } from '../../zones/columns.ts';
-import { choosePhysics, openOutput } from '../input/options.ts';
+import { newPlacesOfRates, type RatePlaces, requireSameRates, seekingRates } from '../input/moved-rates.ts';
+import { choosePhysics, filesBehind } from '../input/options.ts';
 import { validate } from '../input/schema.ts';
 import { latestCheckpoint, removeCheckpoints } from '../output/checkpoint.ts';
-import { OutputFolder, programVersion, readStored } from '../output/folder.ts';
+import { readStored, versionWarnings } from '../output/folder.ts';
+import { renew } from '../output/lock.ts';
+import { OutputFolder } from '../output/output-folder.ts';
+import { type FileFormat, originOf } from '../output/own-files.ts';
 import { tardisModel } from '../output/tardis.ts';
 import { chooseProblem, problemNamed } from '../problems/catalogue.ts';
+import { keysOf } from '../problems/keys.ts';
+import type { Problem } from '../problems/problem.ts';
 import type { RunSummary } from '../results.ts';
 import type { Watcher } from '../watcher.ts';
 import { BackgroundWriter } from '../writer/background-writer.ts';
@@ -21,6 +27,10 @@ import { shareOfWork } from './progress.ts';
 import { fingerprintOf, inSettingsOf, optionsOf, parametersOf, type RunRecord, readRunRecord } from './record.ts';
 import { type Checkpoint, Run, type RunPlan } from './run.ts';
 import { summarise } from './summary.ts';
+
+/** What a run writes as it ends, and all that it writes. */
+const LAST_FILES: readonly FileFormat[] = ['ejecta', 'summary', 'report'];
+const RUN_FILES: readonly FileFormat[] = ['settings', 'snapshot', 'history', 'checkpoint', ...LAST_FILES];
 
 const STEPS_PER_ESTIMATE = 8;
 
@@ -34,27 +44,63 @@ export async function startRun(given: z.output<typeof runOptions>, watcher: Watc
   if ('zones' in parameters) checkTableSize(Number(parameters.zones), burn.network.nuclides.length);
   const start = problem.build(parameters, new Network(burn.network), watcher.warn, burn.coulomb);
   checkTableSize(start.zones.length, burn.network.nuclides.length);
-  const folder = openOutput(options) ?? OutputFolder.named(problem.name);
   const directory = process.cwd();
   const record: RunRecord = { command: 'run', options, directory, problem: problem.name, parameters, rateFiles };
-  folder.writeJson('settings', record);
-  const { threads, checkpointSeconds, decayTime } = options;
-  const plan = { start, parameters, burn, threads, checkpointSeconds, decayTime, folder: folder.path };
-  return carryOut(problem.name, { ...plan, fingerprint: fingerprintOf(record) }, watcher, began);
+  const inputs = [...filesOfProblem(problem, record), ...filesBehind(record)];
+  const { out, force, threads, checkpointSeconds, decayTime } = options;
+  const folder = OutputFolder.claimOrName(out, problem.name, { force, inputs, writes: RUN_FILES });
+  return folder.during(() => {
+    folder.writeJson('settings', record);
+    const plan = { start, parameters, burn, threads, checkpointSeconds, decayTime, folder: folder.path };
+    return carryOut(problem.name, { ...plan, fingerprint: fingerprintOf(record) }, folder, watcher, began);
+  });
+}
+
+/** The problem file, and what its keys name. The network is left out, since a built-in one's name is no path. */
+function filesOfProblem(problem: Problem, { options, parameters }: RunRecord): string[] {
+  const values = keysOf(problem)
+    .filter(({ name, mayBePath }) => mayBePath && name !== 'network')
+    .map(({ name }) => name.split('.').reduce<unknown>((section, key) => Object(section)[key], parameters));
+  return [
+    ...(options.problem === problem.name ? [] : [options.problem]),
+    ...values.filter((value) => typeof value === 'string'),
+  ];
 }
 
 /** From the latest checkpoint, or from the start if there is none. A finished run just gives its summary. */
-export async function resumeRun(folder: string, threads: number, watcher: Watcher): Promise<RunSummary> {
+export async function resumeRun(
+  path: string,
+  { threads, ...moved }: RatePlaces & { readonly threads: number },
+  watcher: Watcher,
+): Promise<RunSummary> {
   const began = performance.now();
-  const record = readRunRecord(folder);
-  const options = optionsOf(record, folder);
-  const earlier = existsSync(join(folder, 'summary.json')) ? readStored<RunSummary>(folder, 'summary') : undefined;
-  if (earlier?.status === 'finished') {
-    watcher.warn(`${folder}: this run has already finished`);
-    // The summaries of early releases name no network.
-    return { ...earlier, network: earlier.network ?? options.network };
-  }
+  // A finished run is not locked, so it may be on a disk that is read-only.
+  const summary = summaryIfFinished(path, watcher);
+  if (summary) return summary;
+  const folder = OutputFolder.reopen(path, LAST_FILES);
+  return folder.during(() => {
+    const finishedMeanwhile = summaryIfFinished(path, watcher);
+    if (finishedMeanwhile) return finishedMeanwhile;
+    const record = readRunRecord(path);
+    const plan = { ...planToGoOn(record, path, moved, watcher), threads };
+    folder.remove(
+      ['summary.json', 'report.html', 'snapshots/stopped.arrow'].map((name) => join(path, name)).filter(existsSync),
+    );
+    return carryOut(record.problem, plan, folder, watcher, began);
+  });
+}
 
+function summaryIfFinished(folder: string, { warn }: Watcher): RunSummary | undefined {
+  const { network } = optionsOf(readRunRecord(folder), folder);
+  if (originOf(join(folder, 'summary.json'), 'summary') !== 'own') return undefined;
+  const summary = readStored<RunSummary>(folder, 'summary');
+  if (summary.status !== 'finished') return undefined;
+  warn(`${folder}: this run has already finished`);
+  // The summaries of early releases name no network.
+  return { ...summary, network: summary.network ?? network };
+}
+
+function planToGoOn(record: RunRecord, folder: string, moved: RatePlaces, { warn }: Watcher): Omit<RunPlan, 'threads'> {
   const problem = problemNamed(record.problem);
   const parameters = validate(problem.schema, parametersOf(record), inSettingsOf(folder));
   const fingerprint = fingerprintOf(record);
@@ -62,31 +108,33 @@ export async function resumeRun(folder: string, threads: number, watcher: Watche
   if (checkpoint && checkpoint.fingerprint !== fingerprint)
     throw new InputError(`${folder}: settings.json is not the one that its checkpoint was made with`);
 
+  const former = optionsOf(record, folder);
+  const options = Object.assign(former, newPlacesOfRates({ ...record, options: former }, folder, moved));
   const { burn, start } = fromDirectory(record.directory, () => {
-    const { settings, rateFiles } = choosePhysics(options, watcher.warn);
-    const changed = Object.keys(record.rateFiles).find((path) => rateFiles[path] !== record.rateFiles[path]);
-    if (changed) throw new InputError(`${changed} has changed since the run in ${folder} began; put it back as it was`);
+    const { settings, rateFiles } = seekingRates(() => choosePhysics(options, warn));
+    requireSameRates(record.rateFiles, rateFiles, folder);
     return {
       burn: settings,
-      start: checkpoint ?? problem.build(parameters, new Network(settings.network), watcher.warn, settings.coulomb),
+      start: checkpoint ?? problem.build(parameters, new Network(settings.network), warn, settings.coulomb),
     };
   });
-  if (!checkpoint) watcher.warn(`${folder} has no checkpoint, so the run begins again`);
-  if (record.programVersion !== programVersion())
-    watcher.warn(
-      `splitburn ${record.programVersion} began this run, so its last digits may differ from an unbroken one`,
-    );
-  for (const stale of ['summary.json', 'report.html', 'snapshots/stopped.arrow'])
-    rmSync(join(folder, stale), { force: true });
+  if (!checkpoint) warn(`${folder} has no checkpoint, so the run begins again`);
+  for (const warning of versionWarnings(record)) warn(warning);
   const { checkpointSeconds, decayTime } = options;
-  const plan = { start, parameters, burn, threads, checkpointSeconds, decayTime, folder, fingerprint };
-  return carryOut(problem.name, plan, watcher, began);
+  return { start, parameters, burn, checkpointSeconds, decayTime, folder, fingerprint };
 }
 
-async function carryOut(problem: string, plan: RunPlan, watcher: Watcher, began: number): Promise<RunSummary> {
-  const writer = new BackgroundWriter();
+async function carryOut(
+  problem: string,
+  plan: RunPlan,
+  folder: OutputFolder,
+  watcher: Watcher,
+  began: number,
+): Promise<RunSummary> {
+  const writer = new BackgroundWriter(folder.ticket);
   try {
     const run = new Run(plan, writer);
+    if (run.pool.shortage) watcher.warn(run.pool.shortage);
     const { state } = run.simulation;
     let share = 0;
     const tellProgress = () => {
@@ -98,7 +146,6 @@ async function carryOut(problem: string, plan: RunPlan, watcher: Watcher, began:
     };
     const ending = await run.complete(watcher.signal, tellProgress);
     const summary = summarise(problem, plan, run, ending, (performance.now() - began) / 1000);
-    const folder = new OutputFolder(plan.folder, 'keep');
     if (summary.exploded && ending.status === 'finished' && state.time > 0)
       folder.write('ejecta.csvy', tardisModel(problem, run.table, run.network.nuclides, state.time));
     folder.writeJson('summary', summary);
@@ -108,6 +155,8 @@ async function carryOut(problem: string, plan: RunPlan, watcher: Watcher, began:
     return summary;
   } catch (error) {
     if (!(error instanceof ComputationError)) throw error;
+    // There is nothing to resume in a folder that has been lost.
+    renew(folder.ticket);
     const advice = `What was written is whole; once that is mended, go on with: splitburn resume ${plan.folder}`;
     throw new ComputationError(`${error.message}. ${advice}`, { cause: error });
   } finally {

@@ -5,15 +5,14 @@ import type * as z from 'zod';
 import { InputError } from '../../src/errors.ts';
 import type { PhysicsChoice } from '../input/options.ts';
 import { validate } from '../input/schema.ts';
-import { hasFormerPhysics, readStored } from '../output/folder.ts';
+import { hasFormerPhysics, readStored, type Versions } from '../output/folder.ts';
 import { runOptions } from './options.ts';
 
 type Options = z.output<typeof runOptions>;
 
-export interface RunRecord {
+export interface RunRecord extends Versions {
   readonly command: 'run';
   readonly formatVersion?: number;
-  readonly programVersion?: string;
   /** The flags, with the network that the run took, and the folder in which their paths hold. */
   readonly options: Options & { readonly network: string };
   readonly directory?: string;

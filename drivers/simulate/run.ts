@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-import { serialize } from 'node:v8';
 import { ComputationError } from '../../src/errors.ts';
 import { LagrangianHydro } from '../../src/hydro/lagrangian.ts';
 import type { BurnSettings } from '../../src/integrate/burner.ts';
@@ -8,6 +7,7 @@ import { BurnPool } from '../../zones/burn-pool.ts';
 import type { ZoneColumns } from '../../zones/columns.ts';
 import { ZoneRows } from '../../zones/zone-rows.ts';
 import { numberedFile } from '../output/folder.ts';
+import { encodeState } from '../output/state-encoding.ts';
 import type { CommonParameters, InitialModel, Setting } from '../problems/problem.ts';
 import type { BackgroundWriter } from '../writer/background-writer.ts';
 import { HistoryWriter } from '../writer/history-writer.ts';
@@ -204,7 +204,7 @@ export class Run {
     const { fingerprint, folder } = this.plan;
     const states = Object.fromEntries(Object.entries(this.parts).map(([name, part]) => [name, part?.state]));
     const checkpoint: Checkpoint = { fingerprint, setting: this.setting, columns: this.table.columns, states };
-    this.writer.writeCheckpoint(folder, this.simulation.state.hydroSteps, serialize(checkpoint));
+    this.writer.writeCheckpoint(folder, this.simulation.state.hydroSteps, encodeState(checkpoint));
   }
 }
 

@@ -44,6 +44,7 @@ export function summarise(problem: string, plan: RunPlan, run: Run, ending: Endi
     unresolved: unresolved(run, energies, exploded === true),
     warnings: [
       ...(failure && ending.status === 'finished' ? [failure] : []),
+      ...(ending.status === 'finished' ? whyEndedEarly(time, plan.parameters.end_time) : []),
       ...run.pool.deaths,
       ...rateWarnings(run.state, hasOnlyLaboratoryWeakRates(run.network)),
       ...ofDecay,
@@ -51,6 +52,13 @@ export function summarise(problem: string, plan: RunPlan, run: Run, ending: Endi
     wallSeconds,
     out: plan.folder,
   };
+}
+
+function whyEndedEarly(time: number, endTime: number): string[] {
+  if (time >= endTime) return [];
+  return [
+    `the run stopped at t = ${scientific(time)} s, before its end_time of ${endTime} s, because the front reached the far wall; to go on, raise length or set stop_at_end=false`,
+  ];
 }
 
 function unresolved(run: Run, energies: EnergyBudget, hasExploded: boolean): string[] {

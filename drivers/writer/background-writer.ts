@@ -1,26 +1,39 @@
-import type { Piscina } from 'piscina';
 import { ComputationError } from '../../src/errors.ts';
 import type { Column } from '../../zones/arrow-columns.ts';
-import { startThreads } from '../../zones/thread-pool.ts';
+import { threadsWithRoom } from '../../zones/thread-budget.ts';
+import { TaskPool } from '../../zones/thread-pool.ts';
 import type { FormatName } from '../output/folder.ts';
 
-export type WriteJob =
+type WriteJob =
   | { readonly path: string; readonly format: FormatName; readonly columns: Column[]; readonly metadata: object }
   | { readonly folder: string; readonly hydroSteps: number; readonly checkpoint: Uint8Array }
   | { readonly reportOn: string };
+
+export interface WriteTask {
+  readonly job: WriteJob;
+  /** Of the lock on the folder. */
+  readonly ticket: string;
+}
 
 /** Beyond this many bytes waiting to be written, the run waits too. */
 const MOST_QUEUED = 64 << 20;
 
 /**
- * Encodes and writes a run's files on a thread of its own, in the order given. After one failure it writes no more,
- * so a checkpoint on disk means that everything before it is there too.
+ * Encodes and writes a run's files on a thread of its own, in the order given. Each is on the disk before the next is
+ * begun, and after one failure it writes no more. So a checkpoint means that everything before it is there too.
  */
 export class BackgroundWriter {
-  private readonly thread: Piscina<WriteJob, void> = startThreads(new URL('writer-worker', import.meta.url), 1, null);
+  private readonly ticket: string;
+  /** Where there is no room for one, the caller's thread does the writing. */
+  private readonly thread: TaskPool<WriteTask, void> | undefined;
   private last: Promise<void> = Promise.resolve();
   private queuedBytes = 0;
   private failure: Error | undefined;
+
+  constructor(ticket: string) {
+    this.ticket = ticket;
+    if (threadsWithRoom() > 0) this.thread = new TaskPool(new URL('writer-worker', import.meta.url), 1, null);
+  }
 
   /** The columns are copied, so they may change at once. */
   writeTable(path: string, format: FormatName, columns: readonly Column[], metadata: object = {}): void {
@@ -50,13 +63,17 @@ export class BackgroundWriter {
 
   async close(): Promise<void> {
     await this.last;
-    await this.thread.destroy();
+    await this.thread?.close();
+  }
+
+  private async write(task: WriteTask): Promise<void> {
+    return this.thread ? this.thread.run(task) : (await import('./writer-worker.ts')).default(task);
   }
 
   private enqueue(job: WriteJob, bytes: number): void {
     this.queuedBytes += bytes;
     this.last = this.last.then(async () => {
-      if (!this.failure) await this.thread.run(job).catch((error) => (this.failure = error));
+      if (!this.failure) await this.write({ job, ticket: this.ticket }).catch((error) => (this.failure = error));
       this.queuedBytes -= bytes;
     });
   }

@@ -1,3 +1,4 @@
+import { ADDRESS_SPACE_PER_MEMORY, freeAddressSpace, SPARE_ADDRESS_SPACE } from './address-space.ts';
 import { MOST_PAGES, PAGE_BYTES } from './encoding.ts';
 
 export type NumberArray = Float64Array | Int32Array | Uint8Array;
@@ -7,6 +8,9 @@ export const isNumberArray = (value: unknown): value is NumberArray =>
 
 /** Undefined where there is no WebAssembly, or no room for its address space, as under `ulimit -v`. */
 export function createMemory(bytes: number): WebAssembly.Memory | undefined {
+  // It would be granted, and Node would abort at the next thing that it needs.
+  const left = freeAddressSpace() - ADDRESS_SPACE_PER_MEMORY;
+  if (left >= 0 && left < SPARE_ADDRESS_SPACE) return undefined;
   try {
     return new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES), maximum: MOST_PAGES, shared: true });
   } catch {
