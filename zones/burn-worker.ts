@@ -1,12 +1,18 @@
-import { workerData } from 'node:worker_threads';
+import { threadId, workerData } from 'node:worker_threads';
 import { BurnThread } from './burn-thread.ts';
 import { CLOSED, type SharedState, STEP, type ThreadSlots } from './protocol.ts';
 import { waitWhile } from './wait.ts';
 
 const shared: SharedState = workerData;
 
-/** One task lasts as long as the pool. Waking from shared memory takes microseconds, and a new task a hundred. */
-export default function serve(slots: ThreadSlots): void {
+/** See `startLasting`. */
+export default function begin(slots: ThreadSlots): number {
+  setImmediate(serve, slots);
+  return threadId;
+}
+
+/** It lasts as long as the pool. Waking from shared memory takes microseconds, and a new task a hundred. */
+function serve(slots: ThreadSlots): void {
   const thread = new BurnThread(shared, slots);
   for (;;) {
     const step = Atomics.load(shared.control, STEP);

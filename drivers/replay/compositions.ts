@@ -1,14 +1,13 @@
-import { closeSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { RecordBatchFileWriter } from 'apache-arrow';
-import { ComputationError } from '../../src/errors.ts';
 import { csvText } from '../../src/formats/delimited.ts';
 import { tableOver } from '../../zones/arrow-columns.ts';
 import type { TracerResult } from '../../zones/protocol.ts';
 import { batchesOf } from '../../zones/replay-pool.ts';
 import { stamped } from '../output/arrow-file.ts';
-import { attempt, FORMAT_VERSIONS } from '../output/folder.ts';
+import { FORMAT_VERSIONS } from '../output/folder.ts';
+import { writeStreamed } from '../output/whole-file.ts';
 
 const ROWS_PER_BATCH = 1024;
 
@@ -55,18 +54,5 @@ function* csvLines(zones: Zones, species: readonly string[]): Generator<string> 
   yield `name,mass,${species.join(',')},formatVersion\n`;
   for (const { name, mass, massFractions } of zones()) {
     yield `${csvText(name)},${mass ?? ''},${massFractions?.join(',')},${FORMAT_VERSIONS.compositions}\n`;
-  }
-}
-
-/** By rename, so that a file is either whole or absent. */
-async function writeStreamed(path: string, chunks: AsyncIterable<Uint8Array> | Iterable<string>): Promise<void> {
-  const partial = `${path}.partial`;
-  const file = attempt(path, ComputationError, () => openSync(partial, 'w'));
-  try {
-    for await (const chunk of chunks) attempt(path, ComputationError, () => writeFileSync(file, chunk));
-    attempt(path, ComputationError, () => renameSync(partial, path));
-  } finally {
-    closeSync(file);
-    rmSync(partial, { force: true });
   }
 }

@@ -42,4 +42,5 @@ export const replayOptions = planOptions.extend({
   shard: text('I/N').optional().describe("This process's share, as I/N with I from 1"),
   threads: threadsOption,
   ...outputOptions,
+  reuse: z.boolean().optional().describe('If --out holds this very replay, finished, give its results again'),
 });

@@ -1,7 +1,7 @@
 import type { Warn } from '../input/composition.ts';
 import { DEFAULT_COMPOSITION } from '../input/options.ts';
 import { rateWarnings } from '../output/caveats.ts';
-import type { OutputFolder } from '../output/folder.ts';
+import type { OutputFolder } from '../output/output-folder.ts';
 import { bySpecies, counted, effortKeys } from '../output/wording.ts';
 import { describeYields } from '../output/yields.ts';
 import type { ReplayedZone, ReplaySummary } from '../results.ts';
