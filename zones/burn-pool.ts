@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Piscina } from 'piscina';
+import type { MethodName } from '../src/integrate/methods.ts';
 import { MOST_PAGES, PAGE_BYTES } from '../src/wasm/encoding.ts';
 import { Heap } from '../src/wasm/heap.ts';
 import { BurnClocks } from './burn-clocks.ts';
@@ -91,6 +92,10 @@ export class BurnPool {
     this.schedule = new Schedule(this.columns, this.workers.length + 1);
     this.clocks = physics.everyStep === false ? new BurnClocks(this.columns, physics) : undefined;
     this.due = Int32Array.from({ length: table.zones }, (_, zone) => zone);
+  }
+
+  get method(): MethodName {
+    return this.shared.physics.burn.method;
   }
 
   /**

@@ -39,7 +39,12 @@ export class TracerBurner {
       if (result.status === 'done')
         return { index, name, mass, work, ...origin, massFractions: [...result.massFractions] };
       const state = { ...result, time: trajectory.startTime + result.time };
-      return { index, name, work, failure: describeFailure(name, this.burner.zone.network.names, state) };
+      return {
+        index,
+        name,
+        work,
+        failure: describeFailure(name, this.burner.zone.network.names, state, this.setup.burn.method),
+      };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       return { index, name, failure: error.message };

@@ -1,5 +1,6 @@
 import { recordLength } from '../src/equilibrium/partition.ts';
 import { describeFailure } from '../src/integrate/failure.ts';
+import type { MethodName } from '../src/integrate/methods.ts';
 import type { Column } from './arrow-columns.ts';
 import {
   allocateTable,
@@ -42,12 +43,17 @@ export class ZoneRows {
   }
 
   /** `time` is in s. */
-  describeFailure({ zone, status }: ZoneFailure, time: number): string {
+  describeFailure({ zone, status }: ZoneFailure, time: number, method: MethodName): string {
     const [temperature, density, energy] = (['temperature', 'density', 'energy'] as const).map(
       (name) => this.columns[name][zone],
     );
     const massFractions = this.massFractionsOf(zone);
-    return describeFailure(`zone ${zone}`, this.species, { status, time, temperature, density, energy, massFractions });
+    return describeFailure(
+      `zone ${zone}`,
+      this.species,
+      { status, time, temperature, density, energy, massFractions },
+      method,
+    );
   }
 
   /** The columns as Arrow shows them, with a row for each zone. These are views, not copies. */

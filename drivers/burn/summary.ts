@@ -11,7 +11,8 @@ import type { BurnSummary } from '../results.ts';
 export function summariseBurn(settings: BurnSettings, result: ZoneResult, warn: Warn): BurnSummary {
   const species = settings.network.nuclides.map(({ name }) => name);
   for (const warning of rateWarnings(result, hasOnlyLaboratoryWeakRates(settings.network))) warn(warning);
-  if (result.status !== 'done') throw new ComputationError(describeFailure('the zone', species, result));
+  if (result.status !== 'done')
+    throw new ComputationError(describeFailure('the zone', species, result, settings.method));
   const { temperature, energyRelease, neutrinoLoss } = result;
   const massFractions = bySpecies(species, result.massFractions);
   return { ...effortKeys(settings, result), massFractions, temperature, energyRelease, neutrinoLoss };

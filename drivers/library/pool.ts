@@ -78,7 +78,7 @@ export class BurnPool {
     for (const death of this.#pool.deaths.slice(this.#deathsTold)) this.#warn(death);
     this.#deathsTold = this.#pool.deaths.length;
     if (this.#hasDoubtfulWeakRates) this.#checkWeakRates();
-    if (failure) throw new ComputationError(this.#rows.describeFailure(failure, 0));
+    if (failure) throw new ComputationError(this.#rows.describeFailure(failure, 0, this.#pool.method));
   }
 
   #checkWeakRates(): void {

@@ -73,6 +73,6 @@ export class Simulation {
       .then((found) => found ?? (this.isFinished ? this.pool.catchUp() : undefined));
     state.burnSeconds += (performance.now() - began) / 1000;
     state.burnTime += duration;
-    if (failure) throw new ComputationError(this.table.describeFailure(failure, state.time));
+    if (failure) throw new ComputationError(this.table.describeFailure(failure, state.time, this.pool.method));
   }
 }

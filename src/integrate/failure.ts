@@ -1,4 +1,5 @@
 import type { BurnStatus } from './burner.ts';
+import type { MethodName } from './methods.ts';
 
 export interface FailedState {
   readonly status: BurnStatus;
@@ -11,8 +12,17 @@ export interface FailedState {
 
 const SPECIES_SHOWN = 6;
 
+/** Nothing is sturdier than the implicit method, so its own user is sent to no other. */
+const otherMethods = (method: MethodName): string =>
+  method === 'implicit' ? '' : `--method ${method === 'asy-pe' ? '' : 'asy-pe or '}implicit, or `;
+
 /** One line: which zone, why, in what state, and what to try. */
-export function describeFailure(zone: string, species: readonly string[], state: FailedState): string {
+export function describeFailure(
+  zone: string,
+  species: readonly string[],
+  state: FailedState,
+  method: MethodName,
+): string {
   const short = (value: number) => Number(value.toPrecision(5)).toExponential().replace('+', '');
   const composition = species
     .map((name, s) => ({ name, fraction: state.massFractions[s] }))
@@ -24,7 +34,7 @@ export function describeFailure(zone: string, species: readonly string[], state:
   const where = `T ${short(state.temperature)} K, density ${short(state.density)} g/cm^3${energy}, ${composition}`;
   const [cause, advice] =
     state.status === 'out of steps'
-      ? ['ran out of network steps', 'try --method asy-pe or implicit, or a larger --max-steps or --tolerance']
+      ? ['ran out of network steps', `try ${otherMethods(method)}a larger --max-steps or --tolerance`]
       : ['left the range of the equation of state', 'it holds up to 1e11 K and 1e12 g/cm^3'];
   return `${zone} ${cause} at t = ${short(state.time)} s (${where}); ${advice}`;
 }
