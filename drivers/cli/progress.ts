@@ -1,3 +1,5 @@
+import { closeSync } from 'node:fs';
+import { isatty } from 'node:tty';
 import type { SingleBar } from 'cli-progress';
 import type { Progress } from '../results.ts';
 import type { Watcher } from '../watcher.ts';
@@ -13,6 +15,7 @@ export async function watched<T>(label: string, unit: string, job: (watcher: Wat
   const interrupt = () => interruption.abort();
   // A terminal that closes may send SIGHUP twice: once through the shell, and once itself.
   process.once('SIGINT', interrupt).once('SIGTERM', interrupt).on('SIGHUP', interrupt);
+  letGoOfClosedTerminals();
   const { SingleBar } = await import('cli-progress');
   let bar: SingleBar | undefined;
   let dueAt = 0;
@@ -37,6 +40,14 @@ export async function watched<T>(label: string, unit: string, job: (watcher: Wat
     bar?.stop();
     process.off('SIGINT', interrupt).off('SIGTERM', interrupt).off('SIGHUP', interrupt);
   }
+}
+
+/** As it exits, Node restores the modes of its terminal, and aborts if that has hung up. It skips a closed stream. */
+function letGoOfClosedTerminals(): void {
+  const terminals = [0, 1, 2].filter((stream) => isatty(stream));
+  process.once('exit', () => {
+    for (const stream of terminals) if (!isatty(stream)) closeSync(stream);
+  });
 }
 
 function inWords(seconds: number | undefined): string {

@@ -1,9 +1,10 @@
 import { execFileSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { burnerFor, CARBON_OXYGEN, l1 } from '../../benchmarks/cases/burning.ts';
 import { PROGRAM, workspace } from '../support/command.ts';
 
-const { splitburn, json, write } = workspace();
+const { splitburn, shell, json, write } = workspace();
 
 const BURN = 'burn --temperature 5e9 --density 1e7 --time 1e-2';
 const expected = burnerFor()(CARBON_OXYGEN, { temperature: 5e9, density: 1e7, time: 1e-2 });
@@ -89,6 +90,33 @@ test('an error is still one JSON object with --json, and has a stack trace only 
   const { stdout, stderr } = await splitburn('burn --json --debug');
   expect(JSON.parse(stdout).error).toContain('--temperature');
   expect(stderr).toMatch(/\n +at /);
+});
+
+test.skipIf(!existsSync('/dev/full')).each(['--help', 'problems --json'])(
+  'a full disk under the standard output of %s gives one line',
+  async (line) => {
+    const { status, stderr } = await shell(`splitburn ${line} >/dev/full`);
+    expect([status, stderr]).toEqual([1, 'splitburn: cannot write to standard output: the disk is full\n']);
+  },
+);
+
+test.skipIf(!existsSync('/dev/full'))('a full disk under standard error does not stop a run', async () => {
+  const { status, stdout } = await shell('splitburn run sod --zones 20 --json 2>/dev/full');
+  expect([status, JSON.parse(stdout).status]).toEqual([0, 'finished']);
+});
+
+test.each([`${BURN} --max-steps 3`, 'replay th_constant --max-steps 3', 'run detonation --zones 20 --max-steps 1'])(
+  '"%s" does not advise implicit to its own user',
+  async (line) => {
+    expect((await splitburn(`${line} --method implicit`)).stderr).toMatch(/out of network steps.*; try a larger --max/);
+  },
+);
+
+test('a run that stops at the wall says why, and its time left is a time or unknown', async () => {
+  const { stderr } = await splitburn('run detonation --zones 20 --set end_time=1');
+  expect(stderr).toMatch(/stopped at t = .* before its end_time .* reached the far wall/);
+  expect(stderr).toContain('0s left');
+  expect(stderr).not.toMatch(/, (?!\?|[\dhms]+)\S+ left/);
 });
 
 test('a burn from NSE stays there', async () => {

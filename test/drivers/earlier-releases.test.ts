@@ -1,8 +1,9 @@
 // Folders and files that earlier releases wrote. Each must open, and go on with the physics that it began with.
-import { cpSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
+import { OutputFolder } from '../../drivers/output/output-folder.ts';
 import { workspace } from '../support/command.ts';
 
 const FORMER_DEFAULTS = '--network alpha16 --no-coulomb --set burn.every_step=true --set burn.smooth_front=false';
@@ -68,6 +69,26 @@ describe('0.2.0', () => {
   test("its problem file, with the manual's flags for the former defaults, gives its yields", async () => {
     const line = `run star.toml --zones 24 --set end_time=0.12 ${FORMER_DEFAULTS} --out again`;
     expect((await json(line)).yields).toEqual(nearly(yields));
+  });
+});
+
+describe('--force', () => {
+  const { path, filesUnder } = workspace();
+
+  test.each([
+    ...['finished', 'interrupted', 'replay', 'jobs', 'paper'].map((folder) => `0.2.0/${folder}`),
+    'run-0.1.0',
+    'replay-0.1.0/out',
+  ])('removes every file of %s', (fixture) => {
+    cpSync(resolve(import.meta.dirname, '../fixtures', fixture), path(fixture), { recursive: true });
+    for (const packed of Object.keys(filesUnder(fixture)).filter((name) => name.endsWith('.gz'))) {
+      writeFileSync(path(fixture, packed.slice(0, -3)), gunzipSync(readFileSync(path(fixture, packed))));
+      rmSync(path(fixture, packed));
+    }
+    const claim = (force) => OutputFolder.claim(path(fixture), { force, inputs: [], writes: [] }).close();
+    expect(() => claim(false)).toThrow('holds earlier results');
+    claim(true);
+    expect(filesUnder(fixture)).toEqual({});
   });
 });
 

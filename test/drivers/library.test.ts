@@ -14,8 +14,10 @@ const { json, path, write, arrow } = workspace();
 mkdirSync(path('node_modules'));
 symlinkSync(ROOT, path('node_modules', 'splitburn'), 'junction');
 
-async function runExample(name) {
-  write(`${name}.mjs`, transformSync(examples()[name], { loader: 'ts' }).code);
+const runExample = (name) => runScript(name, transformSync(examples()[name], { loader: 'ts' }).code);
+
+async function runScript(name, code) {
+  write(`${name}.mjs`, code);
   const { stdout } = await promisify(execFile)(process.execPath, [`${name}.mjs`], { cwd: path() });
   return JSON.parse(stdout);
 }
@@ -56,7 +58,7 @@ test('the example of jobs is cancelled, resumed and replayed', async () => {
 test('a replay that is cancelled goes on from where it stopped', async () => {
   write(
     'many.csv',
-    `id,time,T9,rho\n${Array.from({ length: 600 }, (_, id) => `${id},0,3,1e7\n${id},1,2,1e7\n`).join('')}`,
+    `id,time,T9,rho\n${Array.from({ length: 600 }, (_, id) => `${id},0,3,1e7\n${id},1e-9,3,1e7\n`).join('')}`,
   );
   const stop = new AbortController();
   const options = { paths: [path('many.csv')], out: path('many'), threads: 1, composition: { he4: 1 } };
@@ -93,9 +95,58 @@ test.each([
   expect([error instanceof InputError, error.message]).toEqual([true, expect.stringMatching(message)]);
 });
 
+function tableOf(zones) {
+  const table = new ZoneTable(network, zones);
+  for (let zone = 0; zone < zones; zone++) table.setZone(zone, STATE);
+  return table;
+}
+
+test.each([
+  [{ c12: 1.5, o16: -0.5 }, /^zone 2 has a mass fraction of -0.5 for o16/],
+  [{ c12: Number.NaN }, /^zone 2 has a mass fraction of NaN for c12/],
+  [{ c12: 0.51 }, /^zone 2 .* sum to 1.01, not 1/],
+  [{ c12: 0.5 / 12, o16: 0.5 / 16 }, /^zone 2 .* molar abundances/],
+])('a pool refuses the mass fractions %o, and burns nothing', async (changes, message) => {
+  const table = tableOf(3);
+  const pool = new BurnPool(table, { threads: 1, wasm: false });
+  for (const [name, fraction] of Object.entries(changes))
+    table.columns.massFractions[2 * network.species.length + network.species.indexOf(name)] = fraction;
+  await expect(pool.burn(1)).rejects.toThrow(
+    expect.objectContaining({ constructor: InputError, message: expect.stringMatching(message) }),
+  );
+  expect(table.columns.steps).toEqual(new Float64Array(3));
+});
+
+test('replacing a column throws, outside strict mode too', () => {
+  const table = tableOf(1);
+  for (const target of ['table.columns.density', 'table.columns'])
+    expect(() => new Function('table', `${target} = new Float64Array(1)`)(table)).toThrow(/cannot be replaced/);
+  expect({ ...table.columns }.density).toEqual(Float64Array.of(1e8));
+});
+
+test('a pool that is left open does not keep the process alive', async () => {
+  const script = `
+    import { BurnPool, loadNetwork, ZoneTable } from 'splitburn';
+    const table = new ZoneTable(loadNetwork(), 3);
+    for (const zone of [0, 1, 2]) table.setZone(zone, ${JSON.stringify(STATE)});
+    await new BurnPool(table, { threads: 3 }).burn(1);
+    // Long enough for the workers to start, as a rule.
+    setTimeout(() => console.log(table.composition(2).c12), 500);`;
+  expect(await runScript('open', script)).toBeLessThan(0.01);
+});
+
+test('a composition may be nse, as for the command', async () => {
+  const state = { composition: 'nse', temperature: 7e9, density: 1e8 };
+  const { massFractions } = await json('burn --temperature 7e9 --density 1e8 --composition nse --time 0');
+  expect(new Burner(network).burn({ ...state, time: 0 }).massFractions).toEqual(massFractions);
+  const table = new ZoneTable(loadNetwork('ia-small'), 1);
+  table.setZone(0, { ...state, composition: 'nse:0.48' });
+  const { fe54, ni56 } = table.composition(0);
+  expect(fe54).toBeGreaterThan(10 * ni56);
+});
+
 test('a zone that fails is named, and the pool can go on', async () => {
-  const table = new ZoneTable(network, 2);
-  for (const zone of [0, 1]) table.setZone(zone, STATE);
+  const table = tableOf(2);
   const pool = new BurnPool(table, { threads: 1 });
   table.columns.energy[1] = 1e40;
   await expect(pool.burn(1)).rejects.toThrow(
@@ -131,7 +182,7 @@ test('a table has Coulomb terms unless told otherwise, and they take 2% from the
 });
 
 test('Polars reads every kind of table as Arrow itself does, and each number has a unit', async () => {
-  await json('run --zones 30 --set end_time=0.1 --set snapshots=1 --out star');
+  await json('run --network alpha16 --zones 30 --set end_time=0.1 --set snapshots=1 --out star');
   await json('replay star --out replayed');
   await json('burn --temperature 5e9 --density 1e7 --time 1e-2 --out zone');
   for (const file of [

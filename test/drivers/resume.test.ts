@@ -1,4 +1,5 @@
 import {
+  cpSync,
   existsSync,
   mkdirSync,
   readdirSync,
@@ -8,11 +9,10 @@ import {
   symlinkSync,
   writeFileSync,
 } from 'node:fs';
-import { setTimeout as sleep } from 'node:timers/promises';
-import { beforeAll, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { workspace } from '../support/command.ts';
 
-const { splitburn, json, path, write } = workspace();
+const { splitburn, json, path, write, underWay } = workspace();
 
 // It has a flame, a transition, limited burning and more than one file of histories.
 const RUN = 'run delayed-detonation --zones 100 --set end_time=4 --set snapshots=20 --network alpha16';
@@ -34,8 +34,7 @@ function expectUnbroken(out) {
 }
 
 async function stopped(line, signal, ...once) {
-  const running = splitburn(line);
-  while (!existsSync(path(...once))) await sleep(2);
+  const { running } = await underWay(line, once.join('/'));
   running.child.kill(signal);
   return running;
 }
@@ -56,43 +55,60 @@ test('killed again and again, and resumed on other threads, a run is bit-identic
   expect(checkpointsOf('killed')).toEqual([]);
 });
 
-test.each(['SIGINT', 'SIGTERM'])('%s leaves a checkpoint of the step at which it stopped', async (signal) => {
-  const { status, stdout, stderr } = await stopped(
-    `${RUN} --out ${signal} --json`,
-    signal,
-    signal,
-    'snapshots/0002.arrow',
-  );
-  expect([status, stderr.includes(`splitburn resume ${signal}`)]).toEqual([130, true]);
-  expect(Number.parseInt(checkpointsOf(signal).at(-1), 10)).toBe(JSON.parse(stdout).hydroSteps);
-  await json(`resume ${signal}`);
-  expectUnbroken(signal);
-});
+describe('stopped by signals', () => {
+  const stops = [];
 
-test('a damaged checkpoint is refused and costs nothing, and the one before it serves', async () => {
-  await stopped(`${RUN} --out damaged`, 'SIGINT', 'damaged', 'snapshots', '0002.arrow');
-  const latest = path('damaged', 'checkpoints', checkpointsOf('damaged').at(-1));
-  const whole = readFileSync(latest);
-  const flipped = whole.map((byte, i) => (i === 5000 ? byte ^ 1 : byte));
-  for (const damaged of [flipped, whole.subarray(0, 1000), '']) {
-    writeFileSync(latest, damaged);
-    const { status, stderr } = await splitburn('resume damaged');
-    expect([status, /\.checkpoint: this checkpoint is damaged; remove it/.test(stderr)]).toEqual([2, true]);
-    expect(existsSync(path('damaged', 'summary.json'))).toBe(true);
-  }
-  rmSync(latest);
-  await json('resume damaged');
-  expectUnbroken('damaged');
+  beforeAll(async () => {
+    for (const [signal, line, snapshot] of [
+      ['SIGINT', `${RUN} --out signalled`, '0002'],
+      ['SIGTERM', 'resume signalled', '0008'],
+      ['SIGHUP', 'resume signalled', '0014'],
+    ]) {
+      const ending = await stopped(`${line} --threads 1 --json`, signal, 'signalled', `snapshots/${snapshot}.arrow`);
+      stops.push({ ...ending, checkpoint: checkpointsOf('signalled').at(-1) });
+    }
+    cpSync(path('signalled'), path('damaged'), { recursive: true });
+  });
+
+  test.each([
+    ['SIGINT', 0],
+    ['SIGTERM', 1],
+    ['SIGHUP', 2],
+  ])('%s leaves a checkpoint of the step at which it stopped', (_signal, turn) => {
+    const { status, stdout, stderr, checkpoint } = stops[turn];
+    expect([status, stderr.includes('splitburn resume signalled')]).toEqual([130, true]);
+    expect(Number.parseInt(checkpoint, 10)).toBe(JSON.parse(stdout).hydroSteps);
+  });
+
+  test('the run ends bit-identical', async () => {
+    await json('resume signalled');
+    expectUnbroken('signalled');
+  });
+
+  test('a damaged checkpoint is refused and costs nothing, and the one before it serves', async () => {
+    const latest = path('damaged', 'checkpoints', checkpointsOf('damaged').at(-1));
+    const whole = readFileSync(latest);
+    const flipped = whole.map((byte, i) => (i === 5000 ? byte ^ 1 : byte));
+    for (const damaged of [flipped, whole.subarray(0, 1000), '']) {
+      writeFileSync(latest, damaged);
+      const { status, stderr } = await splitburn('resume damaged');
+      expect([status, /\.checkpoint: this checkpoint is damaged; remove it/.test(stderr)]).toEqual([2, true]);
+      expect(existsSync(path('damaged', 'summary.json'))).toBe(true);
+    }
+    rmSync(latest);
+    await json('resume damaged');
+    expectUnbroken('damaged');
+  });
 });
 
 test.skipIf(!existsSync('/dev/full'))('a full disk stops the run, which goes on once there is room', async () => {
   mkdirSync(path('full', 'snapshots'), { recursive: true });
   symlinkSync('/dev/full', path('full', 'snapshots', '0007.arrow.partial'));
-  const { status, stderr } = await splitburn(`${RUN} --checkpoint-seconds 0.02 --out full`);
+  const { status, stderr } = await splitburn(`${RUN} --checkpoint-seconds 0.02 --threads 1 --out full`);
   expect(status).toBe(1);
   expect(stderr).toMatch(/0007\.arrow: the disk is full.*splitburn resume full/);
   expect(filesIn('full', 'snapshots')).toHaveLength(7);
-  await json('resume full');
+  await json('resume full --threads 1');
   expectUnbroken('full');
 });
 
@@ -110,7 +126,12 @@ test('a finished run is left as it is, and gives its summary again', async () =>
 
 test('a run will not go on with other settings or other rate files', async () => {
   write('species.txt', 'he4 c12 o16 ne20 mg24 si28');
-  await stopped('run --zones 3000 --species species.txt --out changed', 'SIGINT', 'changed', 'checkpoints');
+  await stopped(
+    'run --network alpha16 --zones 3000 --species species.txt --out changed',
+    'SIGINT',
+    'changed',
+    'checkpoints',
+  );
   write('species.txt', 'he4 c12 o16 ne20 mg24');
   expect((await splitburn('resume changed')).stderr).toContain('species.txt has changed');
   write('changed/settings.json', readFileSync(path('changed', 'settings.json'), 'utf8').replace('3000', '3001'));

@@ -1,7 +1,18 @@
 import { spawn } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import {
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { tableFromIPC } from 'apache-arrow';
 import { afterAll } from 'vitest';
 
@@ -14,8 +25,19 @@ export function workspace() {
   const path = (...names) => join(root, ...names);
 
   /** `line` is split at blanks. The promise has the running process as `child`. */
-  function splitburn(line) {
-    const child = spawn(process.execPath, [PROGRAM, ...line.split(' ').filter(Boolean)], { cwd: root });
+  const splitburn = (line) => start(process.execPath, [PROGRAM, ...line.split(' ').filter(Boolean)]);
+
+  /** A line of sh, in which `splitburn` is the command. */
+  const shell = (line) =>
+    start('sh', [
+      '-c',
+      `node=$0 program=$1; splitburn() { "$node" "$program" "$@"; }; ${line}`,
+      process.execPath,
+      PROGRAM,
+    ]);
+
+  function start(program, args) {
+    const child = spawn(program, args, { cwd: root });
     const output = { stdout: '', stderr: '' };
     for (const stream of ['stdout', 'stderr']) child[stream].on('data', (chunk) => (output[stream] += chunk));
     const finished = new Promise((done) => child.on('close', (status) => done({ status, ...output })));
@@ -25,12 +47,37 @@ export function workspace() {
   return {
     path,
     splitburn,
+    shell,
     async json(line) {
       const { status, stdout, stderr } = await splitburn(`${line} --json`);
       if (status !== 0) throw new Error(`${line}: exit status ${status}: ${stderr}`);
       return JSON.parse(stdout);
     },
-    write: (name, content) => writeFileSync(path(name), content),
+    write(name, content) {
+      mkdirSync(dirname(path(name)), { recursive: true });
+      writeFileSync(path(name), content);
+    },
+    /** Starts a line, and once it has written a file gives back `{ running }`, the promise of its end. */
+    async underWay(line, file) {
+      const running = splitburn(line);
+      while (!existsSync(path(file))) {
+        if (running.child.exitCode !== null) throw new Error(`${line}: ${(await running).stderr}`);
+        await sleep(2);
+      }
+      return { running };
+    },
+    /** The hash of every file in a folder, by its path there. */
+    filesUnder: (folder) =>
+      Object.fromEntries(
+        readdirSync(path(folder), { recursive: true })
+          .filter((name) => lstatSync(path(folder, name)).isFile())
+          .map((name) => [
+            name,
+            createHash('sha256')
+              .update(readFileSync(path(folder, name)))
+              .digest('hex'),
+          ]),
+      ),
     arrow: (...names) => tableFromIPC(readFileSync(path(...names))),
   };
 }
