@@ -27,7 +27,8 @@ export async function runProgram(args: readonly string[]): Promise<number> {
   try {
     const outcome = await dispatch(args, output);
     if (outcome) await output.print(isOn('json') ? jsonOf(outcome) : [`${outcome.text}\n`]);
-    output.requireWritten();
+    // A terminal that has hung up is why the job stopped, and no further failure.
+    if (outcome?.exitStatus !== EXIT.interrupted) output.requireWritten();
     return outcome?.exitStatus ?? EXIT.done;
   } catch (error) {
     const message = error instanceof Error ? error.message : String(error);

@@ -61,7 +61,7 @@ test('a replay that is cancelled goes on from where it stopped', async () => {
     `id,time,T9,rho\n${Array.from({ length: 600 }, (_, id) => `${id},0,3,1e7\n${id},1e-9,3,1e7\n`).join('')}`,
   );
   const stop = new AbortController();
-  const options = { paths: [path('many.csv')], out: path('many'), threads: 1, composition: { he4: 1 } };
+  const options = { paths: [path('many.csv')], out: path('many'), threads: 1, wasm: false, composition: { he4: 1 } };
   await expect(replay({ ...options, signal: stop.signal, onProgress: () => stop.abort('enough') })).rejects.toBe(
     'enough',
   );

@@ -40,7 +40,7 @@ test('with new physics, --force leaves nothing of the old shards', async () => {
   await submit('physics');
   const old = mergedYields('physics');
   write('physics/shard-1/notes.txt', 'mine');
-  const changed = 'zones.csv --rate-factor c12(a,g)o16=9 --screening none';
+  const changed = 'zones.csv --screening none';
   await json(`slurm ${changed} --shards 2 --out physics --force`);
   const hasOldResult = existsSync(path('physics', 'merged'));
   await submit('physics');
