@@ -9,6 +9,7 @@ import { loadComposition } from '../../drivers/input/composition.ts';
 import { loadNetwork } from '../../drivers/input/network.ts';
 import { latestCheckpoint, storeCheckpoint } from '../../drivers/output/checkpoint.ts';
 import { readStored } from '../../drivers/output/folder.ts';
+import { encodeState } from '../../drivers/output/state-encoding.ts';
 import { chooseProblem, problemNamed } from '../../drivers/problems/catalogue.ts';
 import { writeProblemFile } from '../../drivers/problems/problem-file.ts';
 import { arrowSource } from '../../drivers/replay/arrow-source.ts';
@@ -110,7 +111,7 @@ const READERS = [
 
 beforeAll(() => {
   for (const [name, sample] of READERS) if (sample) write(name, sample);
-  storeCheckpoint(path(), 1, Uint8Array.of(0xff, 0x0f, 0x54));
+  storeCheckpoint(path(), 1, encodeState({ time: 1, density: Float64Array.of(1e7) }));
 });
 
 test.each(READERS.map(([name, , read]) => [name, read]))('%s', (name, read) => {
