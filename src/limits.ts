@@ -11,3 +11,6 @@ export const MOST_ROWS = 5_000_000;
 export const LONGEST_LINE = 1_000_000;
 /** Bytes in a file that is read whole. Tables of many zones are streamed, and may be larger. */
 export const LARGEST_FILE = 2 ** 31 - 1;
+/** K and g/cm^3, in a history. Beyond them nucleons are relativistic, or nuclei touch. */
+export const HOTTEST_HISTORY = 1e12;
+export const DENSEST_HISTORY = 1e13;

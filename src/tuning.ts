@@ -5,8 +5,6 @@
 
 /** The relative error allowed in a step, over the tolerance, at the default one. Higher: fewer steps, larger errors. */
 export const STEP_ERROR_SHARE = 0.15;
-/** The mass fraction below which errors are absolute, (21). Lower: accurate trace species, but more steps. */
-export const TRACE_FRACTION = 3e-3;
 /** Higher: equilibria are held to a closer balance, so fewer groups are dropped and the equations stay stiffer. */
 export const TOLERANCE_PER_EPSILON = 4;
 /** Higher: steps follow the bends of a temperature history more closely, and stop at more of its rows. */
@@ -34,6 +32,16 @@ export const BDF3_GROWTH = 0.97 * BDF3_STEP_RATIO;
 export const BDF4_GROWTH = 0.97 * BDF4_STEP_RATIO;
 /** Below this error, the step may grow as fast as at one order lower. Higher: quicker growth, more rejections. */
 export const LOWER_ORDER_ERROR = 1e-3;
+/** A burn's guessed first step is far too short, so its next few may grow this much. Higher: more rejections. */
+export const START_GROWTH = 10;
+/**
+ * The order is lowered when the error is above the first, and above the second times the prediction's highest term, as
+ * after a kink. Higher: a high order is kept for longer, with more rejections.
+ */
+export const ROUGH_ERROR = 0.5;
+export const ROUGH_RATIO = 0.7;
+/** It then stays lower for this many steps. Higher: fewer rejections, but shorter steps. */
+export const STEPS_AT_LOWER_ORDER = 5;
 /** A step below this share of the last restarts at first order. Higher: fewer stale states, more first-order steps. */
 export const RESTART_STEP_RATIO = 1 / 8;
 /** A prediction stays within this factor of the last value. Higher: follows fast growth, but risks a wild start. */
@@ -70,14 +78,30 @@ export const STAGNATION_SHARE = 0.1;
 /** The most that (28) may change an abundance, over the error allowed. Higher: fewer iterations, more unchecked error. */
 export const LARGEST_PROJECTION = 2;
 
+/** An imbalance below this is as good as its logarithm, (7). Higher: fewer logarithms, more iterations. */
+export const SMALL_IMBALANCE = 0.05;
+
+// Steps of one iteration, (34)
+
+/** The remainder allowed, over rtol. Higher: fewer evaluations of the fluxes, but more unchecked error. */
+export const NONLINEAR_SHARE = 0.1;
+/** Rates are taken to go as this power of T. Higher: fewer such steps in a zone that heats itself. */
+export const RATE_POWER = 30;
+/** At least one step in this many is checked and audited. Higher: cheaper, but equilibria are released later. */
+export const STEPS_PER_AUDIT = 4;
+/** Every step is, while a cut carries over this share of what it may. Higher: likewise. */
+export const QUIET_STRAIN = 0.7;
+
 // The linear solver, (19)
 
 /** Higher: more linear systems are solved in full. Each iteration stores two vectors, and costs more than the last. */
 export const MOST_GCR_ITERATIONS = 40;
 /** GCR's target over the allowed residual, in the first Newton iteration. Higher: fewer sweeps, more iterations. */
-export const FIRST_GCR_SHARE = 0.3;
+export const FIRST_GCR_SHARE = 0.2;
 /** Likewise in the later ones. Both are below 1 to leave room for what the linearisation misses. */
 export const LATER_GCR_SHARE = 0.1;
+/** The relative error that GCR may leave in a rare species, over rtol. Higher: fewer sweeps, but noise shortens steps. */
+export const NOISE_SHARE = 0.1;
 /** With so few links more than heavy totals, the first iteration is one sweep. Higher: cheaper, but suffices less often. */
 export const MOST_LOOPS_WITHOUT_GCR = 6;
 
@@ -108,6 +132,8 @@ export const LEAST_TRANSFER = 1e-25;
  * step. Higher: fewer rebuilds, but fast groups are integrated for longer.
  */
 export const LEAST_ENTERING_SHARE = 0.2;
+/** They also wait for this share of the active groups, with which the cost of a rebuild grows. */
+export const ENTERING_PER_ACTIVE = 0.03;
 /**
  * A released group sits out this many choices, twice as many after each release, up to the longest wait (at most 255).
  * Higher: less flicker, but a group that has regained equilibrium is integrated for longer.
@@ -115,7 +141,7 @@ export const LEAST_ENTERING_SHARE = 0.2;
 export const FIRST_WAIT = 4;
 export const LONGEST_WAIT = 128;
 /** A constraint this many epsilons out of balance can reject the step. Higher: fewer repeats, larger errors. */
-export const REJECTED_IMBALANCE = 3;
+export const REJECTED_IMBALANCE = 10;
 /**
  * The constraints are chosen again when a balanced group has this many times the flux of one whose cut it crosses.
  * Higher: fewer rebuilds, but weak groups stand in for strong ones.
@@ -123,6 +149,36 @@ export const REJECTED_IMBALANCE = 3;
 export const REORDER_FLUX_RATIO = 100;
 /** After this many failed tries in a row, all groups are released. Lower: a bad set goes sooner, but so may a good one. */
 export const FAILURES_BEFORE_RELEASE = 6;
+
+// The live part of a network, (33)
+
+/** The mass fraction that a reaction may be kept from moving, over atol. Higher: fewer live groups, larger errors. */
+export const NEGLECTED_SHARE = 0.5;
+/** When one reaction passes that, all above this share of it come alive. Higher: fewer live groups, but more changes. */
+export const ENTERING_SHARE = 1e-2;
+/** A group dies once a step would move less than this share of it, and so may a species that has no more. Higher: fewer live groups, but they flicker. */
+export const DYING_SHARE = 1e-4;
+/** A step that neglects this many times as much is repeated. Higher: fewer repeats, larger errors. */
+export const REJECTED_NEGLECT = 20;
+/** The dead groups are counted this often, and let go if they are over this share. Higher: fewer changes, more dead weight. */
+export const STEPS_BETWEEN_CENSUSES = 12;
+export const LEAST_DEAD_SHARE = 0.15;
+/** The frontier's rates are kept until T or density has changed by these shares. Higher: cheaper, but a looser bound. */
+export const FRONTIER_WARMING = 0.02;
+export const FRONTIER_COMPRESSION = 0.2;
+/** Smaller networks are integrated whole: in whole burns, and in the short ones of hydro, which must find the part each time. */
+export const LEAST_PRUNED_SPECIES = 30;
+export const LEAST_PRUNED_SPECIES_IN_HYDRO = 300;
+
+// Stretches in NSE, (35)
+
+/** The error allowed in Ye in a step, over the tolerance. Higher: fewer steps, larger errors. */
+export const NSE_YE_ERROR_SHARE = 0.01;
+/** The largest changes of ln T and ln(density) in a step. Higher: fewer steps, but a burst of captures may be missed. */
+export const NSE_STEP_WARMING = 0.05;
+export const NSE_STEP_COMPRESSION = 0.2;
+/** s: a shorter stretch is left to the network. At 1e10 K, NSE takes about 1e-8 s. Higher: more stiff burns. */
+export const SHORTEST_NSE_STRETCH = 1e-6;
 
 // The other methods. Allowing more error or drift gives fewer steps and less accurate results.
 

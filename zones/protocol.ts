@@ -90,6 +90,10 @@ export interface ReplaySetup {
   readonly nse?:
     | { readonly above: number; readonly electronFraction: number | undefined; readonly network: NetworkData }
     | undefined;
+  /** Whether stretches hotter than the rate fits are carried in NSE. Replays that 0.2.0 began go on without that. */
+  readonly carriesNse?: true | undefined;
+  /** Shared memory, in which a long burn leaves the share of its history that it has covered. */
+  readonly progress?: Float64Array | undefined;
 }
 
 /** One zone of a replay. Zones never meet, so a task is just a batch of them. */
@@ -111,6 +115,8 @@ export interface TracerResult {
   readonly massFractions?: readonly number[];
   readonly failure?: string;
   readonly work?: Pick<ZoneResult, keyof Work | 'coldest' | 'hottest' | 'densest' | 'burnSeconds'>;
+  /** s of its history that were carried in NSE. */
+  readonly timeInNse?: number | undefined;
   /** It began with the composition for tracers that bring none. */
   readonly isOfCommonFuel?: true | undefined;
   /** At the start, if they disagree: the Ye that its history gives, and that of the composition that was burnt. */

@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
+import { SLICE } from '../src/integrate/single-zone.ts';
 import type { ReplaySetup, Tracer, TracerResult } from './protocol.ts';
 import { TaskPool } from './thread-pool.ts';
 import { TracerBurner } from './tracer-burner.ts';
@@ -11,7 +12,7 @@ const BATCHES_PER_THREAD = 100;
 
 /**
  * Streams tracers through a pool and gives back their results in order, a batch at a time. `count` is how many will
- * come. With no threads, the caller's own burns them.
+ * come. With no threads, the caller's own burns them. During a long wait it gives empty batches, so that the caller can stop.
  */
 export async function* replayOnPool(
   tracers: Iterable<Tracer>,
@@ -34,20 +35,38 @@ export async function* replayOnPool(
       // A failure surfaces when its turn comes to be awaited; until then it must not count as unhandled.
       reply.catch(() => undefined);
       inFlight.push(reply);
-      if (inFlight.length >= BATCHES_IN_FLIGHT * threads) yield* inFlight.splice(0, 1);
+      if (inFlight.length >= BATCHES_IN_FLIGHT * threads) yield* awaited(inFlight.splice(0, 1));
     }
-    yield* inFlight;
+    yield* awaited(inFlight);
   } finally {
     await pool.close();
+  }
+}
+
+async function* awaited(replies: readonly Promise<TracerResult[]>[]): AsyncGenerator<TracerResult[]> {
+  for (const reply of replies) {
+    for (let results: TracerResult[] = []; results.length === 0; yield results) {
+      let timer: NodeJS.Timeout | undefined;
+      const none = new Promise<TracerResult[]>((resolve) => {
+        timer = setTimeout(resolve, SLICE, []);
+      });
+      results = await Promise.race([reply, none]).finally(() => clearTimeout(timer));
+    }
   }
 }
 
 async function* replayHere(tracers: Iterable<Tracer>, setup: ReplaySetup): AsyncGenerator<TracerResult[]> {
   const burner = new TracerBurner(setup);
   for (const tracer of tracers) {
-    yield [burner.replay(tracer)];
-    // Signals need the event loop.
-    await setImmediate();
+    const burn = burner.replay(tracer);
+    for (let isDone = false; !isDone; ) {
+      const { done, value } = burn.next();
+      if (!done) setup.progress?.fill(value.share);
+      yield done ? [value] : [];
+      isDone = done === true;
+      // Signals need the event loop.
+      await setImmediate();
+    }
   }
 }
 

@@ -1,4 +1,5 @@
 import { workerData } from 'node:worker_threads';
+import { finished } from '../src/integrate/single-zone.ts';
 import type { ReplaySetup, Tracer, TracerResult } from './protocol.ts';
 import { TracerBurner } from './tracer-burner.ts';
 
@@ -6,5 +7,5 @@ const setup: ReplaySetup = workerData;
 const burner = new TracerBurner(setup);
 
 export default function replayBatch(tracers: readonly Tracer[]): TracerResult[] {
-  return tracers.map((tracer) => burner.replay(tracer));
+  return tracers.map((tracer) => finished(burner.replay(tracer), ({ share }) => setup.progress?.fill(share)));
 }

@@ -6,8 +6,11 @@ import { linesOf } from '../src/formats/text.ts';
 import { type Burner, createBurner } from '../src/integrate/burner.ts';
 import { withExpansion } from '../src/integrate/expansion.ts';
 import { describeFailure } from '../src/integrate/failure.ts';
-import { burnSingleZone, stateAtStart, type Trajectory } from '../src/integrate/single-zone.ts';
+import { canHoldNse, NseCarrier } from '../src/integrate/nse-carrier.ts';
+import { type PausingBurn, stateAtStart, type Trajectory } from '../src/integrate/single-zone.ts';
+import { burnAlong, requireKnownPhysics } from '../src/integrate/whole-history.ts';
 import { nuclearStatisticalEquilibrium } from '../src/nuclear/nse.ts';
+import { massNumber } from '../src/nuclear/nuclide.ts';
 import type { ReplaySetup, Tracer, TracerResult } from './protocol.ts';
 
 /** Histories round their Ye, and a solar metallicity lowers it by half of this. */
@@ -21,29 +24,44 @@ interface PreparedTracer extends Pick<TracerResult, 'mass' | 'isOfCommonFuel' | 
 /** Reads and burns one tracer after another. Each result depends on its tracer alone. */
 export class TracerBurner {
   private readonly setup: ReplaySetup;
-  private readonly burner: Burner;
+  /** Each is made when first needed, since a large network makes them costly. */
+  private burner: Burner | undefined;
+  private carrier: NseCarrier | undefined;
+  private readonly carriesNse: boolean;
 
   constructor(setup: ReplaySetup) {
     this.setup = setup;
-    this.burner = createBurner(setup.burn);
+    this.carriesNse = setup.carriesNse === true && canHoldNse(setup.burn.network);
   }
 
   /** A tracer that cannot be read or burnt gives a result with its reason, so that the others go on. */
-  replay(tracer: Tracer): TracerResult {
+  *replay(tracer: Tracer): PausingBurn<TracerResult> {
     const { index, name } = tracer;
     try {
       const { mass, trajectory, initial, ...origin } = this.prepare(tracer);
-      const result = burnSingleZone(this.burner, initial, trajectory);
+      const { burn } = this.setup;
+      this.burner ??= createBurner(burn);
+      const { zone } = this.burner;
+      const carrier = () => (this.carrier ??= new NseCarrier(zone, burn));
+      const result = yield* burnAlong(this.burner, this.carriesNse ? carrier : undefined, initial, trajectory);
       const { steps, rejectedSteps, fallbackSteps, coldest, hottest, densest, burnSeconds } = result;
       const work = { steps, rejectedSteps, fallbackSteps, coldest, hottest, densest, burnSeconds };
       if (result.status === 'done')
-        return { index, name, mass, work, ...origin, massFractions: [...result.massFractions] };
+        return {
+          index,
+          name,
+          mass,
+          work,
+          ...origin,
+          timeInNse: result.timeInNse || undefined,
+          massFractions: [...result.massFractions],
+        };
       const state = { ...result, time: trajectory.startTime + result.time };
       return {
         index,
         name,
         work,
-        failure: describeFailure(name, this.burner.zone.network.names, state, this.setup.burn.method),
+        failure: describeFailure(name, zone.network.names, state, burn.method),
       };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -59,6 +77,7 @@ export class TracerBurner {
     if (endTime < startTime)
       throw new InputError(`${tracer.name}: the end time ${endTime} s is before the start, ${startTime} s`);
     const chosen = { ...history, startTime, endTime };
+    if (setup.carriesNse) requireKnownPhysics(chosen, tracer.name);
     const initial = this.startOf(chosen, tracer.massFractions ?? setup.massFractions);
     const burnt = this.electronFractionOf(initial);
     const stated = history.electronFraction ?? burnt;
@@ -72,8 +91,8 @@ export class TracerBurner {
   }
 
   private electronFractionOf(massFractions: Float64Array): number {
-    const { charge, massNumber } = this.burner.zone.network;
-    return massFractions.reduce((sum, fraction, s) => sum + (fraction * charge[s]) / massNumber[s], 0);
+    const { nuclides } = this.setup.burn.network;
+    return massFractions.reduce((sum, fraction, s) => sum + (fraction * nuclides[s].protons) / massNumber(nuclides[s]), 0);
   }
 
   private historyOf({ source }: Tracer): TracerHistory {

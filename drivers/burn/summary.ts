@@ -3,14 +3,15 @@ import type { BurnSettings } from '../../src/integrate/burner.ts';
 import { describeFailure } from '../../src/integrate/failure.ts';
 import type { ZoneResult } from '../../src/integrate/single-zone.ts';
 import type { Warn } from '../input/composition.ts';
-import { hasOnlyLaboratoryWeakRates, rateWarnings } from '../output/caveats.ts';
+import { caveatsOf, rateWarnings } from '../output/caveats.ts';
 import { bySpecies, effortKeys } from '../output/wording.ts';
 import type { BurnSummary } from '../results.ts';
 
 /** Throws a ComputationError if the burn did not finish. */
-export function summariseBurn(settings: BurnSettings, result: ZoneResult, warn: Warn): BurnSummary {
+export function summariseBurn(settings: BurnSettings, result: ZoneResult, warn: Warn, caveats = caveatsOf(settings.network)): BurnSummary {
   const species = settings.network.nuclides.map(({ name }) => name);
-  for (const warning of rateWarnings(result, hasOnlyLaboratoryWeakRates(settings.network))) warn(warning);
+  for (const warning of rateWarnings(result, caveats))
+    warn(warning);
   if (result.status !== 'done')
     throw new ComputationError(describeFailure('the zone', species, result, settings.method));
   const { temperature, energyRelease, neutrinoLoss } = result;

@@ -1,8 +1,9 @@
+import { setImmediate } from 'node:timers/promises';
 import * as z from 'zod';
 import type { ReactionGroups } from '../../src/equilibrium/groups.ts';
 import { createBurner } from '../../src/integrate/burner.ts';
 import { Recorder, type Series } from '../../src/integrate/recorder.ts';
-import { burnSingleZone } from '../../src/integrate/single-zone.ts';
+import { burnWithPauses, type PausingBurn, type ZoneResult } from '../../src/integrate/single-zone.ts';
 import { conditionOptions } from '../burn/options.ts';
 import { summariseBurn } from '../burn/summary.ts';
 import { startingComposition } from '../input/composition.ts';
@@ -20,7 +21,9 @@ import { checkRecordingName, encodeRecording } from '../output/recording.ts';
 import { SingleFile } from '../output/single-file.ts';
 import { aligned, effortRows, scientific, speciesTable } from '../output/wording.ts';
 import type { BurnSummary } from '../results.ts';
-import { type Command, tell } from './command.ts';
+import type { Watcher } from '../watcher.ts';
+import { type Command, EXIT, tell } from './command.ts';
+import { watched } from './progress.ts';
 
 const BURN_FILES = ['settings', 'recording', 'summary'] as const;
 const RECORDING = 'recording.arrow';
@@ -50,7 +53,13 @@ export const burn: Command<typeof options> = {
       folder?.writeJson('settings', { command: 'burn', options: { ...given, composition }, rateFiles });
       const burner = createBurner(settings);
       const recorder = file || folder ? new Recorder(burner, settings, initial) : undefined;
-      const result = burnSingleZone(burner, initial, given);
+      const burning = burnWithPauses(burner, initial, given);
+      const result = await watched('burn', 'steps', (watcher) => untilStopped(burning, watcher));
+      if (!result) {
+        const error = `interrupted at t = ${scientific(burner.zone.time)} s`;
+        tell(error);
+        return { json: { error }, text: '', exitStatus: EXIT.interrupted };
+      }
       if (recorder) await writeRecordings(recorder.series(), burner.zone.groups, file, folder);
 
       const burnSeconds = result.burnSeconds - (recorder?.seconds ?? 0);
@@ -63,6 +72,17 @@ export const burn: Command<typeof options> = {
     }
   },
 };
+
+async function untilStopped(burning: PausingBurn, { onProgress, signal }: Watcher): Promise<ZoneResult | undefined> {
+  while (!signal?.aborted) {
+    const { done, value } = burning.next();
+    onProgress?.(done ? { share: 1, done: value.steps } : value);
+    if (done) return value;
+    // Signals need the event loop.
+    await setImmediate();
+  }
+  return undefined;
+}
 
 async function writeRecordings(
   series: readonly Series[],

@@ -12,9 +12,12 @@ const UPDATE_INTERVAL_MS = 100;
 /** Runs a job with a bar on standard error. A signal asks it to stop, and a second SIGINT or SIGTERM ends the process. */
 export async function watched<T>(label: string, unit: string, job: (watcher: Watcher) => Promise<T>): Promise<T> {
   const interruption = new AbortController();
-  const interrupt = () => interruption.abort();
+  const interrupt = (signal: NodeJS.Signals) => {
+    if (signal !== 'SIGHUP') process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
+    interruption.abort();
+  };
   // A terminal that closes may send SIGHUP twice: once through the shell, and once itself.
-  process.once('SIGINT', interrupt).once('SIGTERM', interrupt).on('SIGHUP', interrupt);
+  process.on('SIGINT', interrupt).on('SIGTERM', interrupt).on('SIGHUP', interrupt);
   letGoOfClosedTerminals();
   const { SingleBar } = await import('cli-progress');
   let bar: SingleBar | undefined;

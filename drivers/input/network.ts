@@ -27,6 +27,7 @@ export interface NetworkChoice {
   readonly weakTables?: readonly string[] | undefined;
   readonly reverseRates?: 'file' | 'balance' | undefined;
   readonly rateFactor?: readonly string[] | undefined;
+  readonly rateFloor?: number | undefined;
   /**
    * Reads files as 0.2.0 did, for the jobs that it began: every rate that FERN flags is a capture, and Saha's law
    * weighs a nucleus by its mass number.
@@ -67,6 +68,7 @@ export function loadNetwork(choice: NetworkChoice): ChosenNetwork {
     network = withBalancedReverses(choice.formerRates ? network : withTrueMasses(network));
   }
   if (choice.rateFactor?.length) network = withRateFactors(network, choice.rateFactor);
+  if (choice.rateFloor !== undefined) network = { ...network, rateFloor: choice.rateFloor };
   return { network, notes, hashes };
 }
 

@@ -2,7 +2,7 @@
 
 import * as z from 'zod';
 import { InputError } from '../../src/errors.ts';
-import { DEFAULT_TOLERANCE } from '../../src/integrate/accuracy.ts';
+import { COARSE_TRACE, DEFAULT_TOLERANCE, FINE_TRACE } from '../../src/integrate/accuracy.ts';
 import type { BurnSettings } from '../../src/integrate/burner.ts';
 import { METHODS, type MethodName } from '../../src/integrate/methods.ts';
 import { RESTORATIONS, type RestorationName } from '../../src/integrate/one-pass/restorations.ts';
@@ -33,7 +33,13 @@ export const networkOptions = {
   weakTables: repeatable('a folder').describe("A folder of pynucastro's weak tables; may repeat, and a later one wins"),
   reverseRates: oneOf(['file', 'balance']).optional().describe("Take a file's reverse rates, or derive them"),
   rateFactor: repeatable('REACTION=FACTOR').describe('Scale a rate and its reverse, as in "c12(a,g)o16=2"; may repeat'),
+  rateFloor: numberBetween(1e5, 1e9)
+    .optional()
+    .describe('K: below this, all reactions but decays fade out; by default 1e7, where the fits end'),
 };
+
+const traceOption = (fallback: number) =>
+  numberBetween(1e-20, 0.1).default(fallback).describe('Species above this mass fraction are held to a relative error');
 
 export const methodOptions = {
   method: oneOf(Object.keys(METHODS) as MethodName[])
@@ -45,6 +51,7 @@ export const methodOptions = {
   tolerance: numberBetween(1e-12, 0.1)
     .default(DEFAULT_TOLERANCE)
     .describe('About the L1 error to expect of a whole burn'),
+  trace: traceOption(FINE_TRACE),
   screening: oneOf(Object.keys(SCREENING_MODELS) as ScreeningName[])
     .default('chabrier-potekhin')
     .describe('Screening of the rates'),
@@ -58,6 +65,9 @@ export const methodOptions = {
     .default(true)
     .describe('Burn in WebAssembly SIMD; --no-wasm gives the same bits in plain TypeScript'),
 };
+
+/** For the many short burns of hydro. */
+export const hydroMethodOptions = { ...methodOptions, trace: traceOption(COARSE_TRACE) };
 
 export const burnOptions = { ...networkOptions, ...methodOptions };
 
@@ -100,7 +110,7 @@ export function choosePhysics(options: PhysicsChoice, warn: Warn): Physics {
 }
 
 export function settingsFor(network: NetworkData, options: z.output<z.ZodObject<typeof methodOptions>>): BurnSettings {
-  const { method, onePass, tolerance, screening, maxSteps, wasm } = options;
+  const { method, onePass, tolerance, trace, screening, maxSteps, wasm } = options;
   if (onePass && method !== 'asy-pe') throw new InputError(`--one-pass is a form of asy-pe, not of ${method}`);
   if (method !== 'implicit' && tolerance < TIGHTEST_EXPLICIT)
     throw new InputError(
@@ -108,7 +118,7 @@ export function settingsFor(network: NetworkData, options: z.output<z.ZodObject<
     );
   // Unscreened rates have the equilibria of an ideal plasma.
   const coulomb = options.coulomb && screening !== 'none';
-  return { network, method, onePass, tolerance, screening, maxSteps, wasm, coulomb };
+  return { network, method, onePass, tolerance, trace, screening, maxSteps, wasm, coulomb };
 }
 
 /** The files that a job's flags have it read, apart from its histories or its model. Some may be lists instead. */

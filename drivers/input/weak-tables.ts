@@ -5,7 +5,7 @@ import { InputError } from '../../src/errors.ts';
 import { type Reader, reading } from '../../src/formats/files.ts';
 import type { LoadedNetwork } from '../../src/formats/rate-records.ts';
 import { pairOfWeakRateFile, readWeakRateFile } from '../../src/formats/weak-rate-file.ts';
-import { HOTTEST_FIT } from '../../src/nuclear/fit-table.ts';
+import { HOTTEST_FIT } from '../../src/nuclear/fits.ts';
 import type { NetworkData } from '../../src/nuclear/network.ts';
 import { withWeakTables } from '../../src/nuclear/variants.ts';
 

@@ -36,8 +36,8 @@ export function checked<Shape extends z.ZodRawShape>(shape: Shape, options: obje
   return validate(z.object(shape), options, (key) => key);
 }
 
-export const checkedSettings = (network: Network, options: object): BurnSettings =>
-  settingsFor(dataOf(network), checked(methodOptions, options));
+export const checkedSettings = (network: Network, options: object, shape = methodOptions): BurnSettings =>
+  settingsFor(dataOf(network), checked(shape, options));
 
 /** As the flag --composition is written. */
 export const listOf = (amounts: object): string[] => Object.entries(amounts ?? {}).map((entry) => entry.join('='));

@@ -3,6 +3,7 @@ import { burnSingleZone } from '../../src/integrate/single-zone.ts';
 import { conditionOptions } from '../burn/options.ts';
 import { summariseBurn } from '../burn/summary.ts';
 import { oncePerKind, type Warn } from '../input/composition.ts';
+import { caveatsOf, type RateCaveats } from '../output/caveats.ts';
 import type { BurnSummary } from '../results.ts';
 import { checked, checkedSettings, massFractionsOf, warnOf } from './arguments.ts';
 import type { MethodOptions, Network, ZoneConditions } from './types.ts';
@@ -12,10 +13,12 @@ export class Burner {
   readonly #settings: BurnSettings;
   readonly #burner: ZoneBurner;
   readonly #warn: Warn;
+  readonly #caveats: RateCaveats;
 
   constructor(network: Network, options: MethodOptions = {}) {
     this.#settings = checkedSettings(network, options);
     this.#burner = createBurner(this.#settings);
+    this.#caveats = caveatsOf(this.#settings.network);
     this.#warn = oncePerKind(warnOf(options));
   }
 
@@ -24,6 +27,6 @@ export class Burner {
     const given = checked(conditionOptions, conditions);
     const massFractions = massFractionsOf(composition, given, this.#settings, this.#warn);
     const result = burnSingleZone(this.#burner, massFractions, given);
-    return summariseBurn(this.#settings, result, this.#warn);
+    return summariseBurn(this.#settings, result, this.#warn, this.#caveats);
   }
 }

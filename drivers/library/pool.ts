@@ -2,7 +2,7 @@ import { ComputationError, InputError } from '../../src/errors.ts';
 import { BurnPool as Pool } from '../../zones/burn-pool.ts';
 import type { ZoneFailure } from '../../zones/protocol.ts';
 import type { Warn } from '../input/composition.ts';
-import { threadsOption } from '../input/options.ts';
+import { hydroMethodOptions, threadsOption } from '../input/options.ts';
 import { numberBetween, trueOrFalse } from '../input/schema.ts';
 import { hasOnlyLaboratoryWeakRates, weakRateWarning } from '../output/caveats.ts';
 import { DEFAULT_MINIMUM_TEMPERATURE, NEVER_BURNS } from '../problems/problem.ts';
@@ -32,7 +32,11 @@ export class BurnPool {
     const rows = tableRows.get(table);
     if (!rows) throw new InputError('table must be a ZoneTable');
     const own = checked(ownOptions, { threads, minimumTemperature, everyStep });
-    const burn = checkedSettings(table.network, { ...options, coulomb: options.coulomb ?? rows.coulomb });
+    const burn = checkedSettings(
+      table.network,
+      { ...options, coulomb: options.coulomb ?? rows.coulomb },
+      hydroMethodOptions,
+    );
     const coulomb = burn.coulomb === true;
     rows.adopt(coulomb);
     this.#coulomb = coulomb;

@@ -24,11 +24,15 @@ export interface NetworkOptions extends WarningOptions {
   readonly reverseRates?: 'file' | 'balance';
   /** Such as "c12(a,g)o16=2". */
   readonly rateFactor?: string | readonly string[];
+  /** Below this temperature, all reactions but decays fade out. */
+  readonly rateFloor?: number;
 }
 
 export interface MethodOptions extends WarningOptions {
   readonly method?: Method;
   readonly tolerance?: number;
+  /** Species above this mass fraction are held to a relative error: 1e-5 by default, and 3e-3 in a pool or a run. */
+  readonly trace?: number;
   readonly screening?: 'chabrier-potekhin' | 'xnet' | 'none';
   /** Coulomb terms in the equation of state. They are on, unless `screening` is none. */
   readonly coulomb?: boolean;

@@ -1,7 +1,9 @@
 // Warnings about burning where the rates do not hold.
-import { COLDEST_FIT, HOTTEST_FIT } from '../../src/nuclear/fit-table.ts';
+import { listSome } from '../../src/formats/rate-records.ts';
+import { blowsUpBelow } from '../../src/nuclear/wild-fits.ts';
+import { COLDEST_FIT, coldestEvaluated, HOTTEST_FIT } from '../../src/nuclear/fits.ts';
 import type { NetworkData } from '../../src/nuclear/network.ts';
-import { isWeak } from '../../src/nuclear/reaction.ts';
+import { describeReaction, isWeak, lnSumOfFits, termsOfFit } from '../../src/nuclear/reaction.ts';
 import { scientific } from './wording.ts';
 
 /** g/cm^3 and K. Beyond either, an electron's kinetic energy is above its rest energy, and so like that of a decay. */
@@ -18,20 +20,45 @@ export interface Extremes {
 export const hasOnlyLaboratoryWeakRates = ({ reactions }: NetworkData): boolean =>
   reactions.some(isWeak) && !reactions.some(({ table }) => table);
 
+/** What is to be said of a network's rates, if burning goes where it matters. Plain data, which a replay stores. */
+export interface RateCaveats {
+  readonly hasOnlyLaboratoryWeakRates: boolean;
+  readonly rateFloor?: number | undefined;
+  /** The reactions whose fits blow up in cold matter, the worst first, and the temperature below which each is held. */
+  readonly wildFits?: readonly (readonly [reaction: string, heldBelow: number])[] | undefined;
+}
+
+export function caveatsOf(network: NetworkData): RateCaveats {
+  const coldest = coldestEvaluated(network);
+  const terms = termsOfFit(coldest / 1e9);
+  const wildFits = network.reactions
+    .filter((reaction) => !reaction.table && blowsUpBelow(reaction, coldest) > 0)
+    .sort((a, b) => lnSumOfFits(b.fits, terms, 0) - lnSumOfFits(a.fits, terms, 0))
+    .map((reaction) => [describeReaction(reaction), blowsUpBelow(reaction, coldest)] as const);
+  return { hasOnlyLaboratoryWeakRates: hasOnlyLaboratoryWeakRates(network), rateFloor: network.rateFloor, wildFits };
+}
+
 /** At most one of each kind. */
-export function rateWarnings({ coldest, hottest, densest }: Extremes, onlyLaboratoryWeakRates: boolean): string[] {
+export function rateWarnings({ coldest, hottest, densest }: Extremes, caveats: RateCaveats): string[] {
+  const { rateFloor = COLDEST_FIT, wildFits = [] } = caveats;
   const warnings: string[] = [];
   if (hottest > HOTTEST_FIT) {
     warnings.push(
       `burning reached ${scientific(hottest, 3)} K, above the range of the rate fits: equilibria are right, but exothermic rates are those of ${scientific(HOTTEST_FIT, 1)} K`,
     );
   }
-  if (coldest < COLDEST_FIT) {
-    warnings.push(
-      `the temperature was as low as ${scientific(coldest, 3)} K, below the range of the rate fits: under ${scientific(COLDEST_FIT, 1)} K only decays go on`,
-    );
+  if (coldest < Math.max(rateFloor, COLDEST_FIT)) {
+    const consequence =
+      coldest < rateFloor
+        ? `reactions fade out under ${scientific(rateFloor, 2)} K, and only decays go on; --rate-floor moves that`
+        : 'they were extrapolated';
+    const range = coldest < COLDEST_FIT ? ', below the range of the rate fits' : '';
+    warnings.push(`the temperature was as low as ${scientific(coldest, 3)} K${range}: ${consequence}`);
   }
-  const ofWeakRates = onlyLaboratoryWeakRates && weakRateWarning({ hottest, densest });
+  const held = wildFits.filter(([, heldBelow]) => coldest < heldBelow).map(([reaction]) => reaction);
+  if (held.length > 0)
+    warnings.push(`in matter this cold the fits of ${listSome(held)} blow up, so each was held where it turns upward`);
+  const ofWeakRates = caveats.hasOnlyLaboratoryWeakRates && weakRateWarning({ hottest, densest });
   return ofWeakRates ? [...warnings, ofWeakRates] : warnings;
 }
 

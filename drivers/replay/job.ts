@@ -95,11 +95,13 @@ async function burnRemaining(
   const first = indexInShard(shard, already);
   const tracers = plan.tracers((index) => index >= first && (index - first) % shard.of === 0);
   let done = already;
-  for await (const results of replayOnPool(tracers, count - already, { ...plan.setup, burn }, workers)) {
+  const progress = new Float64Array(new SharedArrayBuffer(8));
+  for await (const results of replayOnPool(tracers, count - already, { ...plan.setup, burn, progress }, workers)) {
     renew(folder.ticket);
     journal.append(results);
     done += results.length;
-    onProgress?.({ share: done / count, done });
+    if (results.length > 0) progress[0] = 0;
+    if (done > already || progress[0] > 0) onProgress?.({ share: Math.min((done + progress[0]) / count, 1), done });
     if (signal?.aborted) break;
   }
   journal.flush();

@@ -38,7 +38,8 @@ export function physicsOfReplay(given: Given, isFormer: boolean, warn: Warn): Re
         throw new InputError(`${path} has changed since the run in ${folder}; put it back as it was, or ${advice}`);
     }
   }
-  return { ...physics, choice };
+  // Those releases had no --trace, and a burner without one does as they did.
+  return { ...physics, choice, ...(isFormer && { settings: { ...physics.settings, trace: undefined } }) };
 }
 
 /** The user may never have typed the flags that an error names. */
@@ -56,7 +57,8 @@ function chooseAsRun(choice: PhysicsChoice, run: string | undefined, warn: Warn)
 /** The run's flags, but for those that are given. Another --network leaves behind the flags that described the run's. */
 function inheritedFrom(record: RunRecord, folder: string, given: Given): Partial<PhysicsChoice> {
   const options = optionsOf(record, folder);
-  const { network, nuclides, species, weakTables, reverseRates, formerRates, weak, screening, rateFactor } = options;
+  const { network, nuclides, species, weakTables, reverseRates, formerRates, weak, screening, rateFactor, rateFloor } =
+    options;
   const placed = (path: string) => placeOf(path, record);
   const isBuiltIn = BUILT_IN_NETWORKS.has(network);
   const ofNetwork = {
@@ -67,7 +69,7 @@ function inheritedFrom(record: RunRecord, folder: string, given: Given): Partial
     reverseRates,
     formerRates: isBuiltIn ? undefined : formerRates,
   };
-  const all = { ...(given.network === undefined && ofNetwork), weak, screening, rateFactor };
+  const all = { ...(given.network === undefined && ofNetwork), weak, screening, rateFactor, rateFloor };
   return Object.fromEntries(Object.entries(all).filter(([key]) => Reflect.get(given, key) === undefined));
 }
 

@@ -13,7 +13,7 @@ import { loadComposition, oncePerKind, parseNse, type Warn } from '../input/comp
 import { withSpins } from '../input/network.ts';
 import { DEFAULT_COMPOSITION } from '../input/options.ts';
 import type { Shard } from '../input/shard.ts';
-import { hasOnlyLaboratoryWeakRates } from '../output/caveats.ts';
+import { caveatsOf } from '../output/caveats.ts';
 import { programVersion } from '../output/folder.ts';
 import { ReplayInput } from './input.ts';
 import type { planOptions } from './options.ts';
@@ -56,14 +56,14 @@ export async function planReplay(
     nseForAll || needsNone
       ? undefined
       : loadComposition(given.composition ?? DEFAULT_COMPOSITION, '--composition', network, warn);
-  const setup = { burn, columns, startTime, endTime, expandTo, massFractions, nse };
+  const setup = { burn, columns, startTime, endTime, expandTo, massFractions, nse, carriesNse: !isFormer || undefined };
 
   const choice = { network, details, mass, overrulesSource: given.composition !== undefined, warn: oncePerKind(warn) };
   const tracers = (isWanted: (index: number) => boolean) => input.tracers(choice, isWanted);
   // With one zone there is nothing else to finish, so a fault in it is simply bad input.
   if (input.count === 1)
     for (const tracer of tracers(() => true))
-      new TracerBurner({ ...setup, burn: { ...burn, wasm: false } }).prepare(tracer);
+      new TracerBurner(setup).prepare(tracer);
 
   const decay = decayTime === undefined ? undefined : { time: decayTime, network: laboratoryDecays(network) };
   const physics = {
@@ -81,7 +81,9 @@ export async function planReplay(
     decayTime,
     choice.overrulesSource,
     input.fingerprint(),
-    ...(isFormer ? [] : [BUILT_IN_NETWORKS.has(rates.network) && rates.network, rates.rateFactor, rates.formerRates]),
+    ...(isFormer
+      ? []
+      : [BUILT_IN_NETWORKS.has(rates.network) && rates.network, rates.rateFactor, rates.formerRates, rates.rateFloor]),
   ];
   const fingerprintIn = (version: string | undefined) =>
     createHash('sha256')
@@ -98,7 +100,7 @@ export async function planReplay(
       zones: input.count,
       burn: { method, onePass, tolerance },
       network: network.name,
-      hasOnlyLaboratoryWeakRates: hasOnlyLaboratoryWeakRates(network),
+      ...caveatsOf(network),
       species,
       decay,
     },

@@ -4,13 +4,14 @@ import { InputError } from '../../src/errors.ts';
 import type { BurnSettings } from '../../src/integrate/burner.ts';
 import { filesBehind } from '../input/options.ts';
 import type { Shard } from '../input/shard.ts';
+import type { RateCaveats } from '../output/caveats.ts';
 import { hasFormerPhysics, readStored, type Versions } from '../output/folder.ts';
 import { type FileFormat, originOf } from '../output/own-files.ts';
 import type { Decay } from '../output/yields.ts';
 import type { planOptions } from './options.ts';
 
 /** The settings.json of a replay: enough to go on with it, and to merge it without its input or its rate files. */
-export interface ReplayRecord extends Versions {
+export interface ReplayRecord extends Versions, RateCaveats {
   readonly command: 'replay' | 'merge';
   readonly formatVersion?: number;
   /** The flags, and the folder in which their paths hold. */
@@ -25,7 +26,6 @@ export interface ReplayRecord extends Versions {
   readonly burn: Pick<BurnSettings, 'method' | 'onePass' | 'tolerance'>;
   /** The name of the network, which may be the run's. */
   readonly network: string;
-  readonly hasOnlyLaboratoryWeakRates: boolean;
   readonly species: readonly string[];
   readonly decay: Decay | undefined;
 }

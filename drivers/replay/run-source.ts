@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { SOLAR_MASS } from '../../src/constants.ts';
 import { InputError } from '../../src/errors.ts';
 import type { TracerHistory } from '../../src/formats/history-rows.ts';
-import { COLDEST_FIT } from '../../src/nuclear/fit-table.ts';
+import { COLDEST_FIT } from '../../src/nuclear/fits.ts';
 import { numbersIn, readArrow } from '../input/arrow.ts';
 import { numberedFile, numberedFilesIn } from '../output/folder.ts';
 import type { Source } from './source.ts';

@@ -1,8 +1,9 @@
+import { HOTTEST_FIT } from '../../src/nuclear/fits.ts';
 import type { Warn } from '../input/composition.ts';
 import { DEFAULT_COMPOSITION } from '../input/options.ts';
 import { rateWarnings } from '../output/caveats.ts';
 import type { OutputFolder } from '../output/output-folder.ts';
-import { bySpecies, counted, effortKeys } from '../output/wording.ts';
+import { bySpecies, counted, effortKeys, scientific } from '../output/wording.ts';
 import { describeYields } from '../output/yields.ts';
 import type { ReplayedZone, ReplaySummary } from '../results.ts';
 import { Journal } from './journal.ts';
@@ -33,7 +34,7 @@ export async function finishReplay(
   const { species, burn } = record;
   const journal = new Journal(folder.path);
   const sums = tally(journal.results(), species.length);
-  for (const warning of [...rateWarnings(sums, record.hasOnlyLaboratoryWeakRates), ...yeWarnings(sums)]) warn(warning);
+  for (const warning of [...nseWarnings(sums, record), ...rateWarnings(sums, record), ...yeWarnings(sums)]) warn(warning);
 
   const summary: ReplaySummary = {
     ...effortKeys(
@@ -61,6 +62,13 @@ export async function finishReplay(
     folder.writeJson('summary', summary);
   }
   return { summary, zones };
+}
+
+function nseWarnings({ carriedInNse }: Tally, { hasOnlyLaboratoryWeakRates }: ReplayRecord): string[] {
+  if (carriedInNse === 0) return [];
+  const zones = carriedInNse === 1 ? 'one zone was' : `${counted(carriedInNse)} zones were`;
+  const doubt = hasOnlyLaboratoryWeakRates ? '; laboratory weak rates do not hold there, so add --weak-tables' : '';
+  return [`${zones} carried in NSE while above ${scientific(HOTTEST_FIT, 1)} K, which took no network steps${doubt}`];
 }
 
 function yeWarnings({ yeMismatches, firstMismatch }: Tally): string[] {

@@ -14,6 +14,8 @@ export interface Tally extends Extremes {
   readonly fallbackSteps: number;
   /** Summed over the threads. */
   readonly threadSeconds: number;
+  /** The zones that were carried in NSE for a time. */
+  readonly carriedInNse: number;
   /** Whether any zone had no composition of its own. */
   readonly usesCommonFuel: boolean;
   /** The zones whose histories give another Ye than they were burnt with, and the first of them. */
@@ -31,6 +33,7 @@ export function tally(results: Iterable<TracerResult>, species: number): Tally {
     coldest: Number.POSITIVE_INFINITY,
     hottest: 0,
     densest: 0,
+    carriedInNse: 0,
     usesCommonFuel: false,
     yeMismatches: 0,
   };
@@ -38,7 +41,7 @@ export function tally(results: Iterable<TracerResult>, species: number): Tally {
   const yields = new Array<number>(species).fill(0);
   let firstMismatch: Tally['firstMismatch'];
   let hasMasses: boolean | undefined;
-  for (const { name, mass, massFractions, failure = '', work, isOfCommonFuel, yeMismatch } of results) {
+  for (const { name, mass, massFractions, failure = '', work, timeInNse, isOfCommonFuel, yeMismatch } of results) {
     if (work) {
       for (const key of ['steps', 'rejectedSteps', 'fallbackSteps'] as const) sums[key] += work[key];
       sums.threadSeconds += work.burnSeconds;
@@ -55,6 +58,7 @@ export function tally(results: Iterable<TracerResult>, species: number): Tally {
     if (hasMasses !== (mass !== undefined))
       throw new InputError(`${name}: some zones have a mass and some have none; give --mass or --tracers`);
     sums.done++;
+    if (timeInNse) sums.carriedInNse++;
     if (isOfCommonFuel) sums.usesCommonFuel = true;
     if (yeMismatch && sums.yeMismatches++ === 0) firstMismatch = { name, yeMismatch };
     for (let s = 0; s < species; s++) yields[s] += (mass ?? 1) * massFractions[s];

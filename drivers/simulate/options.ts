@@ -1,5 +1,12 @@
 import * as z from 'zod';
-import { burnOptions, decayTimeOption, NETWORK_KINDS, outputOptions, threadsOption } from '../input/options.ts';
+import {
+  burnOptions,
+  decayTimeOption,
+  hydroMethodOptions,
+  NETWORK_KINDS,
+  outputOptions,
+  threadsOption,
+} from '../input/options.ts';
 import { numberBetween, text } from '../input/schema.ts';
 
 export const runOptions = z.object({
@@ -9,6 +16,7 @@ export const runOptions = z.object({
   zones: text('a number').optional().describe('Short for --set zones=N'),
   set: z.array(z.string()).default([]).describe('KEY=VALUE: change one key of the problem; may repeat'),
   ...burnOptions,
+  trace: hydroMethodOptions.trace,
   network: burnOptions.network
     .unwrap()
     .optional()

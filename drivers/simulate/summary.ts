@@ -1,5 +1,5 @@
 import { laboratoryDecays } from '../../src/nuclear/builtin/laboratory-decays.ts';
-import { hasOnlyLaboratoryWeakRates, rateWarnings } from '../output/caveats.ts';
+import { caveatsOf, rateWarnings } from '../output/caveats.ts';
 import type { EnergyBudget } from '../output/energy-budget.ts';
 import { effortKeys, percent, scientific } from '../output/wording.ts';
 import { describeYields } from '../output/yields.ts';
@@ -46,7 +46,7 @@ export function summarise(problem: string, plan: RunPlan, run: Run, ending: Endi
       ...(failure && ending.status === 'finished' ? [failure] : []),
       ...(ending.status === 'finished' ? whyEndedEarly(time, plan.parameters.end_time) : []),
       ...run.pool.deaths,
-      ...rateWarnings(run.state, hasOnlyLaboratoryWeakRates(run.network)),
+      ...rateWarnings(run.state, caveatsOf(run.network)),
       ...ofDecay,
     ],
     wallSeconds,

@@ -43,14 +43,14 @@ export class EquilibriumBasis {
     this.size = 0;
     this.constraints.clear();
     this.expansions.clear();
-    this.constraintOf.fill(PRIMARY);
+    this.constraintOf.fill(PRIMARY, 0, this.groups.network.size);
   }
 
   serialise(archive: Archive): void {
     this.size = archive.transferCount(this.size);
     archive.transferInts(this.group, this.size);
     archive.transferInts(this.eliminated, this.size);
-    archive.transferInts(this.constraintOf, this.constraintOf.length);
+    archive.transferInts(this.constraintOf, this.groups.network.size);
     this.constraints.serialise(archive);
     this.expansions.serialise(archive);
   }

@@ -29,10 +29,9 @@ export class Clusters {
 
   private readonly groups: ReactionGroups;
   private readonly basis: EquilibriumBasis;
-  private readonly byMass: Int32Array;
 
   constructor(groups: ReactionGroups, basis: EquilibriumBasis) {
-    const { size, massNumber } = groups.network;
+    const { size } = groups.network;
     const { isLight } = groups;
     this.primary = new Int32Array(size);
     this.totalOf = new Int32Array(size);
@@ -43,16 +42,14 @@ export class Clusters {
     this.lightContent = new Float64Array(this.width * (size + 1));
     this.groups = groups;
     this.basis = basis;
-    this.byMass = Int32Array.from(massNumber.keys()).sort(
-      (a, b) => isLight[a] - isLight[b] || massNumber[a] - massNumber[b],
-    );
   }
 
   /** Call whenever the basis has changed. */
   update(): void {
-    this.clusterOf.fill(this.noCluster);
-    this.isMixed.fill(0);
-    this.lightContent.fill(0);
+    const { size } = this.groups.network;
+    this.clusterOf.fill(this.noCluster, 0, size);
+    this.isMixed.fill(0, 0, size);
+    this.lightContent.fill(0, 0, this.width * size);
     this.numberTotals();
     const { constraints, eliminated } = this.basis;
     for (let e = constraints.size - 1; e >= 0; e--)
@@ -78,15 +75,15 @@ export class Clusters {
     this.heavyCount = archive.transferCount(this.heavyCount);
     this.totalCount = archive.transferCount(this.totalCount);
     archive.transferInts(this.primary, this.totalCount);
-    archive.transferInts(this.clusterOf, this.clusterOf.length);
-    archive.transferReals(this.lightContent, this.lightContent.length);
+    archive.transferInts(this.clusterOf, this.groups.network.size);
+    archive.transferReals(this.lightContent, this.width * this.groups.network.size);
   }
 
   private numberTotals(): void {
-    const { byMass } = this;
+    const { byMass, network } = this.groups;
     let heavyCount = 0;
     let totalCount = 0;
-    for (let i = 0; i < byMass.length; i++) {
+    for (let i = 0; i < network.size; i++) {
       const species = byMass[i];
       if (!this.basis.isPrimary(species)) continue;
       if (this.groups.isLight[species]) this.lightContent[this.width * species + (totalCount - heavyCount)] = 1;

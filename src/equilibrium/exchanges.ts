@@ -1,4 +1,5 @@
 import type { SparseRows } from '../math/sparse-rows.ts';
+import type { Subset } from '../math/subset.ts';
 
 /**
  * The groups that turn one heavy nucleus into another, with at most one light particle on either side. Nearly all groups
@@ -34,6 +35,17 @@ export class Exchanges {
         nuclei += Math.abs(value[e]);
       }
       this.isExchange[group] = Number(nuclei === roles.size && roles.has(this.heavyIn) && roles.has(this.heavyOut));
+    }
+  }
+
+  restrict(whole: Exchanges, { placeOf }: Subset, groups: Subset): void {
+    for (let group = 0; group < groups.count; group++) {
+      const source = groups.member[group];
+      this.isExchange[group] = whole.isExchange[source];
+      this.heavyIn[group] = placeOf[whole.heavyIn[source]];
+      this.heavyOut[group] = placeOf[whole.heavyOut[source]];
+      this.lightIn[group] = placeOf[whole.lightIn[source]];
+      this.lightOut[group] = placeOf[whole.lightOut[source]];
     }
   }
 }

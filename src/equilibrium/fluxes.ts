@@ -1,5 +1,7 @@
+import type { Int } from '../math/int.ts';
+import { Subset } from '../math/subset.ts';
 import type { Rates } from '../nuclear/rates.ts';
-import { changeIn, isWeak, MOST_REACTANTS } from '../nuclear/reaction.ts';
+import { MOST_REACTANTS } from '../nuclear/reaction.ts';
 import type { ReactionGroups } from './groups.ts';
 
 /** The flux of every reaction group in each direction, in reactions per nucleon per second. */
@@ -23,14 +25,15 @@ export class Fluxes {
   private readonly plain: Int32Array;
   /** 1 if the flux has such a reaction, else 0. */
   private readonly hasPlain: Float64Array;
-  /** All the other reactions. */
+  /** All the other reactions, and for each its flux and its reactants. */
   private readonly others: Int32Array;
-  /** By how much each reaction raises N - Z. */
-  private readonly excessChange: Float64Array;
+  private readonly slotOfOther: Int32Array;
+  private readonly reactantsOfOther: Int32Array;
+  private otherCount: Int = 0;
 
-  /** `abundances` is read at every update, and holds a 1 after its last species. */
+  /** `abundances` is read at every update, and holds a 1 at the index that stands for no species. */
   constructor(groups: ReactionGroups, rates: Rates, abundances: Float64Array) {
-    const { reactions, reactantSlots } = groups.network;
+    const { reactions, capacity } = groups.network;
     this.oneWay = new Float64Array(2 * groups.count);
     this.byTemperature = new Float64Array(2 * groups.count);
     this.groups = groups;
@@ -38,16 +41,38 @@ export class Fluxes {
     this.abundances = abundances;
     this.plain = new Int32Array(3 * this.oneWay.length);
     this.hasPlain = new Float64Array(this.oneWay.length);
-    this.others = Int32Array.from(reactions.keys()).filter((r) => {
-      const at = 3 * groups.fluxSlot[r];
-      if (this.hasPlain[groups.fluxSlot[r]] || reactions[r].reactants.length > 2 || isWeak(reactions[r])) return true;
-      this.plain.set([r, reactantSlots[MOST_REACTANTS * r], reactantSlots[MOST_REACTANTS * r + 1]], at);
-      this.hasPlain[groups.fluxSlot[r]] = 1;
-      return false;
-    });
-    this.excessChange = Float64Array.from(reactions, (reaction) =>
-      changeIn(reaction, ({ neutrons, protons }) => neutrons - protons),
-    );
+    this.others = new Int32Array(reactions.length);
+    this.slotOfOther = new Int32Array(reactions.length);
+    this.reactantsOfOther = new Int32Array(MOST_REACTANTS * reactions.length);
+    this.arrange(new Subset(capacity), new Subset(groups.count));
+  }
+
+  /** Takes up the reactions that the rates evaluate, which must lie among these species and groups. */
+  arrange(species: Subset, groups: Subset): void {
+    const { plain, hasPlain } = this;
+    const { reactions, laws } = this.rates;
+    const { fluxSlot, network } = this.groups;
+    const reactant = network.reactantSlots;
+    hasPlain.fill(0, 0, 2 * groups.count);
+    plain.fill(0, 0, 6 * groups.count);
+    let count = 0;
+    for (let i = 0; i < reactions.count; i++) {
+      const r = reactions.member[i];
+      const at = MOST_REACTANTS * r;
+      const slot = 2 * groups.placeOf[fluxSlot[r] >> 1] + (fluxSlot[r] & 1);
+      if (hasPlain[slot] === 0 && reactant[at + 2] === network.capacity && laws.excessChange[r] === 0) {
+        hasPlain[slot] = 1;
+        plain[3 * slot] = i;
+        plain[3 * slot + 1] = species.placeOf[reactant[at]];
+        plain[3 * slot + 2] = species.placeOf[reactant[at + 1]];
+        continue;
+      }
+      for (let k = 0; k < MOST_REACTANTS; k++)
+        this.reactantsOfOther[MOST_REACTANTS * count + k] = species.placeOf[reactant[at + k]];
+      this.slotOfOther[count] = slot;
+      this.others[count++] = i;
+    }
+    this.otherCount = count;
   }
 
   /** Evaluates all fluxes at the rates' current coefficients. */
@@ -55,7 +80,7 @@ export class Fluxes {
     const { oneWay, byTemperature, plain, abundances } = this;
     const { coefficient, slope } = this.rates;
     // @simd
-    for (let slot = 0; slot < oneWay.length; slot++) {
+    for (let slot = 0; slot < 2 * this.groups.count; slot++) {
       const r = plain[3 * slot];
       const flux =
         this.hasPlain[slot] * coefficient[r] * abundances[plain[3 * slot + 1]] * abundances[plain[3 * slot + 2]];
@@ -83,23 +108,46 @@ export class Fluxes {
     return rate;
   }
 
-  private addOthers(): void {
-    const { others, excessChange, abundances } = this;
-    const { coefficient, slope, neutrinoEnergy } = this.rates;
-    const { fluxSlot, network } = this.groups;
-    const reactant = network.reactantSlots;
+  /** Brings `neutrinoPower` and `neutronisation` alone up to date with the abundances. */
+  updateWeakTotals(): void {
+    const { coefficient, neutrinoEnergy, laws, reactions } = this.rates;
     let power = 0;
     let neutronisation = 0;
-    for (let i = 0; i < others.length; i++) {
+    for (let i = 0; i < this.otherCount; i++) {
+      const r = this.others[i];
+      const flux = coefficient[r] * this.reactantProduct(i);
+      power += flux * neutrinoEnergy[r];
+      neutronisation += flux * laws.excessChange[reactions.member[r]];
+    }
+    this.neutrinoPower = power;
+    this.neutronisation = neutronisation;
+  }
+
+  private reactantProduct(other: number): number {
+    const { reactantsOfOther: reactant, abundances } = this;
+    const at = MOST_REACTANTS * other;
+    return (
+      abundances[reactant[at]] *
+      abundances[reactant[at + 1]] *
+      (abundances[reactant[at + 2]] * abundances[reactant[at + 3]])
+    );
+  }
+
+  private addOthers(): void {
+    const { others, slotOfOther, reactantsOfOther: reactant, abundances } = this;
+    const { coefficient, slope, neutrinoEnergy, laws, reactions } = this.rates;
+    let power = 0;
+    let neutronisation = 0;
+    for (let i = 0; i < this.otherCount; i++) {
       const r = others[i];
-      const at = MOST_REACTANTS * r;
+      const at = MOST_REACTANTS * i;
       const firstPair = abundances[reactant[at]] * abundances[reactant[at + 1]];
       const secondPair = abundances[reactant[at + 2]] * abundances[reactant[at + 3]];
       const flux = coefficient[r] * firstPair * secondPair;
-      this.oneWay[fluxSlot[r]] += flux;
-      this.byTemperature[fluxSlot[r]] += flux * slope[r];
+      this.oneWay[slotOfOther[i]] += flux;
+      this.byTemperature[slotOfOther[i]] += flux * slope[r];
       power += flux * neutrinoEnergy[r];
-      neutronisation += flux * excessChange[r];
+      neutronisation += flux * laws.excessChange[reactions.member[r]];
     }
     this.neutrinoPower = power;
     this.neutronisation = neutronisation;

@@ -1,4 +1,6 @@
+import type { Int } from '../math/int.ts';
 import { SparseRows } from '../math/sparse-rows.ts';
+import type { Subset } from '../math/subset.ts';
 import type { Network } from '../nuclear/network.ts';
 import { describeReaction, isWeak, qValue, type Reaction } from '../nuclear/reaction.ts';
 import { Exchanges } from './exchanges.ts';
@@ -17,7 +19,7 @@ type ReactionVector = (readonly [species: number, change: number])[];
 /** The reactions of a network, grouped by reaction vector up to its sign. Forward is the direction that releases energy. */
 export class ReactionGroups {
   readonly network: Network;
-  readonly count: number;
+  count: Int;
   /** A row for each group: how each species changes in the forward direction. */
   readonly vectors: SparseRows;
   /** For each entry of those, the one-way flux that consumes its species: twice the group, plus one if that is the reverse. */
@@ -26,8 +28,13 @@ export class ReactionGroups {
   readonly fluxSlot: Int32Array;
   /** Groups that have both directions. Weak ones never count: their neutrinos escape, so they have no equilibrium. */
   readonly reversible: Int32Array;
+  reversibleCount: Int;
   readonly isLight: Uint8Array;
+  /** The species: the heavy ones by rising mass, and then the light ones. */
+  readonly byMass: Int32Array;
   readonly exchanges: Exchanges;
+
+  private readonly isReversible: Uint8Array;
 
   constructor(network: Network) {
     const { reactions } = network;
@@ -56,10 +63,38 @@ export class ReactionGroups {
     const strongSlots = new Set(this.fluxSlot.filter((_, r) => !isWeak(reactions[r])));
     const all = Int32Array.from(groupOfVector.values());
     this.reversible = all.filter((group) => strongSlots.has(2 * group) && strongSlots.has(2 * group + 1));
+    this.reversibleCount = this.reversible.length;
+    this.isReversible = new Uint8Array(this.count);
+    for (const group of this.reversible) this.isReversible[group] = 1;
     this.isLight = Uint8Array.from(network.nuclides, ({ name }) =>
       Number(LIGHT_SPECIES.some((lightContent) => lightContent === name)),
     );
+    this.byMass = Int32Array.from(network.massNumber.keys()).sort(
+      (a, b) => this.isLight[a] - this.isLight[b] || network.massNumber[a] - network.massNumber[b],
+    );
     this.exchanges = new Exchanges(this.vectors, this.isLight);
+  }
+
+  /** Keeps only some groups of the `whole`, among species that are in its order by mass. `fluxSlot` keeps the whole's numbers. */
+  restrict(whole: ReactionGroups, species: Subset, groups: Subset): void {
+    const { vectors } = this;
+    const { start, column, value } = whole.vectors;
+    let reversibleCount = 0;
+    vectors.clear();
+    for (let group = 0; group < groups.count; group++) {
+      const source = groups.member[group];
+      for (let e = start[source]; e < start[source + 1]; e++) {
+        this.consumingSlot[vectors.size] = 2 * group + (whole.consumingSlot[e] & 1);
+        vectors.push(species.placeOf[column[e]], value[e]);
+      }
+      vectors.endRow();
+      if (whole.isReversible[source]) this.reversible[reversibleCount++] = group;
+    }
+    this.count = groups.count;
+    this.reversibleCount = reversibleCount;
+    species.gather(whole.isLight, this.isLight);
+    for (let s = 0; s < species.count; s++) this.byMass[s] = s;
+    this.exchanges.restrict(whole.exchanges, species, groups);
   }
 
   /** The class goes by the reaction vector, so a catalysed reaction shares that of the plain one. */

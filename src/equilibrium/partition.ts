@@ -56,7 +56,7 @@ export class Partition {
     for (let k = 0; k < record[0]; k++) basis.readmit(record[1 + 2 * k], record[2 + 2 * k]);
     clusters.update();
     crossings.clear();
-    isDropped.fill(0);
+    isDropped.fill(0, 0, this.groups.count);
     let exchangeCount = 0;
     for (let group = 0; group < this.groups.count; group++) {
       if (clusters.isActiveExchange(group)) active[exchangeCount++] = group;
@@ -82,7 +82,7 @@ export class Partition {
     this.droppedCount = archive.transferCount(this.droppedCount);
     archive.transferInts(this.active, this.activeCount);
     archive.transferInts(this.dropped, this.droppedCount);
-    archive.transferInts(this.isDropped, this.isDropped.length);
+    archive.transferInts(this.isDropped, this.groups.count);
     this.crossings.serialiseEntries(archive);
   }
 
@@ -106,7 +106,7 @@ export class Partition {
 }
 
 export function writeRecord({ size, group, eliminated }: EquilibriumBasis, record: EquilibriumRecord): void {
-  record.fill(0);
+  record.fill(0, 0, 1 + 2 * record[0]);
   record[0] = size;
   for (let k = 0; k < size; k++) {
     record[1 + 2 * k] = group[k];

@@ -1,9 +1,12 @@
+import type { Renumbering } from '../math/renumbering.ts';
 import {
+  ENTERING_PER_ACTIVE,
   ENTRY_SHARE,
   FIRST_WAIT,
   LEAST_ENTERING_SHARE,
   LEAST_TRANSFER,
   LONGEST_WAIT,
+  QUIET_STRAIN,
   REJECTED_IMBALANCE,
   REORDER_FLUX_RATIO,
 } from '../tuning.ts';
@@ -15,6 +18,9 @@ import { type EquilibriumRecord, type Partition, writeRecord } from './partition
 
 /** Decides which groups are in equilibrium. It admits fast balanced groups, and releases those that fail the audit. */
 export class EquilibriumSelection {
+  /** The constraints are new, or the last audit found one near its limit. */
+  isStrained = false;
+
   private readonly groups: ReactionGroups;
   private readonly partition: Partition;
   private readonly fluxes: Fluxes;
@@ -47,8 +53,13 @@ export class EquilibriumSelection {
   /** Clears the waits, so that no zone depends on the one before it. */
   reset(epsilon: number): void {
     this.epsilon = epsilon;
-    this.waiting.fill(0);
-    this.nextWait.fill(FIRST_WAIT);
+    this.waiting.fill(0, 0, this.groups.count);
+    this.nextWait.fill(FIRST_WAIT, 0, this.groups.count);
+  }
+
+  renumber(groups: Renumbering): void {
+    groups.apply(this.waiting, 0);
+    groups.apply(this.nextWait, FIRST_WAIT);
   }
 
   /**
@@ -67,9 +78,11 @@ export class EquilibriumSelection {
     this.sumAcrossCuts();
     let massAtRisk = 0;
     let mustRelease = false;
+    this.isStrained = false;
     for (let k = 0; k < basis.size; k++) {
       const net = Math.abs(netFlux[k]);
       mustRelease ||= net > epsilon * cutFlux[k];
+      this.isStrained ||= net > QUIET_STRAIN * epsilon * cutFlux[k];
       if (net > REJECTED_IMBALANCE * epsilon * cutFlux[k])
         massAtRisk += this.groups.network.massNumber[basis.eliminated[k]] * net;
     }
@@ -87,11 +100,11 @@ export class EquilibriumSelection {
    */
   choose(abundances: Float64Array, step: number, record: EquilibriumRecord): boolean {
     const { candidates, waiting, fluxes, partition } = this;
-    const { reversible } = this.groups;
+    const { reversible, reversibleCount } = this.groups;
     const { oneWay } = fluxes;
     let count = 0;
     let entering = 0;
-    for (let i = 0; i < reversible.length; i++) {
+    for (let i = 0; i < reversibleCount; i++) {
       const group = reversible[i];
       const forward = oneWay[2 * group];
       const reverse = oneWay[2 * group + 1];
@@ -106,12 +119,14 @@ export class EquilibriumSelection {
         entering++;
       }
     }
-    if (!this.mustChoose && entering <= LEAST_ENTERING_SHARE * partition.droppedCount) return false;
+    const tooFew = LEAST_ENTERING_SHARE * partition.droppedCount + ENTERING_PER_ACTIVE * partition.activeCount;
+    if (!this.mustChoose && entering <= tooFew) return false;
 
     this.sorter.sort(candidates, count, oneWay);
     this.trial.clear();
     for (let i = 0; i < count; i++) this.trial.admit(candidates[i], abundances);
     writeRecord(this.trial, record);
+    this.isStrained = true;
     return true;
   }
 
@@ -135,7 +150,7 @@ export class EquilibriumSelection {
       cutFlux[constraint] += (Math.abs(value[e]) * (forward + reverse - imbalance)) / 2;
       // A dependent group that is far out of balance drives a current, which the constraints must carry back.
       if (imbalance > REJECTED_IMBALANCE * this.epsilon * forward)
-        netFlux[constraint] -= value[e] * (forward - reverse);
+        netFlux[constraint] += value[e] * (forward - reverse);
       if (imbalance < this.epsilon * forward && forward > REORDER_FLUX_RATIO * oneWay[2 * basis.group[constraint]])
         this.mustChoose = true;
     }

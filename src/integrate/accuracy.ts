@@ -7,14 +7,18 @@ import {
   STEP_ERROR_SHARE,
   TOLERANCE_PER_EPSILON,
   TOLERANCE_PER_KINK,
-  TRACE_FRACTION,
 } from '../tuning.ts';
 
 export const DEFAULT_TOLERANCE = 5e-3;
+/** The default `trace` of whole burns, and that of hydro, which only needs the species that carry the energy. */
+export const FINE_TRACE = 1e-5;
+export const COARSE_TRACE = 3e-3;
 
 /** The finer limits that follow from the one tolerance, which is about the L1 error of a whole burn. */
 export class Accuracy {
   readonly tolerance: number;
+  /** The mass fraction below which errors are absolute, eq. (21). */
+  readonly trace: number;
   /** The error allowed in an abundance in one step of a second-order method, as a share of it. */
   readonly relative: number;
   /** Likewise in the mass fraction of a trace species. */
@@ -32,11 +36,12 @@ export class Accuracy {
   /** How far in ln T the rates may be extrapolated. Their curvature then costs a twentieth of epsilon. */
   readonly rateExtrapolation: number;
 
-  constructor(tolerance: number) {
+  constructor(tolerance: number, trace = COARSE_TRACE) {
     this.tolerance = tolerance;
+    this.trace = trace;
     // The error of a whole burn goes as the 2/3 power of that of a step.
     this.relative = STEP_ERROR_SHARE * tolerance * Math.sqrt(tolerance / DEFAULT_TOLERANCE);
-    this.absolute = this.relative * TRACE_FRACTION;
+    this.absolute = this.relative * trace;
     this.firstOrderRelative = FIRST_ORDER_ERROR_FACTOR * tolerance ** 2;
     this.massDrift = MASS_DRIFT_FACTOR * tolerance ** 2;
     this.nearEquilibrium = NEAR_EQUILIBRIUM_FACTOR * tolerance;
@@ -46,7 +51,14 @@ export class Accuracy {
   }
 
   /** What to add to each abundance to get the scale of its error. */
-  traceAbundances({ massNumber }: Network): Float64Array {
-    return massNumber.map((a) => TRACE_FRACTION / a);
+  traceAbundances(network: Network): Float64Array {
+    const abundances = new Float64Array(network.capacity);
+    this.findTraceAbundances(network, abundances);
+    return abundances;
+  }
+
+  findTraceAbundances(network: Network, out: Float64Array): void {
+    // @simd
+    for (let s = 0; s < network.size; s++) out[s] = this.trace / network.massNumber[s];
   }
 }

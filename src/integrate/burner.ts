@@ -1,12 +1,15 @@
 import type { Eos } from '../eos/eos.ts';
 import { StellarEos } from '../eos/stellar.ts';
 import { Network, type NetworkData } from '../nuclear/network.ts';
+import { Rates } from '../nuclear/rates.ts';
 import { SCREENING_MODELS, type ScreeningName } from '../nuclear/screening/models.ts';
+import { LEAST_PRUNED_SPECIES } from '../tuning.ts';
 import { compileMethod } from '../wasm/compile.ts';
 import { Accuracy } from './accuracy.ts';
 import { type Budget, budgetOf } from './budget.ts';
 import { BurnLimiter } from './burn-limiter.ts';
 import { Rosenbrock } from './implicit/rosenbrock.ts';
+import { LiveAsyPe } from './live/live-asy-pe.ts';
 import type { Method } from './method.ts';
 import { METHODS, type MethodName } from './methods.ts';
 import { OnePassAsyPe } from './one-pass/one-pass.ts';
@@ -18,6 +21,8 @@ export interface BurnSettings {
   readonly network: NetworkData;
   readonly method: MethodName;
   readonly tolerance: number;
+  /** Species above this mass fraction are held to a relative error. */
+  readonly trace?: number | undefined;
   readonly screening: ScreeningName;
   /** Whether stellar matter has the Coulomb terms in its equation of state. */
   readonly coulomb?: boolean | undefined;
@@ -65,6 +70,10 @@ export class Burner {
   /** g/cm^3: its highest density. */
   densest = 0;
 
+  /** A call of `burn` pauses after this many tries. It then returns 'out of steps', and the next call goes on. */
+  triesPerCall = Number.POSITIVE_INFINITY;
+  isPaused = false;
+
   private readonly accuracy: Accuracy;
   private readonly method: Method;
   private readonly limiter: BurnLimiter;
@@ -75,15 +84,19 @@ export class Burner {
   private onStep: ((method: Method) => void) | undefined = undefined;
   private isWatched = false;
   private isFallingBack = false;
+  private triesLeft = 0;
 
-  constructor(settings: BurnSettings, eos: Eos) {
+  /** On a network of `leastPruned` species or more, `asy-pe` works on the live part alone. */
+  constructor(settings: BurnSettings, eos: Eos, leastPruned = LEAST_PRUNED_SPECIES) {
     const network = new Network(settings.network);
-    this.zone = new Zone(network, new SCREENING_MODELS[settings.screening](network), eos);
-    this.accuracy = new Accuracy(settings.tolerance);
+    const screening = new SCREENING_MODELS[settings.screening](network);
+    this.zone = new Zone(network, new Rates(network, screening), eos);
+    this.accuracy = new Accuracy(settings.tolerance, settings.trace);
     this.limiter = new BurnLimiter(this.zone);
-    this.method = settings.onePass
-      ? new OnePassAsyPe(this.zone, this.accuracy, settings.onePass)
-      : new METHODS[settings.method].create(this.zone, this.accuracy);
+    if (settings.onePass) this.method = new OnePassAsyPe(this.zone, this.accuracy, settings.onePass);
+    else if (settings.method === 'asy-pe' && network.size >= leastPruned)
+      this.method = new LiveAsyPe(this.zone, this.accuracy, screening);
+    else this.method = new METHODS[settings.method].create(this.zone, this.accuracy);
     this.fallsBack = METHODS[settings.method].fallsBack;
     this.budget = budgetOf(settings, this.zone.groups.count);
     this.fallbackBudget = budgetOf({ ...settings, method: 'implicit', maxSteps: undefined }, this.zone.groups.count);
@@ -97,6 +110,18 @@ export class Burner {
 
   /** Burns until `zone.endTime`, or its limit. A zone that heats itself or has a limit needs both its energy and its temperature set. */
   burn(): BurnStatus {
+    const { zone } = this;
+    const { abundances, network } = zone;
+    if (!this.isPaused) this.begin();
+    this.isPaused = false;
+    let isDone = !this.isFallingBack && this.advance(this.method);
+    if (!isDone && !this.isPaused && this.fallsBack) isDone = this.fallBack();
+    if (!isDone) return 'out of steps';
+    for (let s = 0; s < network.size; s++) if (abundances[s] < NEGLIGIBLE_ABUNDANCE) abundances[s] = 0;
+    return !zone.selfHeating || zone.heat(abundances, zone.neutrinoLoss) ? 'done' : 'no temperature';
+  }
+
+  private begin(): void {
     const { zone, work } = this;
     const { abundances, matter, network } = zone;
     work.steps = work.rejectedSteps = work.fallbackSteps = 0;
@@ -104,37 +129,41 @@ export class Burner {
     zone.neutrinoLoss = 0;
     zone.initialEnergy = zone.totalEnergy = matter.energy + network.restEnergyOf(abundances);
     if (zone.mostChange > 0) this.limiter.start();
-
-    const isDone = this.advance(this.method, this.budget) || (this.fallsBack && this.fallBack());
-    if (!isDone) return 'out of steps';
-    for (let s = 0; s < network.size; s++) if (abundances[s] < NEGLIGIBLE_ABUNDANCE) abundances[s] = 0;
-    return !zone.selfHeating || zone.heat(abundances, zone.neutrinoLoss) ? 'done' : 'no temperature';
+    this.isFallingBack = false;
+    this.start(this.method, this.budget);
+    this.coldest = this.hottest = matter.temperature;
+    this.densest = matter.density;
   }
 
   /** @host */
   private fallBack(): boolean {
     const { zone, work } = this;
-    const stepsBefore = work.steps;
     this.fallback ??= new Rosenbrock(zone, this.accuracy);
-    zone.nextStep = 0;
-    this.isFallingBack = true;
-    const isDone = this.advance(this.fallback, this.fallbackBudget);
-    this.isFallingBack = false;
-    work.fallbackSteps = work.steps - stepsBefore;
+    if (!this.isFallingBack) {
+      this.isFallingBack = true;
+      zone.nextStep = 0;
+      this.start(this.fallback, this.fallbackBudget);
+    }
+    const stepsBefore = work.steps;
+    const isDone = this.advance(this.fallback);
+    work.fallbackSteps += work.steps - stepsBefore;
     return isDone;
   }
 
-  private advance(method: Method, budget: Budget): boolean {
-    const { zone, work } = this;
-    zone.history.seek(zone.time);
+  private start(method: Method, budget: Budget): void {
+    const { history, time } = this.zone;
+    history.seek(time);
     method.start();
-    if (zone.time === 0) {
-      this.coldest = this.hottest = zone.matter.temperature;
-      this.densest = zone.matter.density;
-    }
-    const rows = zone.history.isActive ? zone.history.rows : 0;
-    for (let tries = budget.perBurn + budget.perRow * rows; zone.time < zone.endTime; tries--) {
-      if (tries <= 0 || !(zone.nextStep > 0)) return false;
+    this.triesLeft = budget.perBurn + (history.isActive ? budget.perRow * history.rows : 0);
+  }
+
+  private advance(method: Method): boolean {
+    const { zone, work } = this;
+    const pauseAt = this.triesLeft - this.triesPerCall;
+    for (; zone.time < zone.endTime; this.triesLeft--) {
+      if (this.triesLeft <= 0 || !(zone.nextStep > 0)) return false;
+      this.isPaused = this.triesLeft <= pauseAt;
+      if (this.isPaused) return false;
       this.planStep();
       if (method.attempt()) {
         work.steps++;

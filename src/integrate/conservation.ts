@@ -5,33 +5,39 @@ const LEAST_VARIANCE = 1e-13;
 
 /** Restores nucleon number and neutron excess, which between them fix the charge: eq. (28) of docs/method.md. */
 export class Conservation {
-  /** N - Z of each species. */
-  readonly excess: Float64Array;
   /** The sums of A Y and of (N - Z) Y that `project` restores. */
   nucleons = 1;
   neutronExcess = 0;
 
-  private readonly massNumber: Float64Array;
-  private readonly mostNucleons: number;
-  private readonly mostExcess: number;
+  private readonly network: Network;
+  private mostNucleons = 0;
+  private mostExcess = 0;
   /** alpha and beta of eq. (28). */
   private byMass = 0;
   private byExcess = 0;
 
-  constructor({ massNumber, charge }: Network) {
-    this.massNumber = massNumber;
-    this.excess = massNumber.map((a, s) => a - 2 * charge[s]);
-    this.mostNucleons = Math.max(...massNumber);
-    this.mostExcess = Math.max(...this.excess.map(Math.abs));
+  constructor(network: Network) {
+    this.network = network;
+    this.surveySpecies();
+  }
+
+  /** Call again when the network's species have changed. */
+  surveySpecies(): void {
+    const { massNumber, neutronExcess, size } = this.network;
+    this.mostNucleons = this.mostExcess = 0;
+    for (let s = 0; s < size; s++) {
+      this.mostNucleons = Math.max(this.mostNucleons, massNumber[s]);
+      this.mostExcess = Math.max(this.mostExcess, Math.abs(neutronExcess[s]));
+    }
   }
 
   /** Takes both sums from these abundances. */
   measure(abundances: Float64Array): void {
-    const { massNumber, excess } = this;
+    const { massNumber, neutronExcess: excess, size } = this.network;
     let nucleons = 0;
     let neutronExcess = 0;
     // @simd
-    for (let s = 0; s < massNumber.length; s++) {
+    for (let s = 0; s < size; s++) {
       nucleons += massNumber[s] * abundances[s];
       neutronExcess += excess[s] * abundances[s];
     }
@@ -41,14 +47,14 @@ export class Conservation {
 
   /** Solves for alpha and beta, and returns a bound on the changes that `project` would make: zero if only rounding. */
   defectOf(abundances: Float64Array): number {
-    const { massNumber, excess } = this;
+    const { massNumber, neutronExcess: excess, size } = this.network;
     let nucleonDefect = this.nucleons;
     let excessDefect = this.neutronExcess;
     let massMoment = 0;
     let mixedMoment = 0;
     let excessMoment = 0;
     // @simd
-    for (let s = 0; s < massNumber.length; s++) {
+    for (let s = 0; s < size; s++) {
       const nucleons = massNumber[s] * abundances[s];
       const neutrons = excess[s] * abundances[s];
       nucleonDefect -= nucleons;
@@ -70,9 +76,10 @@ export class Conservation {
    * potentials, so unlike a uniform rescaling it disturbs no equilibrium.
    */
   project(abundances: Float64Array): void {
-    const { massNumber, excess, byMass, byExcess } = this;
+    const { byMass, byExcess } = this;
+    const { massNumber, neutronExcess: excess, size } = this.network;
     // @simd
-    for (let s = 0; s < massNumber.length; s++) {
+    for (let s = 0; s < size; s++) {
       abundances[s] *= Math.max(1 + byMass * massNumber[s] + byExcess * excess[s], 0);
     }
   }

@@ -27,11 +27,6 @@ export class History {
   private lnDensity = new Float64Array(0);
   /** The interval in which the current step starts. */
   private interval: Int = 0;
-  private isLevel = true;
-
-  get varies(): boolean {
-    return this.isActive && !this.isLevel;
-  }
 
   follow(table: HistoryTable, startTime: number, endTime: number): void {
     const first = table.time.findIndex((time) => time > startTime);
@@ -54,7 +49,6 @@ export class History {
     this.density = interpolated(table.density);
     this.lnTemperature = logarithms(this.temperature);
     this.lnDensity = logarithms(this.density);
-    this.isLevel = [table.temperature, table.density].every((column) => column.every((value) => value === column[0]));
     this.rows = this.time.length;
     this.interval = 0;
     this.isActive = true;
@@ -63,6 +57,12 @@ export class History {
   /** Marks where a step starts. At a jump, a step that starts there sees the later value and one that ends there the earlier. */
   seek(time: number): void {
     if (this.isActive) this.interval = lastAtOrBelow(this.time, time);
+  }
+
+  /** The share of the rows that lies before a time in the current interval. Rows are densest where most happens. */
+  shareBefore(time: number): number {
+    const [from, to] = this.time.subarray(this.interval);
+    return (this.interval + (to > from ? (time - from) / (to - from) : 0)) / (this.rows - 1);
   }
 
   /** Gives `matter` the temperature and density at a time in the current step. */

@@ -1,4 +1,5 @@
 import { GroupEquilibria } from '../equilibrium/group-equilibria.ts';
+import { Rates } from '../nuclear/rates.ts';
 import { SCREENING_MODELS } from '../nuclear/screening/models.ts';
 import { Accuracy } from './accuracy.ts';
 import type { Burner, BurnSettings } from './burner.ts';
@@ -32,7 +33,7 @@ export class Recorder {
   constructor(burner: Burner, settings: BurnSettings, initialMassFractions: Float64Array) {
     const { network, eos } = burner.zone;
     this.burning = burner.zone;
-    this.copy = new Zone(network, new SCREENING_MODELS[settings.screening](network), eos);
+    this.copy = new Zone(network, new Rates(network, new SCREENING_MODELS[settings.screening](network)), eos);
     this.equilibria = new GroupEquilibria(this.copy.groups, this.copy.fluxes);
     this.speciesFluxes = new SpeciesFluxes(network.size);
     this.nearEquilibrium = new Accuracy(settings.tolerance).nearEquilibrium;

@@ -43,12 +43,39 @@ export function stateAtStart(trajectory: Trajectory): Matter {
   return matter;
 }
 
+/** How far a burn has come: the share of its time, and its steps. */
+export interface BurnProgress {
+  readonly share: number;
+  readonly done: number;
+}
+
+/** A burn that pauses now and then, so that its caller can show progress or give it up. */
+export type PausingBurn<Result = ZoneResult> = Generator<BurnProgress, Result>;
+
+/** ms between pauses. */
+export const SLICE = 200;
+
 /** One whole burn, which owes nothing to any that the burner did before. */
-export function burnSingleZone(
+export const burnSingleZone = (
   burner: Burner,
   massFractions: Float64Array,
   conditions: FixedDensity | Trajectory,
-): ZoneResult {
+): ZoneResult => finished(burnWithPauses(burner, massFractions, conditions));
+
+export function finished<Result>(burn: PausingBurn<Result>, onPause?: (progress: BurnProgress) => void): Result {
+  for (;;) {
+    const { done, value } = burn.next();
+    if (done) return value;
+    onPause?.(value);
+  }
+}
+
+/** The same bits as `burnSingleZone`, wherever the pauses fall. */
+export function* burnWithPauses(
+  burner: Burner,
+  massFractions: Float64Array,
+  conditions: FixedDensity | Trajectory,
+): PausingBurn {
   const began = performance.now();
   const { zone } = burner;
   const { abundances, matter, network } = zone;
@@ -70,7 +97,7 @@ export function burnSingleZone(
   }
 
   const initialRestEnergy = network.restEnergyOf(abundances);
-  const status = burner.burn();
+  const status = yield* burnInSlices(burner);
   return {
     status,
     time: zone.time,
@@ -85,4 +112,22 @@ export function burnSingleZone(
     ...burner.work,
     burnSeconds: (performance.now() - began) / 1000,
   };
+}
+
+/** A try may take a microsecond or a second, so the tries in a call follow from how long the last call took. */
+function* burnInSlices(burner: Burner): PausingBurn<BurnStatus> {
+  burner.isPaused = false;
+  burner.triesPerCall = 2;
+  let pausedAt = performance.now();
+  for (;;) {
+    const calledAt = performance.now();
+    const status = burner.burn();
+    if (!burner.isPaused) return status;
+    const now = performance.now();
+    burner.triesPerCall = Math.ceil(burner.triesPerCall * Math.min(SLICE / 2 / (now - calledAt), 16));
+    if (now - pausedAt < SLICE) continue;
+    const { history, time, endTime } = burner.zone;
+    yield { share: history.isActive ? history.shareBefore(time) : time / endTime, done: burner.work.steps };
+    pausedAt = performance.now();
+  }
 }

@@ -36,25 +36,26 @@ function limited(scaling: number, mostGrowth: number): number {
 export class FirstStep {
   private readonly zone: Zone;
   private readonly share: number;
-  private readonly traceAbundance: Float64Array;
+  private readonly trace: number;
   private readonly ratesOfChange: Float64Array;
 
   constructor(zone: Zone, accuracy: Accuracy, share: number) {
     this.zone = zone;
     this.share = share;
-    this.traceAbundance = accuracy.traceAbundances(zone.network);
+    this.trace = accuracy.trace;
     this.ratesOfChange = new Float64Array(zone.network.size);
   }
 
   /** The zone's fluxes must be those of its abundances at the start. */
   proposeIfNone(): void {
-    const { zone, ratesOfChange, traceAbundance } = this;
+    const { zone, ratesOfChange, trace } = this;
+    const { size, massNumber } = zone.network;
     if (zone.nextStep > 0) return;
-    ratesOfChange.fill(0);
+    ratesOfChange.fill(0, 0, size);
     zone.fluxes.addRatesOfChange(ratesOfChange);
     let fastest = 0;
-    for (let s = 0; s < ratesOfChange.length; s++) {
-      fastest = Math.max(fastest, Math.abs(ratesOfChange[s]) / (zone.abundances[s] + traceAbundance[s]));
+    for (let s = 0; s < size; s++) {
+      fastest = Math.max(fastest, Math.abs(ratesOfChange[s]) / (zone.abundances[s] + trace / massNumber[s]));
     }
     zone.nextStep = Math.min(this.share / fastest, zone.endTime);
   }

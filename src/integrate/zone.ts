@@ -4,8 +4,7 @@ import { Fluxes } from '../equilibrium/fluxes.ts';
 import { ReactionGroups } from '../equilibrium/groups.ts';
 import { type EquilibriumRecord, recordLength } from '../equilibrium/partition.ts';
 import type { Network } from '../nuclear/network.ts';
-import { Rates } from '../nuclear/rates.ts';
-import type { Screening } from '../nuclear/screening/screening.ts';
+import type { Rates } from '../nuclear/rates.ts';
 import { History } from './history.ts';
 import { HydroPath } from './hydro-path.ts';
 
@@ -24,11 +23,11 @@ export class Zone {
   readonly abundances: Float64Array;
   /** The abundances that a method is trying, at which fluxes are evaluated. Unused reactant slots point to a closing 1. */
   readonly trial: Float64Array;
-  readonly matter = new Matter();
+  readonly matter: Matter;
   /** Sets temperature and density as time goes on. */
-  readonly history = new History();
+  readonly history: History;
   /** Sets density and does work on a zone that heats itself. While neither is active, density is constant. */
-  readonly path = new HydroPath();
+  readonly path: HydroPath;
   /** Temperature follows from the conservation of energy. Not with a history. */
   selfHeating = false;
   /** The burn ends early once it has changed the energy or the number of ions by this share. Zero sets no limit. */
@@ -53,10 +52,14 @@ export class Zone {
   /** Likewise kept. */
   readonly equilibria: EquilibriumRecord;
 
-  constructor(network: Network, screening: Screening, eos: Eos) {
+  /** A zone that holds a part of the network of a `whole` one shares its conditions. */
+  constructor(network: Network, rates: Rates, eos: Eos, whole?: Zone) {
+    this.matter = whole?.matter ?? new Matter();
+    this.history = whole?.history ?? new History();
+    this.path = whole?.path ?? new HydroPath();
     this.network = network;
     this.groups = new ReactionGroups(network);
-    this.rates = new Rates(network, screening);
+    this.rates = rates;
     this.trial = new Float64Array(network.size + 1).fill(1);
     this.fluxes = new Fluxes(this.groups, this.rates, this.trial);
     this.eos = eos;
@@ -93,7 +96,7 @@ export class Zone {
   /** Brings rates and fluxes up to date with `matter` and `trial`. */
   evaluate(): void {
     this.network.describeComposition(this.trial, this.matter);
-    this.rates.update(this.matter, this.trial);
+    this.rates.update(this.matter);
     this.fluxes.update();
   }
 
@@ -104,7 +107,7 @@ export class Zone {
     const perHeat = 1 / (heatCapacity * temperature);
     const kineticEnergy = 1.5 * AVOGADRO * BOLTZMANN * temperature;
     // @simd
-    for (let s = 0; s < restEnergy.length; s++)
+    for (let s = 0; s < this.network.size; s++)
       out[s] = (restEnergy[s] + kineticEnergy + coulombEnergy[element[s]]) * perHeat;
   }
 

@@ -5,6 +5,8 @@ import type { Int } from './int.ts';
 type Sampler = (x: number, values: Float64Array) => void;
 
 const UNFILLED = -1;
+/** The four Chebyshev-Lobatto points of a cell, as shares of its width. */
+export const SAMPLED_AT = [0, 0.25, 0.75, 1];
 
 /**
  * Many functions of one variable, as a cubic in each cell between the given edges. Cells are filled on first use.
@@ -52,12 +54,12 @@ export class CubicTable {
     }
   }
 
-  /** @host Interpolates through the four Chebyshev-Lobatto points of the cell. */
+  /** @host */
   private fill(cell: number): void {
     const count = this.value.length;
     const lower = this.edges[cell];
     const width = this.edges[cell + 1] - lower;
-    const [a, b, c, d] = [0, 0.25, 0.75, 1].map((fraction) => {
+    const [a, b, c, d] = SAMPLED_AT.map((fraction) => {
       const values = new Float64Array(count);
       this.sample(lower + fraction * width, values);
       return values;
@@ -66,17 +68,29 @@ export class CubicTable {
     this.filled += 4 * count;
     if (this.filled > this.coefficients.length) this.coefficients = withRoomFor(this.filled, this.coefficients);
     const { coefficients } = this;
-    for (let i = 0; i < count; i++) {
-      const toB = b[i] - a[i];
-      const toC = c[i] - a[i];
-      const toD = d[i] - a[i];
-      coefficients[start + i] = a[i];
-      coefficients[start + count + i] = (24 * toB - 8 * toC + 3 * toD) / (3 * width);
-      coefficients[start + 2 * count + i] = (-56 * toB + 40 * toC - 16 * toD) / (3 * width * width);
-      coefficients[start + 3 * count + i] = (32 * toB - 32 * toC + 16 * toD) / (3 * width * width * width);
-    }
+    for (let i = 0; i < count; i++) cubicThrough(a[i], b[i], c[i], d[i], width, coefficients, start + i, count);
     this.startOfCell[cell] = start;
   }
+}
+
+/** Writes the coefficients of the cubic with these values at SAMPLED_AT, lowest power first and `stride` apart. */
+export function cubicThrough(
+  a: number,
+  b: number,
+  c: number,
+  d: number,
+  width: number,
+  out: Float64Array,
+  at: number,
+  stride: number,
+): void {
+  const toB = b - a;
+  const toC = c - a;
+  const toD = d - a;
+  out[at] = a;
+  out[at + stride] = (24 * toB - 8 * toC + 3 * toD) / (3 * width);
+  out[at + 2 * stride] = (-56 * toB + 40 * toC - 16 * toD) / (3 * width * width);
+  out[at + 3 * stride] = (32 * toB - 32 * toC + 16 * toD) / (3 * width * width * width);
 }
 
 /** The interval of an ascending grid that holds x; the first or last one if x lies outside. */

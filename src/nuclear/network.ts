@@ -1,5 +1,7 @@
 import { MEV_PER_MOLE } from '../constants.ts';
 import type { Matter } from '../eos/eos.ts';
+import type { Int } from '../math/int.ts';
+import type { Subset } from '../math/subset.ts';
 import { massNumber, type Nuclide } from './nuclide.ts';
 import { isWeak, MOST_REACTANTS, type Reaction } from './reaction.ts';
 
@@ -8,39 +10,47 @@ export interface NetworkData {
   readonly name: string;
   readonly nuclides: readonly Nuclide[];
   readonly reactions: readonly Reaction[];
+  /** K: below this, all reactions but decays fade out. By default it is where the fits end. */
+  readonly rateFloor?: number | undefined;
 }
 
-/** A network laid out in typed arrays. A species is an index into `nuclides`. */
+/** A network laid out in typed arrays. A species is an index into `nuclides`, until `restrict` renumbers them. */
 export class Network implements NetworkData {
   readonly name: string;
   readonly nuclides: readonly Nuclide[];
   readonly reactions: readonly Reaction[];
   readonly names: readonly string[];
-  /** The number of species. */
-  readonly size: number;
+  readonly rateFloor: number | undefined;
+  /** The number of species in use, and that of all. The index `capacity` stands for no species. */
+  size: Int;
+  readonly capacity: number;
   readonly hasWeakReactions: boolean;
   readonly massNumber: Float64Array;
   readonly charge: Float64Array;
   /** The same as whole numbers, to index with. */
   readonly element: Int32Array;
+  /** N - Z */
+  readonly neutronExcess: Float64Array;
   /** Mass excess, erg/mol. */
   readonly restEnergy: Float64Array;
-  /** MOST_REACTANTS species for each reaction. Unused places hold `size`, where abundance vectors keep a 1. */
+  /** MOST_REACTANTS species for each reaction. Unused places hold `capacity`, where abundance vectors keep a 1. */
   readonly reactantSlots: Int32Array;
 
-  private readonly highestCharge: number;
+  private highestCharge: Int;
   private readonly speciesByName: ReadonlyMap<string, number>;
 
-  constructor({ name, nuclides, reactions }: NetworkData) {
+  constructor({ name, nuclides, reactions, rateFloor }: NetworkData) {
     this.name = name;
     this.nuclides = nuclides;
     this.reactions = reactions;
     this.names = nuclides.map((nuclide) => nuclide.name);
-    this.size = nuclides.length;
+    this.rateFloor = rateFloor;
+    this.size = this.capacity = nuclides.length;
     this.hasWeakReactions = reactions.some(isWeak);
     this.massNumber = Float64Array.from(nuclides, massNumber);
     this.charge = Float64Array.from(nuclides, (nuclide) => nuclide.protons);
     this.element = Int32Array.from(this.charge);
+    this.neutronExcess = Float64Array.from(nuclides, ({ neutrons, protons }) => neutrons - protons);
     this.highestCharge = Math.max(0, ...this.charge);
     this.restEnergy = Float64Array.from(nuclides, (nuclide) => nuclide.massExcess * MEV_PER_MOLE);
     this.speciesByName = new Map(nuclides.map((nuclide, species) => [nuclide.name, species]));
@@ -51,6 +61,18 @@ export class Network implements NetworkData {
         MOST_REACTANTS * r,
       );
     });
+  }
+
+  /** Keeps only some species of the `whole` network in the typed arrays. The reactions keep the whole's numbers. */
+  restrict(whole: Network, species: Subset): void {
+    this.size = species.count;
+    species.gather(whole.massNumber, this.massNumber);
+    species.gather(whole.charge, this.charge);
+    species.gather(whole.element, this.element);
+    species.gather(whole.neutronExcess, this.neutronExcess);
+    species.gather(whole.restEnergy, this.restEnergy);
+    this.highestCharge = 0;
+    for (let s = 0; s < species.count; s++) this.highestCharge = Math.max(this.highestCharge, this.element[s]);
   }
 
   /** -1 if the network lacks it. */

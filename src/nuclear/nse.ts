@@ -1,6 +1,7 @@
 import { Matter } from '../eos/eos.ts';
 import { coulombFreeEnergy } from '../eos/one-component-plasma.ts';
 import { InputError } from '../errors.ts';
+import { findRoot } from '../math/find-root.ts';
 import { lnStatisticalWeight, T9_PER_MEV } from './detailed-balance.ts';
 import type { NetworkData } from './network.ts';
 import { lnPartition, massNumber } from './nuclide.ts';
@@ -51,19 +52,19 @@ export function nuclearStatisticalEquilibrium(
       masses,
     );
 
-  let high = (WIDEST_POTENTIAL * T9_PER_MEV) / t9;
-  let low = -high;
-  for (let halvings = 0; halvings < 64; halvings++) {
-    const middle = (low + high) / 2;
-    // Summed as differences, so that traces decide it even when nearly all the mass has exactly this Ye.
-    const surplus = fractionsAt(middle).reduce(
-      (sum, fraction, s) => sum + fraction * (chargeRatio[s] - electronFraction),
-      0,
-    );
-    if (surplus > 0) low = middle;
-    else high = middle;
-  }
-  return fractionsAt((low + high) / 2);
+  // ln of the surplus of charge over its deficit. Summed apart, traces decide it even when nearly all the mass has this Ye.
+  const lnChargeRatio = (excessPotential: number): number => {
+    let [surplus, deficit] = [Number.MIN_VALUE, Number.MIN_VALUE];
+    fractionsAt(excessPotential).forEach((fraction, s) => {
+      surplus += fraction * Math.max(chargeRatio[s] - electronFraction, 0);
+      deficit += fraction * Math.max(electronFraction - chargeRatio[s], 0);
+    });
+    return Math.log(surplus) - Math.log(deficit);
+  };
+  const widest = (WIDEST_POTENTIAL * T9_PER_MEV) / t9;
+  // There is no root if Ye is at an end of the network's range.
+  const atEnd = electronFraction < (least + most) / 2 ? widest : -widest;
+  return fractionsAt(least === most ? 0 : (findRoot(lnChargeRatio, -widest, widest, 1e-11) ?? atEnd));
 }
 
 /** Adds a A to each ln X so that they sum to 1. ln(sum) is convex in a, so Newton's method converges from above. */

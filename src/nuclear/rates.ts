@@ -1,77 +1,91 @@
-import { MEV_PER_MOLE } from '../constants.ts';
 import type { Matter } from '../eos/eos.ts';
-import type { CubicTable } from '../math/cubic-table.ts';
 import { fastExp } from '../math/fast-exp.ts';
 import { fastLog } from '../math/fast-log.ts';
-import { T9_PER_MEV } from './detailed-balance.ts';
-import { COLDEST_FIT, HOTTEST_FIT, tabulateFits } from './fit-table.ts';
+import { Subset } from '../math/subset.ts';
+import { type FitTable, tabulateFits } from './fit-table.ts';
+import { COLDEST_FIT, FADED_SHARE, Fits, HOTTEST_FIT } from './fits.ts';
 import type { Network } from './network.ts';
-import { meanNeutrinoEnergy } from './neutrino-energy.ts';
-import { isDecay, isWeak, qValue, type Reaction } from './reaction.ts';
+import { RateLaws } from './rate-laws.ts';
 import { NoScreening, type Screening } from './screening/screening.ts';
 import { TabulatedRates } from './weak-table.ts';
 
-/** The rate coefficient of every reaction of a network, at one state. */
+/** The rate coefficients of a network's reactions, or of some of them, at one state. */
 export class Rates {
+  readonly laws: RateLaws;
+  /** The reactions that are evaluated. The three arrays below go by their places in this. */
+  readonly reactions: Subset;
   /** Times the product of the reactants' abundances, this is reactions per nucleon per second. */
   readonly coefficient: ArrayLike<number>;
   /** d ln(coefficient) / d ln T. Left at zero for tabulated weak rates, which are never stiff in temperature. */
   readonly slope: Float64Array;
   /** erg/mol that each reaction loses to neutrinos. */
   readonly neutrinoEnergy: Float64Array;
-  readonly weakReactions: Int32Array;
 
   /** The same array as `coefficient`. Only this class writes to it, so it knows when they are out of date. */
   private readonly values: Float64Array;
-  private readonly fits: CubicTable;
+  private readonly fits: FitTable;
   private readonly screening: Screening;
-  private readonly densityPower: Float64Array;
-  private readonly electronCaptures: Int32Array;
-  private readonly thermalReactions: Int32Array;
-  /** For each reaction, what Saha's law takes from it. Both are zero unless it is an endothermic strong one. */
-  private readonly thresholdT9: Float64Array;
-  private readonly temperaturePower: Float64Array;
   private readonly tabulated: TabulatedRates;
+  /** Those of the laws and of the screening, by place. */
+  private readonly densityPower: Float64Array;
+  private readonly electronPower: Float64Array;
+  private readonly encounter: Int32Array;
   /** Without screening and weak rates, the coefficients hold for as long as temperature and density do. */
   private readonly dependsOnComposition: boolean;
+  private readonly hasWeakReactions: boolean;
+  /** K */
+  private readonly floor: number;
   private temperature = Number.NaN;
   private density = Number.NaN;
 
-  constructor(network: Network, screening: Screening) {
-    const { reactions } = network;
-    const all = Int32Array.from(reactions.keys());
-    this.values = new Float64Array(reactions.length);
+  /** With `part`, it evaluates the reactions in that subset, from a table that follows it. */
+  constructor(
+    network: Network,
+    screening: Screening,
+    part?: { readonly laws: RateLaws; readonly reactions: Subset; readonly fits: FitTable },
+  ) {
+    const { length } = network.reactions;
+    this.laws = part?.laws ?? new RateLaws(network);
+    this.reactions = part?.reactions ?? new Subset(length);
+    this.fits = part?.fits ?? tabulateFits(new Fits(network), length);
+    this.values = new Float64Array(length);
     this.coefficient = this.values;
-    this.slope = new Float64Array(reactions.length);
-    this.neutrinoEnergy = Float64Array.from(reactions, (reaction) =>
-      isWeak(reaction) ? meanNeutrinoEnergy(reaction) * MEV_PER_MOLE : 0,
-    );
-    this.weakReactions = all.filter((r) => isWeak(reactions[r]));
-    this.fits = tabulateFits(network);
+    this.slope = new Float64Array(length);
+    this.neutrinoEnergy = new Float64Array(length);
     this.screening = screening;
-    this.densityPower = Float64Array.from(reactions, ({ reactants }) => reactants.length - 1);
-    this.electronCaptures = all.filter((r) => reactions[r].electronCapture === true);
-    this.thermalReactions = all.filter((r) => !isDecay(reactions[r]));
-    const ifEndothermic = (value: (reaction: Reaction) => number) =>
-      Float64Array.from(reactions, (reaction) =>
-        isWeak(reaction) || isDecay(reaction) || qValue(reaction) >= 0 ? 0 : value(reaction),
-      );
-    this.thresholdT9 = ifEndothermic((reaction) => -qValue(reaction) * T9_PER_MEV);
-    this.temperaturePower = ifEndothermic(({ products, reactants }) => 1.5 * (products.length - reactants.length));
-    this.tabulated = new TabulatedRates(reactions.map(({ table }) => table));
-    this.dependsOnComposition = this.weakReactions.length > 0 || !(screening instanceof NoScreening);
+    this.tabulated = new TabulatedRates(this.laws.weakTables, this.reactions);
+    this.densityPower = new Float64Array(length);
+    this.electronPower = new Float64Array(length);
+    this.encounter = new Int32Array(length);
+    this.hasWeakReactions = network.hasWeakReactions;
+    this.dependsOnComposition = network.hasWeakReactions || !(screening instanceof NoScreening);
+    this.floor = network.rateFloor ?? COLDEST_FIT;
+    this.renumber();
   }
 
-  update(matter: Matter, abundances: Float64Array): void {
-    if (!this.dependsOnComposition && matter.temperature === this.temperature && matter.density === this.density)
-      return;
-    this.temperature = matter.temperature;
-    this.density = matter.density;
-    this.screening.update(matter, abundances);
+  /** Call when the subset of reactions has changed. */
+  renumber(): void {
+    const { reactions, laws } = this;
+    reactions.gather(laws.densityPower, this.densityPower);
+    reactions.gather(laws.electronPower, this.electronPower);
+    reactions.gather(laws.neutrinoEnergy, this.neutrinoEnergy);
+    reactions.gather(this.screening.encounter, this.encounter);
+    this.tabulated.renumber();
+    this.invalidate();
+  }
+
+  /** `matter` must have had its composition described. */
+  update(matter: Matter): void {
+    const { temperature, density } = matter;
+    if (!this.dependsOnComposition && temperature === this.temperature && density === this.density) return;
+    this.temperature = temperature;
+    this.density = density;
+    this.screening.update(matter);
     this.evaluateFits(matter);
-    if (matter.temperature > HOTTEST_FIT) this.extendAboveFits(matter);
-    if (matter.temperature < COLDEST_FIT) this.freeze();
-    if (this.weakReactions.length > 0) this.evaluateWeakRates(matter);
+    if (temperature > HOTTEST_FIT) this.extendAboveFits(temperature);
+    if (temperature < this.floor) this.fadeOut(temperature);
+    if (this.hasWeakReactions)
+      this.tabulated.evaluate(temperature / 1e9, density * matter.electronFraction, this.values, this.neutrinoEnergy);
   }
 
   /** Follows a small relative change in temperature along the slopes, which is far cheaper than `update`. */
@@ -81,9 +95,9 @@ export class Rates {
     this.invalidate();
     const lnHeating = heating * (1 - heating / 2);
     // @simd
-    for (let r = 0; r < values.length; r++) {
-      const x = slope[r] * lnHeating;
-      values[r] *= 1 + x * (1 + x * 0.5);
+    for (let i = 0; i < this.reactions.count; i++) {
+      const x = slope[i] * lnHeating;
+      values[i] *= 1 + x * (1 + x * 0.5);
     }
   }
 
@@ -92,7 +106,7 @@ export class Rates {
     const { values } = this;
     this.invalidate();
     // @simd
-    for (let r = 0; r < values.length; r++) values[r] *= factors[r];
+    for (let i = 0; i < this.reactions.count; i++) values[i] *= factors[i];
   }
 
   /** Replaces each coefficient by its rate of change since `interval` seconds earlier, until the next `update`. */
@@ -100,7 +114,7 @@ export class Rates {
     const { values } = this;
     this.invalidate();
     // @simd
-    for (let r = 0; r < values.length; r++) values[r] = (values[r] - earlier[r]) / interval;
+    for (let i = 0; i < this.reactions.count; i++) values[i] = (values[i] - earlier[i]) / interval;
   }
 
   /** The coefficients no longer belong to the last state, so the next `update` must evaluate them even at that state. */
@@ -108,38 +122,43 @@ export class Rates {
     this.temperature = Number.NaN;
   }
 
-  private evaluateFits({ temperature, density }: Matter): void {
-    const { values, slope, densityPower, fits, screening } = this;
+  private evaluateFits({ temperature, density, electronFraction }: Matter): void {
+    const { values, slope, densityPower, electronPower, encounter, fits, screening } = this;
+    const { slopeScale } = screening;
     fits.evaluate(fastLog(temperature));
     const lnDensity = fastLog(density);
+    const lnElectrons = this.hasWeakReactions ? fastLog(Math.max(electronFraction, 1e-100)) : 0;
     // @simd
-    for (let r = 0; r < values.length; r++) {
-      values[r] = fastExp(fits.value[r] + densityPower[r] * lnDensity + screening.exponent[r]);
-      slope[r] = fits.slope[r] + screening.slope[r];
+    for (let i = 0; i < this.reactions.count; i++) {
+      const lnCrowding = densityPower[i] * lnDensity + electronPower[i] * lnElectrons;
+      values[i] = fastExp(fits.value[i] + lnCrowding + screening.exponent[encounter[i]]);
+      slope[i] = fits.slope[i] + slopeScale * screening.slope[encounter[i]];
     }
   }
 
   /** Exothermic rates stay at their last fitted value and their reverses follow Saha's law, so equilibria stay true. */
-  private extendAboveFits({ temperature }: Matter): void {
-    const { values, slope, thresholdT9, temperaturePower } = this;
+  private extendAboveFits(temperature: number): void {
+    const { values, slope, screening } = this;
+    const { thresholdT9, temperaturePower } = this.laws;
     const perT9 = 1e9 / temperature;
     const lnExcess = fastLog(temperature / HOTTEST_FIT);
-    for (let r = 0; r < values.length; r++) {
-      values[r] *= fastExp(thresholdT9[r] * (1e9 / HOTTEST_FIT - perT9) + temperaturePower[r] * lnExcess);
-      slope[r] = this.screening.slope[r] + thresholdT9[r] * perT9 + temperaturePower[r];
+    for (let i = 0; i < this.reactions.count; i++) {
+      const r = this.reactions.member[i];
+      values[i] *= fastExp(thresholdT9[r] * (1e9 / HOTTEST_FIT - perT9) + temperaturePower[r] * lnExcess);
+      slope[i] =
+        screening.slopeScale * screening.slope[this.encounter[i]] + thresholdT9[r] * perT9 + temperaturePower[r];
     }
   }
 
-  private freeze(): void {
-    this.slope.fill(0);
-    for (let i = 0; i < this.thermalReactions.length; i++) this.values[this.thermalReactions[i]] = 0;
-  }
-
-  private evaluateWeakRates({ temperature, density, electronFraction }: Matter): void {
-    const electronDensity = density * electronFraction;
-    for (let i = 0; i < this.electronCaptures.length; i++) {
-      this.values[this.electronCaptures[i]] *= electronDensity;
+  /** A jump would stall an integrator, so the factor falls smoothly from 1 at the floor to 0. */
+  private fadeOut(temperature: number): void {
+    const { values, slope, laws, reactions } = this;
+    const left = temperature - FADED_SHARE * this.floor;
+    const depth = (this.floor - temperature) / left;
+    const factor = left > 0 ? fastExp(-depth * depth) : 0;
+    for (let i = 0; i < reactions.count; i++) {
+      if (laws.isThermal[reactions.member[i]]) values[i] *= factor;
+      if (factor === 0) slope[i] = 0;
     }
-    this.tabulated.evaluate(temperature / 1e9, electronDensity, this.values, this.neutrinoEnergy);
   }
 }

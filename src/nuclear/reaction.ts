@@ -8,6 +8,24 @@ export interface Fit {
   readonly reverse: boolean;
 }
 
+/** What the seven coefficients multiply, at this temperature in 1e9 K. */
+export function termsOfFit(t9: number): Float64Array {
+  const cubeRoot = Math.cbrt(t9);
+  return Float64Array.of(1, 1 / t9, 1 / cubeRoot, cubeRoot, t9, t9 * cubeRoot ** 2, Math.log(t9));
+}
+
+/** Summed in logarithms, so that a rate far below the smallest double is still smooth. */
+export function lnSumOfFits(fits: readonly Fit[], terms: Float64Array, lnPartitionRatio: number): number {
+  let lnSum = 0;
+  for (let f = 0; f < fits.length; f++) {
+    const { coefficients, reverse } = fits[f];
+    let exponent = reverse ? lnPartitionRatio : 0;
+    for (let i = 0; i < terms.length; i++) exponent += coefficients[i] * terms[i];
+    lnSum = f === 0 ? exponent : Math.max(lnSum, exponent) + Math.log1p(Math.exp(-Math.abs(lnSum - exponent)));
+  }
+  return lnSum;
+}
+
 /** Photons and leptons are not listed, and a nucleus that takes part twice is listed twice. */
 export interface Reaction {
   readonly reactants: readonly Nuclide[];

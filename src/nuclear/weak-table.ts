@@ -1,6 +1,7 @@
 import { MEV_PER_MOLE } from '../constants.ts';
 import { fastExp } from '../math/fast-exp.ts';
 import { fastLog } from '../math/fast-log.ts';
+import type { Subset } from '../math/subset.ts';
 
 /** The points at which a weak rate is tabulated, each in rising order. */
 export interface WeakGrid {
@@ -21,21 +22,19 @@ export interface WeakTable {
   readonly logLoss: Float64Array;
 }
 
-/** The tabulated weak rates of a network: bilinear in the logarithm of the rate, and constant past a table's edges. */
-export class TabulatedRates {
+/** The weak tables of a network, laid end to end. */
+export class PackedWeakTables {
   /** The reactions that have tables, grid after grid. Those on grid g start at `firstReaction[g]`. */
-  private readonly reaction: Int32Array;
-  private readonly firstReaction: Int32Array;
+  readonly reaction: Int32Array;
+  readonly firstReaction: Int32Array;
   /** The temperatures of grid g start at `firstKnot[2g]`, and its densities at `firstKnot[2g + 1]`. */
-  private readonly knots: Float64Array;
-  private readonly firstKnot: Int32Array;
-  private readonly isLogarithmic: Uint8Array;
+  readonly knots: Float64Array;
+  readonly firstKnot: Int32Array;
+  readonly isLogarithmic: Uint8Array;
   /** From `firstValue[g]` on: at each point of grid g, a value for each of its reactions. */
-  private readonly lnRate: Float64Array;
-  private readonly lnMeanEnergy: Float64Array;
-  private readonly firstValue: Int32Array;
-  /** Set by `locate`: how far through its interval the value lies, from 0 to 1. */
-  private fraction = 0;
+  readonly lnRate: Float64Array;
+  readonly lnMeanEnergy: Float64Array;
+  readonly firstValue: Int32Array;
 
   /** `tables` has an entry for each reaction of the network. */
   constructor(tables: readonly (WeakTable | undefined)[]) {
@@ -61,37 +60,71 @@ export class TabulatedRates {
       });
     });
   }
+}
+
+/** The tabulated rates among some reactions: bilinear in the logarithm of the rate, and constant past a table's edges. */
+export class TabulatedRates {
+  private readonly tables: PackedWeakTables;
+  private readonly reactions: Subset;
+  /** For each table in use, grid after grid: its number on its grid, and its reaction's place in the subset. */
+  private readonly numberOnGrid: Int32Array;
+  private readonly place: Int32Array;
+  private readonly firstInUse: Int32Array;
+  /** Set by `locate`: how far through its interval the value lies, from 0 to 1. */
+  private fraction = 0;
+
+  constructor(tables: PackedWeakTables, reactions: Subset) {
+    this.tables = tables;
+    this.reactions = reactions;
+    this.numberOnGrid = new Int32Array(tables.reaction.length);
+    this.place = new Int32Array(tables.reaction.length);
+    this.firstInUse = new Int32Array(tables.firstReaction.length);
+  }
+
+  /** Call at first, and when the subset of reactions has changed. */
+  renumber(): void {
+    const { reaction, firstReaction, isLogarithmic } = this.tables;
+    for (let g = 0, used = 0; g < isLogarithmic.length; g++) {
+      for (let i = firstReaction[g]; i < firstReaction[g + 1]; i++) {
+        if (!this.reactions.has(reaction[i])) continue;
+        this.numberOnGrid[used] = i - firstReaction[g];
+        this.place[used++] = this.reactions.placeOf[reaction[i]];
+      }
+      this.firstInUse[g + 1] = used;
+    }
+  }
 
   /** Sets its reactions' rates in 1/s, and their neutrino energies in erg/mol. */
   evaluate(t9: number, electronDensity: number, coefficient: Float64Array, neutrinoEnergy: Float64Array): void {
-    const { reaction, firstReaction, firstKnot, isLogarithmic } = this;
+    const { tables, firstInUse, place } = this;
+    const { firstReaction, firstKnot, isLogarithmic } = tables;
     const logDensity = fastLog(electronDensity) / Math.LN10;
     for (let g = 0; g < isLogarithmic.length; g++) {
       const column = this.locate(2 * g, isLogarithmic[g] ? fastLog(t9) : t9);
       const alongTemperature = this.fraction;
       const row = this.locate(2 * g + 1, logDensity);
       const alongDensity = this.fraction;
-      const first = firstReaction[g];
-      const hotter = firstReaction[g + 1] - first;
+      const hotter = firstReaction[g + 1] - firstReaction[g];
       const denser = hotter * (firstKnot[2 * g + 1] - firstKnot[2 * g]);
-      const corner = this.firstValue[g] + row * denser + column * hotter;
+      const corner = tables.firstValue[g] + row * denser + column * hotter;
+      const end = firstInUse[g + 1];
       // @simd
-      for (let i = 0; i < hotter; i++) {
-        const at = corner + i;
-        const lnRate = bilinear(this.lnRate, at, hotter, denser, alongTemperature, alongDensity);
-        const lnMeanEnergy = bilinear(this.lnMeanEnergy, at, hotter, denser, alongTemperature, alongDensity);
-        coefficient[reaction[first + i]] = fastExp(lnRate);
-        neutrinoEnergy[reaction[first + i]] = fastExp(lnMeanEnergy) * MEV_PER_MOLE;
+      for (let i = firstInUse[g]; i < end; i++) {
+        const at = corner + this.numberOnGrid[i];
+        const lnRate = bilinear(tables.lnRate, at, hotter, denser, alongTemperature, alongDensity);
+        const lnMeanEnergy = bilinear(tables.lnMeanEnergy, at, hotter, denser, alongTemperature, alongDensity);
+        coefficient[place[i]] = fastExp(lnRate);
+        neutrinoEnergy[place[i]] = fastExp(lnMeanEnergy) * MEV_PER_MOLE;
       }
     }
   }
 
   /** The interval of an axis that holds x, or the nearest one. */
   private locate(axis: number, x: number): number {
-    const { knots } = this;
-    const first = this.firstKnot[axis];
+    const { knots, firstKnot } = this.tables;
+    const first = firstKnot[axis];
     let low = first;
-    let high = this.firstKnot[axis + 1] - 1;
+    let high = firstKnot[axis + 1] - 1;
     const held = Math.min(Math.max(x, knots[low]), knots[high]);
     while (high - low > 1) {
       const middle = (low + high) >> 1;

@@ -1,6 +1,7 @@
 import { ConservedTotals } from '../../equilibrium/conserved-totals.ts';
 import { EquilibriumSelection } from '../../equilibrium/selection.ts';
 import type { Int } from '../../math/int.ts';
+import type { Renumbering } from '../../math/renumbering.ts';
 import {
   BDF2_GROWTH,
   BDF3_GROWTH,
@@ -10,7 +11,10 @@ import {
   LOWER_ORDER_ERROR,
   MOST_NEWTON_ITERATIONS,
   NEWTON_FAILURE_SCALING,
+  NONLINEAR_SHARE,
   RESTART_STEP_RATIO,
+  START_GROWTH,
+  STEPS_PER_AUDIT,
 } from '../../tuning.ts';
 import type { Accuracy } from '../accuracy.ts';
 import { Conservation } from '../conservation.ts';
@@ -53,8 +57,12 @@ export class AsyPe implements Method {
   private readonly layout: SweepLayout;
   /** The zone's fluxes and temperature are still those of the state from which the burn began. */
   private isAtStart = false;
+  /** The burn began with no step to go by. */
+  private isColdStart = false;
   /** Rejected tries since the last accepted step. */
   private failures: Int = 0;
+  /** Steps in a row that ended by eq. (34), without the new fluxes that an audit needs. */
+  private stepsUnaudited: Int = 0;
 
   constructor(zone: Zone, accuracy: Accuracy) {
     const { groups, fluxes, network } = zone;
@@ -65,7 +73,7 @@ export class AsyPe implements Method {
     this.accuracy = accuracy;
     this.stepHistory = new StepHistory(zone);
     this.equations = new StepEquations(zone, layout, totals, this.stepHistory, accuracy);
-    this.corrector = new Corrector(zone, layout, totals, this.equations);
+    this.corrector = new Corrector(zone, layout, totals, this.equations, accuracy);
     this.error = new StepError(zone, layout, totals, accuracy, this.corrector, this.stepHistory);
     this.selection = new EquilibriumSelection(groups, layout.partition, fluxes);
     this.conservation = new Conservation(network);
@@ -77,21 +85,25 @@ export class AsyPe implements Method {
 
   start(): void {
     const { zone } = this;
-    const { abundances, trial } = zone;
-    // @simd
-    for (let s = 0; s < abundances.length; s++) trial[s] = Math.max(abundances[s], LEAST_ABUNDANCE);
-    zone.moveTo(zone.time);
-    zone.evaluate();
-    this.isAtStart = true;
+    this.evaluateAtStart();
+    this.isColdStart = !(zone.nextStep > 0);
     this.firstStep.proposeIfNone();
-    this.conservation.measure(trial);
+    this.conservation.measure(zone.trial);
     this.selection.reset(zone.slack * this.accuracy.epsilon);
     if (zone.time === 0) this.error.start();
     this.layouts.load(zone.equilibria);
-    this.recordState(true);
+    this.forgetHistory();
+    this.recordState();
   }
 
   attempt(): boolean {
+    const isGood = this.tryStep();
+    if (isGood) this.accept();
+    return isGood;
+  }
+
+  /** If it returns true, the step's result is the zone's trial state, and `accept` or `reject` must follow. */
+  tryStep(): boolean {
     const { zone, stepHistory } = this;
     if (stepHistory.length > 1 && zone.step < RESTART_STEP_RATIO * stepHistory.lastStep) this.start();
     this.predict();
@@ -101,22 +113,57 @@ export class AsyPe implements Method {
     const scaling = this.scalingFor(error);
     if (!(error <= 1)) return this.reject(scaling);
 
-    if (this.selection.audit(this.equations.residual, stepHistory.weight) > zone.slack * this.accuracy.absolute) {
+    const massAtRisk =
+      this.stepsUnaudited === 0 ? this.selection.audit(this.equations.residual, stepHistory.weight) : 0;
+    if (massAtRisk > zone.slack * this.accuracy.absolute) {
       this.chooseEquilibria(0);
       return this.reject(1);
     }
 
     zone.nextStep = zone.step * scaling;
-    this.accept();
-    this.chooseEquilibria(zone.nextStep);
     return true;
+  }
+
+  /** Call when the zone's species and groups have changed, once its abundances and its equilibria have followed them. */
+  renumber(species: Renumbering, groups: Renumbering): void {
+    this.stepHistory.renumber(species);
+    this.error.renumber(species);
+    this.selection.renumber(groups);
+    this.equations.weighSpecies();
+    this.conservation.surveySpecies();
+    this.layouts.clear();
+    this.layout.rebuild(this.zone.equilibria);
+    if (this.stepHistory.length === 1) this.evaluateAtStart();
+  }
+
+  /** Eq. (28), for abundances that have been changed between steps. */
+  restoreConservation(): void {
+    this.conservation.defectOf(this.zone.abundances);
+    this.conservation.project(this.zone.abundances);
+  }
+
+  /** The next step will be of first order. */
+  forgetHistory(): void {
+    this.stepHistory.length = 0;
+  }
+
+  private evaluateAtStart(): void {
+    const { zone } = this;
+    const { abundances, trial } = zone;
+    // @simd
+    for (let s = 0; s < zone.network.size; s++) trial[s] = Math.max(abundances[s], LEAST_ABUNDANCE);
+    zone.moveTo(zone.time);
+    zone.evaluate();
+    this.error.noteInitialFluxes();
+    this.isAtStart = true;
   }
 
   /** Eq. (24): the ratio of the next step to this one. */
   private scalingFor(error: number): number {
     const { errorPower } = this.stepHistory;
-    if (errorPower === 2) return secondPowerScaling(error, BDF2_GROWTH);
-    if (errorPower === 3) return thirdPowerScaling(error, BDF2_GROWTH);
+    const growth = this.stepHistory.length < 5 && this.isColdStart ? START_GROWTH : BDF2_GROWTH;
+    if (errorPower === 2) return secondPowerScaling(error, growth);
+    if (errorPower === 3) return thirdPowerScaling(error, growth);
     if (errorPower === 4) return error < LOWER_ORDER_ERROR ? BDF2_GROWTH : fourthPowerScaling(error, BDF3_GROWTH);
     return error < LOWER_ORDER_ERROR ? BDF3_GROWTH : fifthPowerScaling(error, BDF4_GROWTH);
   }
@@ -162,6 +209,10 @@ export class AsyPe implements Method {
       corrector.correct(corrections === 0);
       drift += Math.abs(corrector.heating);
       if (!(drift >= 0)) return false;
+      if (this.isLinearEnough()) {
+        this.stepsUnaudited++;
+        return true;
+      }
       if (drift <= this.accuracy.rateExtrapolation) {
         zone.rates.extrapolate(corrector.heating);
         zone.fluxes.update();
@@ -170,9 +221,22 @@ export class AsyPe implements Method {
         drift = 0;
       }
       const lastShift = corrections > 0 ? corrector.shiftedMass : Number.POSITIVE_INFINITY;
-      if ((this.equations.areMet(lastShift) || this.isNearEnough()) && this.isConserving()) return true;
+      if ((this.equations.areMet(lastShift) || this.isNearEnough()) && this.isConserving()) {
+        this.stepsUnaudited = 0;
+        return true;
+      }
     }
     return false;
+  }
+
+  /** Eq. (34). A small correction needs no second evaluation of the fluxes to confirm it. */
+  private isLinearEnough(): boolean {
+    const { zone, corrector } = this;
+    const isAtEitherEnd = this.stepHistory.length < 3 || zone.stepEnd === zone.endTime;
+    const isAuditDue = isAtEitherEnd || this.selection.isStrained || this.stepsUnaudited >= STEPS_PER_AUDIT - 1;
+    if (isAuditDue || !(corrector.remainder < NONLINEAR_SHARE * zone.slack * this.accuracy.relative)) return false;
+    if (zone.network.hasWeakReactions) zone.fluxes.updateWeakTotals();
+    return this.isConserving();
   }
 
   /** Eq. (32). In a long step, much of the residual lies in fast species, where a tiny shift would remove it. */
@@ -191,13 +255,18 @@ export class AsyPe implements Method {
     return conservation.defectOf(zone.trial) <= zone.slack * this.largestProjection;
   }
 
-  private accept(): void {
+  accept(): void {
     const { zone } = this;
     this.conservation.project(zone.trial);
     zone.neutrinoLoss = this.equations.neutrinoLoss();
     // @simd
     for (let s = 0; s < zone.network.size; s++) zone.abundances[s] = zone.trial[s];
-    this.recordState(this.error.hasSkippedTransient || !this.isMultistep);
+    if (this.error.hasSkippedTransient || !this.isMultistep) {
+      this.error.noteInitialFluxes();
+      this.forgetHistory();
+    }
+    this.recordState();
+    if (this.stepsUnaudited === 0) this.chooseEquilibria(zone.nextStep);
   }
 
   /** Groups whose tau is below `step` may enter, so with a step of zero groups can only leave. */
@@ -208,22 +277,18 @@ export class AsyPe implements Method {
     if (hasChanged && isNeededNow) this.layout.rebuild(zone.equilibria);
   }
 
-  /** Adds the trial state to the step history. After a restart it is the only state there. */
-  private recordState(restarts: boolean): void {
-    if (restarts) {
-      this.error.noteInitialFluxes();
-      this.stepHistory.length = 0;
-    }
+  /** Adds the trial state to the step history. */
+  private recordState(): void {
     this.stepHistory.push(this.conservation.neutronExcess);
     this.failures = 0;
   }
 
-  private reject(scaling: number): false {
+  reject(scaling: number): false {
     const { zone, stepHistory } = this;
     zone.nextStep = zone.step * scaling;
     zone.matter.temperature = stepHistory.latest[stepHistory.temperatureAt];
     if (++this.failures >= FAILURES_BEFORE_RELEASE) {
-      zone.equilibria.fill(0);
+      zone.equilibria.fill(0, 0, 1 + 2 * zone.equilibria[0]);
       this.layouts.load(zone.equilibria);
     }
     return false;

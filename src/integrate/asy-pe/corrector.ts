@@ -1,11 +1,14 @@
 import type { ConservedTotals } from '../../equilibrium/conserved-totals.ts';
+import { fastExp } from '../../math/fast-exp.ts';
 import {
   FIRST_GCR_SHARE,
   LARGEST_HEATING,
   LATER_GCR_SHARE,
   LEAST_ABUNDANCE_FACTOR,
+  RATE_POWER,
   RESIDUAL_SHARE,
 } from '../../tuning.ts';
+import type { Accuracy } from '../accuracy.ts';
 import { LEAST_ABUNDANCE, type Zone } from '../zone.ts';
 import { Jacobian } from './jacobian.ts';
 import type { SweepLayout } from './layout.ts';
@@ -22,7 +25,10 @@ export class Corrector {
   heating = 0;
   /** The mass fraction that the last correction shifted. */
   shiftedMass = 0;
+  /** Eq. (34): about the largest relative error that the last correction left by being linear. */
+  remainder = 0;
 
+  private readonly trace: number;
   private readonly zone: Zone;
   private readonly layout: SweepLayout;
   private readonly totals: ConservedTotals;
@@ -35,19 +41,22 @@ export class Corrector {
   /** d ln(forward / reverse) / d ln T of each constraint. */
   private readonly imbalanceByTemperature: Float64Array;
   private readonly change: Float64Array;
+  private readonly factor: Float64Array;
 
-  constructor(zone: Zone, layout: SweepLayout, totals: ConservedTotals, equations: StepEquations) {
+  constructor(zone: Zone, layout: SweepLayout, totals: ConservedTotals, equations: StepEquations, accuracy: Accuracy) {
     const vector = () => new Float64Array(zone.network.size);
+    this.trace = accuracy.trace;
     this.zone = zone;
     this.layout = layout;
     this.totals = totals;
     this.equations = equations;
     this.jacobian = new Jacobian(zone, layout);
     this.sweep = new Sweep(layout, this.jacobian);
-    this.solver = new TotalsSolver(zone, layout.partition.clusters, this.sweep, equations.residualWeight);
+    this.solver = new TotalsSolver(zone, layout.partition.clusters, this.sweep, equations.residualWeight, accuracy);
     this.linearisedAt = vector();
     this.imbalanceByTemperature = vector();
     this.change = vector();
+    this.factor = vector();
   }
 
   /**
@@ -56,11 +65,11 @@ export class Corrector {
   correct(isFirst: boolean): void {
     const { solver, equations, change } = this;
     const { restoring, borderColumns, stride, excessAt } = this.jacobian;
-    const { matter, network, trial: abundances } = this.zone;
-    restoring.fill(0);
+    const { matter, network } = this.zone;
+    restoring.fill(0, 0, network.size);
     this.totals.cancelImbalances(equations.imbalance, restoring);
     this.linearise(equations.stepHistory.weight);
-    for (let s = 0; s < change.length; s++) change[s] = -borderColumns[stride * s + excessAt];
+    for (let s = 0; s < this.zone.network.size; s++) change[s] = -borderColumns[stride * s + excessAt];
     if (!isFirst) solver.solve(change, LATER_GCR_SHARE * equations.allowedResidual, 0);
     else if (this.layout.isNearlyChain) solver.solve(change);
     else
@@ -69,25 +78,53 @@ export class Corrector {
         FIRST_GCR_SHARE * equations.measureAllowance(),
         this.zone.slack * FIRST_GCR_SHARE * RESIDUAL_SHARE,
       );
-    this.spread(change);
-
-    let shifted = 0;
-    // @simd
-    for (let s = 0; s < change.length; s++) {
-      const relative = change[s] + restoring[s];
-      shifted += network.massNumber[s] * abundances[s] * Math.abs(relative);
-      abundances[s] = Math.max(abundances[s] * Math.max(1 + relative, LEAST_ABUNDANCE_FACTOR), LEAST_ABUNDANCE);
-    }
-    this.shiftedMass = shifted;
     this.heating = Math.min(Math.max(solver.thermal, -LARGEST_HEATING), LARGEST_HEATING);
     matter.temperature *= 1 + this.heating;
+    this.update();
+  }
+
+  /**
+   * Eq. (12), from the changes of the primaries. The constraints are linear in ln Y, so the eliminated species follow in
+   * logarithms, which restores even a far one in a single iteration.
+   */
+  private update(): void {
+    const { change, factor } = this;
+    const { restoring } = this.jacobian;
+    const { network, groups, trial: abundances } = this.zone;
+    const { eliminated, size } = this.layout.partition.basis;
+    // @simd
+    for (let s = 0; s < network.size; s++) factor[s] = Math.max(1 + change[s], LEAST_ABUNDANCE_FACTOR);
+    if (size > 0) {
+      // @simd
+      for (let s = 0; s < network.size; s++) change[s] = nearLogarithm(factor[s]);
+      this.solver.thermal = nearLogarithm(1 + this.heating);
+      this.spread(change);
+      // @simd
+      for (let k = 0; k < size; k++)
+        factor[eliminated[k]] = tamedExponential(change[eliminated[k]] + restoring[eliminated[k]]);
+    }
+
+    let shifted = 0;
+    let largest = RATE_POWER * Math.abs(this.heating);
+    let ofPartners = 0;
+    // @simd
+    for (let s = 0; s < network.size; s++) {
+      const mass = network.massNumber[s] * abundances[s];
+      const relative = Math.abs(factor[s] - 1);
+      shifted += mass * relative;
+      largest = Math.max(largest, (mass * relative) / (mass + this.trace));
+      ofPartners = Math.max(ofPartners, relative * groups.isLight[s]);
+      abundances[s] = Math.max(abundances[s] * factor[s], LEAST_ABUNDANCE);
+    }
+    this.shiftedMass = shifted;
+    this.remainder = largest * Math.max(largest, ofPartners);
   }
 
   /** Assembles and factors the Jacobian at the trial state, for a step of this weight. `filter` uses the latest one. */
   linearise(weight: number): void {
     const { linearisedAt, jacobian, zone } = this;
     // @simd
-    for (let s = 0; s < linearisedAt.length; s++) {
+    for (let s = 0; s < zone.network.size; s++) {
       linearisedAt[s] = zone.trial[s];
       jacobian.restoringByTemperature[s] = 0;
     }
@@ -106,7 +143,7 @@ export class Corrector {
     this.solver.solve(disturbance);
     this.spread(disturbance);
     // @simd
-    for (let s = 0; s < this.linearisedAt.length; s++) disturbance[s] *= this.linearisedAt[s];
+    for (let s = 0; s < this.zone.network.size; s++) disturbance[s] *= this.linearisedAt[s];
   }
 
   /** Eq. (32): about the mass fraction that one more iteration would shift, from one sweep on the totals' residual. */
@@ -114,13 +151,13 @@ export class Corrector {
     const { solver, equations, change } = this;
     const { network, trial } = this.zone;
     // @simd
-    for (let s = 0; s < change.length; s++) change[s] = equations.residual[s];
+    for (let s = 0; s < this.zone.network.size; s++) change[s] = equations.residual[s];
     solver.thermal = 0;
     solver.solve(change);
     this.spread(change);
     let shifted = 0;
     // @simd
-    for (let s = 0; s < change.length; s++) shifted += network.massNumber[s] * trial[s] * Math.abs(change[s]);
+    for (let s = 0; s < this.zone.network.size; s++) shifted += network.massNumber[s] * trial[s] * Math.abs(change[s]);
     return shifted;
   }
 
@@ -158,7 +195,7 @@ export class Corrector {
     let deficit = this.equations.thermalResidual;
     zone.findCooling(energyByAbundance);
     // @simd
-    for (let s = 0; s < shift.length; s++) {
+    for (let s = 0; s < zone.network.size; s++) {
       energyByAbundance[s] *= linearisedAt[s];
       energyByTemperature += energyByAbundance[s] * shift[s];
       deficit -= energyByAbundance[s] * restoring[s];
@@ -168,3 +205,10 @@ export class Corrector {
     this.totals.gather(energyByAbundance);
   }
 }
+
+/** ln x but for a cubic term. It stays between -2 and 2. */
+const nearLogarithm = (x: number): number => (2 * (x - 1)) / (x + 1);
+
+/** e^x, continued along its tangent above x = 1, where a large species would overshoot its total. */
+const tamedExponential = (x: number): number =>
+  Math.max(fastExp(Math.min(x, 1)) * Math.max(x, 1), LEAST_ABUNDANCE_FACTOR);

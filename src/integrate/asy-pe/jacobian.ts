@@ -53,7 +53,10 @@ export class Jacobian {
     const { layout, zone } = this;
     const end = layout.linksAt + 2 * layout.links.count;
     if (this.heavyColumns.length < end) this.makeRoom(end);
-    this.heavyColumns.fill(0, 0, end);
+    const { heavyCount } = layout.partition.clusters;
+    this.heavyColumns.fill(0, 0, heavyCount);
+    this.heavyColumns.fill(0, layout.borderAt, layout.borderAt + this.width * heavyCount);
+    this.heavyColumns.fill(0, layout.linksAt - 2, end);
     this.addAbundances(base);
     this.addExchanges(weight);
     this.addOtherGroups(weight);
@@ -66,7 +69,7 @@ export class Jacobian {
   private addAbundances(base: Float64Array): void {
     const { heavyColumns, borderColumns, response, isLast, stride, width } = this;
     const { clusterOf, lightContent } = this.layout.partition.clusters;
-    for (let s = 0; s < clusterOf.length; s++) {
+    for (let s = 0; s < this.zone.network.size; s++) {
       const abundance = this.zone.trial[s];
       const restoring = this.restoring[s];
       const excess = abundance - base[s];

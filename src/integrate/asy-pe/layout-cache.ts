@@ -45,6 +45,7 @@ export class LayoutCache {
   }
 
   clear(): void {
+    if (this.intEnd === 0) return;
     this.intStart.fill(EMPTY);
     this.intEnd = this.realEnd = 0;
   }

@@ -55,7 +55,7 @@ export class SweepLayout {
 
   rebuild(record: EquilibriumRecord): void {
     this.partition.rebuild(record);
-    this.links.clear();
+    this.links.clear(this.partition.clusters.heavyCount);
     this.layOutExchanges();
     this.layOutMixedSpecies();
     this.layOutOtherGroups();
@@ -85,7 +85,7 @@ export class SweepLayout {
     const { fromAbundance, order } = this;
     const { isMixed } = this.partition.clusters;
     fromAbundance.clear();
-    for (let species = 0; species < isMixed.length; species++) {
+    for (let species = 0; species < this.groups.network.size; species++) {
       if (!isMixed[species]) continue;
       order.size = 0;
       this.addToTotals(order, species, 1);

@@ -33,10 +33,10 @@ export class Links {
     this.nextOfHeavier = new Int32Array(room);
   }
 
-  clear(): void {
+  clear(totals: number): void {
     this.count = 0;
-    this.firstOfLighter.fill(NONE);
-    this.firstOfHeavier.fill(NONE);
+    this.firstOfLighter.fill(NONE, 0, totals);
+    this.firstOfHeavier.fill(NONE, 0, totals);
   }
 
   /** The number of the link between two totals. It is added if it is new. */

@@ -19,7 +19,7 @@ export class QssPe extends AsyPe {
 
   constructor(zone: Zone, accuracy: Accuracy) {
     // QSS is only first order for fast species, so it needs a tighter tolerance to be as accurate.
-    super(zone, new Accuracy(QSS_PE_TOLERANCE_SHARE * accuracy.tolerance));
+    super(zone, new Accuracy(QSS_PE_TOLERANCE_SHARE * accuracy.tolerance, accuracy.trace));
     this.groupWeight = new Float64Array(zone.groups.count);
     this.startFactor = new Float64Array(zone.network.reactions.length);
     this.endFactor = new Float64Array(zone.network.reactions.length);

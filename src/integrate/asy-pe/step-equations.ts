@@ -1,10 +1,12 @@
 import type { ConservedTotals } from '../../equilibrium/conserved-totals.ts';
+import { fastLog } from '../../math/fast-log.ts';
 import {
   ASYMMETRY_WEIGHT,
   IMBALANCE_SHARE,
   NEGLIGIBLE_IMBALANCE,
   NEGLIGIBLE_MASS_SHARE,
   RESIDUAL_SHARE,
+  SMALL_IMBALANCE,
   STAGNATION_SHARE,
   THERMAL_SHARE,
 } from '../../tuning.ts';
@@ -44,11 +46,11 @@ export class StepEquations {
   private readonly negligibleImbalance: number;
 
   constructor(zone: Zone, layout: SweepLayout, totals: ConservedTotals, stepHistory: StepHistory, accuracy: Accuracy) {
-    const { size, massNumber, charge } = zone.network;
+    const { size } = zone.network;
     this.residual = new Float64Array(size + 1);
-    this.residualWeight = massNumber.map((a, s) => (a === 2 * charge[s] ? a : ASYMMETRY_WEIGHT * a));
+    this.residualWeight = new Float64Array(size);
     this.imbalance = new Float64Array(size);
-    this.heavyMassNumber = massNumber.map((a, s) => (zone.groups.isLight[s] ? 0 : a));
+    this.heavyMassNumber = new Float64Array(size);
     this.zone = zone;
     this.layout = layout;
     this.totals = totals;
@@ -56,6 +58,17 @@ export class StepEquations {
     this.epsilon = accuracy.epsilon;
     this.negligibleMass = NEGLIGIBLE_MASS_SHARE * accuracy.absolute;
     this.negligibleImbalance = NEGLIGIBLE_IMBALANCE * accuracy.absolute;
+    this.weighSpecies();
+  }
+
+  /** Call again when the species have been renumbered. */
+  weighSpecies(): void {
+    const { network, groups } = this.zone;
+    for (let s = 0; s < network.size; s++) {
+      const mass = network.massNumber[s];
+      this.residualWeight[s] = network.neutronExcess[s] === 0 ? mass : ASYMMETRY_WEIGHT * mass;
+      this.heavyMassNumber[s] = groups.isLight[s] ? 0 : mass;
+    }
   }
 
   /**
@@ -80,8 +93,8 @@ export class StepEquations {
     for (let k = 0; k < size; k++) {
       const net = oneWay[2 * group[k]] - oneWay[2 * group[k] + 1];
       const mean = (oneWay[2 * group[k]] + oneWay[2 * group[k] + 1]) / 2;
-      // This is the logarithm but for a cubic term. If both fluxes have vanished, the audit releases the group.
-      this.imbalance[k] = mean > 0 ? net / mean : 0;
+      // If both fluxes have vanished, the audit releases the group.
+      this.imbalance[k] = mean > 0 ? lnRatioOf(net / mean) : 0;
       if (!(Math.abs(net) > allowed * mean && mean * this.stepHistory.weight > this.negligibleMass)) continue;
       const misplaced = Math.abs(this.imbalance[k]) * network.massNumber[eliminated[k]] * trial[eliminated[k]];
       if (slack === 1 || misplaced > this.negligibleImbalance) areMet = false;
@@ -108,7 +121,7 @@ export class StepEquations {
 
   /** Sets `allowedResidual`, the right-hand side of eq. (13), and returns it. */
   measureAllowance(): number {
-    const moved = movedMass(this.heavyMassNumber, this.stepHistory.latest, this.zone.trial);
+    const moved = movedMass(this.heavyMassNumber, this.stepHistory.latest, this.zone.trial, this.zone.network.size);
     this.allowedResidual = this.zone.slack * (RESIDUAL_SHARE * moved + this.negligibleMass);
     return this.allowedResidual;
   }
@@ -126,4 +139,10 @@ export class StepEquations {
     for (let i = 0; i < totalCount; i++) mass += this.residualWeight[primary[i]] * Math.abs(residual[primary[i]]);
     return mass <= this.measureAllowance();
   }
+}
+
+/** Eq. (7): ln(f / r) from 2 (f - r) / (f + r). Where one flux all but vanishes, the bounded form is safer. */
+function lnRatioOf(imbalance: number): number {
+  const size = Math.abs(imbalance);
+  return size < SMALL_IMBALANCE || size > 1.999 ? imbalance : fastLog((2 + imbalance) / (2 - imbalance));
 }

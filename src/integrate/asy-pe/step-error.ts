@@ -1,10 +1,13 @@
 import type { ConservedTotals } from '../../equilibrium/conserved-totals.ts';
 import type { Int } from '../../math/int.ts';
+import type { Renumbering } from '../../math/renumbering.ts';
 import {
   ERROR_WORTH_FILTERING,
   LARGEST_TRANSIENT,
   LEAST_FILTERED_SHARE,
   NOT_STIFF_SHARE,
+  ROUGH_ERROR,
+  ROUGH_RATIO,
   STEPS_UNFILTERED,
 } from '../../tuning.ts';
 import type { Accuracy } from '../accuracy.ts';
@@ -26,6 +29,7 @@ export class StepError {
   private readonly stepHistory: StepHistory;
   private readonly perRelative: number;
   private readonly largestTransient: number;
+  private readonly accuracy: Accuracy;
   private readonly traceAbundance: Float64Array;
   private readonly initialAbundances: Float64Array;
   private readonly initialFluxes: Float64Array;
@@ -47,6 +51,7 @@ export class StepError {
     this.stepHistory = stepHistory;
     this.perRelative = 1 / accuracy.relative;
     this.largestTransient = LARGEST_TRANSIENT * accuracy.tolerance;
+    this.accuracy = accuracy;
     this.traceAbundance = accuracy.traceAbundances(zone.network);
     this.initialAbundances = new Float64Array(zone.network.size);
     this.initialFluxes = new Float64Array(zone.fluxes.oneWay.length);
@@ -55,12 +60,20 @@ export class StepError {
 
   /** Call before a burn, so that the mass that it has moved can be measured. */
   start(): void {
-    this.initialAbundances.set(this.zone.abundances);
+    // @simd
+    for (let s = 0; s < this.zone.network.size; s++) this.initialAbundances[s] = this.zone.abundances[s];
+  }
+
+  renumber(species: Renumbering): void {
+    species.apply(this.initialAbundances, 0);
+    this.accuracy.findTraceAbundances(this.zone.network, this.traceAbundance);
   }
 
   /** Call before a step that has no earlier states, whose error needs the slope at its start. */
   noteInitialFluxes(): void {
-    this.initialFluxes.set(this.zone.fluxes.oneWay);
+    const { oneWay } = this.zone.fluxes;
+    // @simd
+    for (let slot = 0; slot < 2 * this.zone.groups.count; slot++) this.initialFluxes[slot] = oneWay[slot];
   }
 
   estimate(maySkipTransient: boolean): number {
@@ -89,7 +102,8 @@ export class StepError {
     const atStepEnd = this.norm();
     const { history, network, trial } = this.zone;
     if (!(atStepEnd > 1 && maySkipTransient && partition.basis.size > 0) || history.isActive) return atStepEnd;
-    const isTransient = movedMass(network.massNumber, this.initialAbundances, trial) < this.largestTransient;
+    const isTransient =
+      movedMass(network.massNumber, this.initialAbundances, trial, network.size) < this.largestTransient;
     return isTransient ? Math.min(atStepEnd, this.atBurnEnd()) : atStepEnd;
   }
 
@@ -116,6 +130,7 @@ export class StepError {
     // @simd
     for (let s = 0; s < this.zone.network.size; s++) error[s] = errorShare * (this.zone.trial[s] - extrapolation[s]);
     const unfiltered = this.norm();
+    if (this.isRough(unfiltered)) this.stepHistory.lowerOrder();
     if (unfiltered < ERROR_WORTH_FILTERING / 2 || (unfiltered < 1 && this.stepsUnfiltered-- > 0)) return unfiltered;
     this.totals.gather(error);
     this.corrector.filter(error);
@@ -124,26 +139,45 @@ export class StepError {
     return filtered;
   }
 
+  /** Whether the terms of the prediction have stopped shrinking, so that its highest gains nothing. */
+  private isRough(error: number): boolean {
+    const { errorPower, errorShare } = this.stepHistory;
+    return errorPower > 3 && error > ROUGH_ERROR && error > ROUGH_RATIO * errorShare * this.normOfLastTerm();
+  }
+
+  private scaleOf(s: number): number {
+    return this.zone.trial[s] + this.traceAbundance[s];
+  }
+
   /** Eq. (21). */
   private norm(): number {
-    const { error, traceAbundance } = this;
+    const { error } = this;
     let largest = 0;
     // @simd
     for (let s = 0; s < this.zone.network.size; s++) {
-      largest = Math.max(largest, Math.abs(error[s]) / (this.zone.trial[s] + traceAbundance[s]));
+      largest = Math.max(largest, Math.abs(error[s]) / this.scaleOf(s));
     }
+    return (largest * this.perRelative) / this.zone.slack;
+  }
+
+  /** Eq. (21) for the highest term of the prediction. */
+  private normOfLastTerm(): number {
+    let largest = 0;
+    // @simd
+    for (let s = 0; s < this.zone.network.size; s++)
+      largest = Math.max(largest, Math.abs(this.stepHistory.lastTerm(s)) / this.scaleOf(s));
     return (largest * this.perRelative) / this.zone.slack;
   }
 
   /** Eq. (21) over the primaries alone, for an error that has been gathered into totals. */
   private normOfTotals(): number {
     const { primary, totalCount } = this.layout.partition.clusters;
-    const { error, traceAbundance } = this;
+    const { error } = this;
     let largest = 0;
     // @simd
     for (let i = 0; i < totalCount; i++) {
       const s = primary[i];
-      largest = Math.max(largest, Math.abs(error[s]) / (this.zone.trial[s] + traceAbundance[s]));
+      largest = Math.max(largest, Math.abs(error[s]) / this.scaleOf(s));
     }
     return (largest * this.perRelative) / this.zone.slack;
   }

@@ -1,6 +1,7 @@
 import type { Int } from '../../math/int.ts';
-import { BDF3_STEP_RATIO, BDF4_STEP_RATIO, PREDICTOR_RANGE } from '../../tuning.ts';
-import type { Zone } from '../zone.ts';
+import type { Renumbering } from '../../math/renumbering.ts';
+import { BDF3_STEP_RATIO, BDF4_STEP_RATIO, PREDICTOR_RANGE, STEPS_AT_LOWER_ORDER } from '../../tuning.ts';
+import { LEAST_ABUNDANCE, type Zone } from '../zone.ts';
 
 const HIGHEST_ORDER = 4;
 
@@ -27,6 +28,8 @@ export class StepHistory {
   length: Int = 0;
 
   private readonly zone: Zone;
+  private loweredOrder = HIGHEST_ORDER;
+  private stepsAtLowerOrder: Int = 0;
   /** s: how long before the latest state each state was, from that one back. */
   private readonly age = new Float64Array(HIGHEST_ORDER + 1);
   /** The first to fourth divided differences of the states, from the latest back. Those that lack enough states are zero. */
@@ -66,29 +69,42 @@ export class StepHistory {
     this.pushValue(this.temperatureAt, matter.temperature);
     this.pushValue(this.neutrinoLossAt, neutrinoLoss);
     this.pushValue(this.neutronExcessAt, neutronExcess);
+    this.stepsAtLowerOrder = this.length > 0 ? Math.max(this.stepsAtLowerOrder - 1, 0) : 0;
     this.length++;
   }
 
   /** Evaluates eqs. (4) and (5) for the zone's current step. */
   prepare(): void {
-    const { base, extrapolation, latest, differences, inBase, inExtrapolation } = this;
     if (this.length === 1) {
-      // @simd
-      for (let i = 0; i < base.length; i++) base[i] = extrapolation[i] = latest[i];
+      this.inBase.fill(0);
+      this.inExtrapolation.fill(0);
       this.weight = this.zone.step;
       this.errorPower = 2;
-      return;
+    } else {
+      this.findCoefficients(this.order());
     }
-    this.findCoefficients(this.order());
     // @simd
-    for (let i = 0; i < base.length; i++) {
-      const first = differences[0][i];
-      const second = differences[1][i];
-      const third = differences[2][i];
-      base[i] = latest[i] + inBase[0] * first + inBase[1] * second + inBase[2] * third;
-      const higher = inExtrapolation[2] * third + inExtrapolation[3] * differences[3][i];
-      extrapolation[i] = latest[i] + inExtrapolation[0] * first + inExtrapolation[1] * second + higher;
-    }
+    for (let s = 0; s < this.zone.network.size; s++) this.prepareValue(s);
+    // @simd
+    for (let i = this.temperatureAt; i < this.base.length; i++) this.prepareValue(i);
+  }
+
+  /** The highest term in the extrapolation of a species. */
+  lastTerm(s: number): number {
+    const { differences, inExtrapolation } = this;
+    return this.errorPower > 4 ? inExtrapolation[3] * differences[3][s] : inExtrapolation[2] * differences[2][s];
+  }
+
+  /** For states that are too rough for the order that was last used. */
+  lowerOrder(): void {
+    this.loweredOrder = Math.max(this.errorPower - 2, 2);
+    this.stepsAtLowerOrder = STEPS_AT_LOWER_ORDER;
+  }
+
+  /** Species that are new have always been absent. */
+  renumber(species: Renumbering): void {
+    species.apply(this.latest, LEAST_ABUNDANCE);
+    for (let j = 0; j < HIGHEST_ORDER; j++) species.apply(this.differences[j], 0);
   }
 
   /** Eq. (4): a quantity's value at the end of the step, given its rate of change there. */
@@ -102,13 +118,12 @@ export class StepHistory {
     return Math.min(Math.max(this.extrapolation[index], last / PREDICTOR_RANGE), last * PREDICTOR_RANGE);
   }
 
-  /**
-   * The highest order that is stable at this ratio of steps. The kinks of a temperature history rule out the fourth.
-   */
+  /** The highest order that is stable at this ratio of steps. A burn with slack is too short for the fourth. */
   private order(): number {
-    const { step, history, slack } = this.zone;
-    if (this.length > 4 && step < BDF4_STEP_RATIO * this.lastStep && !history.varies && slack === 1) return 4;
-    return this.length > 3 && step < BDF3_STEP_RATIO * this.lastStep ? 3 : 2;
+    const { step, slack } = this.zone;
+    const highest = this.stepsAtLowerOrder > 0 ? this.loweredOrder : HIGHEST_ORDER;
+    if (this.length > 4 && step < BDF4_STEP_RATIO * this.lastStep && slack === 1 && highest > 3) return 4;
+    return this.length > 3 && step < BDF3_STEP_RATIO * this.lastStep && highest > 2 ? 3 : 2;
   }
 
   /**
@@ -133,6 +148,16 @@ export class StepHistory {
     this.weight = weight;
     this.errorShare = weight / (weight + step + age[oldest]);
     this.errorPower = oldest + 1;
+  }
+
+  private prepareValue(i: number): void {
+    const { latest, differences, inBase, inExtrapolation } = this;
+    const first = differences[0][i];
+    const second = differences[1][i];
+    const third = differences[2][i];
+    this.base[i] = latest[i] + inBase[0] * first + inBase[1] * second + inBase[2] * third;
+    const higher = inExtrapolation[2] * third + inExtrapolation[3] * differences[3][i];
+    this.extrapolation[i] = latest[i] + inExtrapolation[0] * first + inExtrapolation[1] * second + higher;
   }
 
   /** Updates the divided differences of one quantity with its new value. */

@@ -24,7 +24,7 @@ export class Sweep {
   private readonly borderColumns: Float64Array;
   /** For each heavy total: the sum that eq. (15) subtracts from the diagonal, and one over the resulting pivot. */
   private readonly pivotReduction: Float64Array;
-  private readonly inversePivot: Float64Array;
+  readonly inversePivot: Float64Array;
   /** For each heavy total: its solution in the last sweep before back substitution. `addFactorError` needs it. */
   private readonly diagonalSolution: Float64Array;
 

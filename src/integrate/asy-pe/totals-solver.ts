@@ -1,5 +1,6 @@
 import type { Clusters } from '../../equilibrium/clusters.ts';
-import { MOST_GCR_ITERATIONS } from '../../tuning.ts';
+import { MOST_GCR_ITERATIONS, NOISE_SHARE } from '../../tuning.ts';
+import type { Accuracy } from '../accuracy.ts';
 import type { Zone } from '../zone.ts';
 import type { Sweep } from './sweep.ts';
 
@@ -8,6 +9,8 @@ export class TotalsSolver {
   /** The residual of the energy equation going into `solve`, and the change in ln T coming out. */
   thermal = 0;
 
+  private readonly trace: number;
+  private readonly allowedNoise: number;
   private readonly zone: Zone;
   private readonly clusters: Clusters;
   private readonly sweep: Sweep;
@@ -21,8 +24,10 @@ export class TotalsSolver {
   private readonly effects: Float64Array[];
   private readonly squares = new Float64Array(MOST_GCR_ITERATIONS);
 
-  constructor(zone: Zone, clusters: Clusters, sweep: Sweep, residualWeight: Float64Array) {
+  constructor(zone: Zone, clusters: Clusters, sweep: Sweep, residualWeight: Float64Array, accuracy: Accuracy) {
     const vector = () => new Float64Array(zone.network.size + clusters.width);
+    this.trace = accuracy.trace;
+    this.allowedNoise = NOISE_SHARE * accuracy.relative;
     this.zone = zone;
     this.clusters = clusters;
     this.sweep = sweep;
@@ -68,7 +73,14 @@ export class TotalsSolver {
   private refineByGcr(target: number): void {
     const { solution, residual, weight, changes, effects, squares, sweep } = this;
     const { primary, heavyCount, width } = this.clusters;
-    for (let i = 0; i < heavyCount; i++) weight[i] = this.residualWeight[primary[i]];
+    const { trial, network } = this.zone;
+    const perNoise = target / (this.zone.slack * this.allowedNoise);
+    // @simd
+    for (let i = 0; i < heavyCount; i++) {
+      const mass = network.massNumber[primary[i]] * trial[primary[i]];
+      const byNoise = (perNoise * Math.abs(sweep.inversePivot[i]) * mass) / (mass + this.trace);
+      weight[i] = Math.max(this.residualWeight[primary[i]], byNoise);
+    }
     // The residual is J x - y rather than y - J x, so corrections are subtracted.
     residual.fill(0, 0, heavyCount + width);
     sweep.addFactorError(solution, residual);

@@ -92,7 +92,7 @@ export class Rosenbrock implements Method {
    */
   private differenceInTime(): void {
     const { zone, timeDerivative, earlierRates } = this;
-    const { matter, rates, abundances } = zone;
+    const { matter, rates } = zone;
     timeDerivative.fill(0);
     if (!zone.isDriven) return;
     const { temperatureRate, densityRate } = zone;
@@ -101,7 +101,7 @@ export class Rosenbrock implements Method {
     earlierRates.set(rates.coefficient);
     matter.temperature *= 1 + interval * temperatureRate;
     matter.density *= 1 + interval * densityRate;
-    rates.update(matter, abundances);
+    rates.update(matter);
     rates.differenceFrom(earlierRates, interval);
     zone.fluxes.update();
     zone.fluxes.addRatesOfChange(timeDerivative);

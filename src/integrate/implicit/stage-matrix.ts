@@ -26,6 +26,7 @@ export class StageMatrix {
   private readonly temperatureColumn: Int32Array;
   private readonly energyRow: Int32Array;
   private readonly neutrinoRow: Int32Array;
+  private readonly weakReactions: Int32Array;
 
   constructor(zone: Zone) {
     const { size, reactantSlots } = zone.network;
@@ -61,6 +62,7 @@ export class StageMatrix {
     this.temperatureColumn = unknowns.map((i) => lu.placeOf(i, this.temperatureAt));
     this.energyRow = unknowns.map((i) => lu.placeOf(this.temperatureAt, i));
     this.neutrinoRow = unknowns.map((i) => lu.placeOf(this.neutrinoLossAt, i));
+    this.weakReactions = zone.rates.reactions.member.filter((r) => zone.rates.laws.excessChange[r] !== 0);
   }
 
   /** At the zone's trial abundances, at which its rates and fluxes have been evaluated. */
@@ -106,7 +108,8 @@ export class StageMatrix {
 
   private addNeutrinoRow(): void {
     const { reactantSlots, size } = this.zone.network;
-    const { weakReactions, neutrinoEnergy } = this.zone.rates;
+    const { weakReactions } = this;
+    const { neutrinoEnergy } = this.zone.rates;
     for (let i = 0; i < weakReactions.length; i++) {
       const r = weakReactions[i];
       for (let slot = MOST_REACTANTS * r; slot < MOST_REACTANTS * (r + 1) && reactantSlots[slot] < size; slot++) {

@@ -4,7 +4,7 @@ import { coulombFreeEnergy, ELECTRON_COUPLING } from '../../eos/one-component-pl
 import { CubicTable } from '../../math/cubic-table.ts';
 import { fastLog } from '../../math/fast-log.ts';
 import type { Network } from '../network.ts';
-import { Encounters, lossOnFusing, type Screening } from './screening.ts';
+import { encountersOf, lossOnFusing, type Screening } from './screening.ts';
 
 /** The square of the ion plasma temperature over density, for nuclei with Z/A = 1/2. */
 export const PLASMA_TEMPERATURE_SQUARED = Math.PI * ((HBAR * ELEMENTARY_CHARGE) / (BOLTZMANN * ATOMIC_MASS_UNIT)) ** 2;
@@ -25,27 +25,27 @@ export function lnElectronCoupling({ density, temperature, electronFraction }: M
 
 /** Every exponent is a difference of the ions' free energies, so cycles of reactions still close in equilibrium. */
 export class ChabrierPotekhinScreening implements Screening {
+  readonly encounter: Int32Array;
   readonly exponent: Float64Array;
   readonly slope: Float64Array;
+  slopeScale = 0;
 
-  private readonly encounters: Encounters;
   private readonly table: CubicTable;
 
   constructor(network: Network) {
-    this.exponent = new Float64Array(network.reactions.length);
-    this.slope = new Float64Array(network.reactions.length);
-    this.encounters = new Encounters(network);
-    const { charges } = this.encounters;
+    const { charges, encounter } = encountersOf(network);
+    this.encounter = encounter;
     this.table = new CubicTable(CELL_EDGES, charges.length + 1, (lnCoupling, exponents) => {
       const freeEnergy = (charge: number) => coulombFreeEnergy(charge, Math.exp(lnCoupling));
       exponents.set(charges.map((meeting) => lossOnFusing(meeting, freeEnergy)));
     });
+    this.exponent = this.table.value;
+    this.slope = this.table.slope;
   }
 
   update(matter: Matter): void {
-    const { table } = this;
-    table.evaluate(lnElectronCoupling(matter));
+    this.table.evaluate(lnElectronCoupling(matter));
     const quantumRatio = (PLASMA_TEMPERATURE_SQUARED * matter.density) / (matter.temperature * matter.temperature);
-    this.encounters.spread(table.value, table.slope, -1 / (1 + quantumRatio * quantumRatio), this);
+    this.slopeScale = -1 / (1 + quantumRatio * quantumRatio);
   }
 }

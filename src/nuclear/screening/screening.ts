@@ -1,57 +1,43 @@
 import type { Matter } from '../../eos/eos.ts';
 import type { Network } from '../network.ts';
 
-/** How much the plasma speeds up each reaction of a network. */
+/** How much the plasma speeds up reactions. That depends only on the charges that meet, which many reactions share. */
 export interface Screening {
-  /** ln of the factor on each rate. */
+  /** For each reaction, its set of charges. */
+  readonly encounter: Int32Array;
+  /** For each of those: ln of the factor on the rate, and its derivative by ln T over `slopeScale`. */
   readonly exponent: Float64Array;
-  /** d exponent / d ln T. */
   readonly slope: Float64Array;
-  update(matter: Matter, abundances: Float64Array): void;
+  readonly slopeScale: number;
+  update(matter: Matter): void;
 }
 
 export class NoScreening implements Screening {
-  readonly exponent: Float64Array;
-  readonly slope: Float64Array;
+  readonly encounter: Int32Array;
+  readonly exponent = new Float64Array(1);
+  readonly slope = new Float64Array(1);
+  readonly slopeScale = 0;
 
   constructor({ reactions }: Network) {
-    this.exponent = new Float64Array(reactions.length);
-    this.slope = new Float64Array(reactions.length);
+    this.encounter = new Int32Array(reactions.length);
   }
 
   update(): void {}
 }
 
-/** Screening depends on a reaction only through the charges that meet, and many reactions share those. */
-export class Encounters {
-  /** Each distinct set of two or more charges. */
-  readonly charges: number[][] = [];
-  /** For each reaction, its set of charges. Unscreened ones have one more set, past the last, for which all values are zero. */
-  private readonly encounter: Int32Array;
-
-  constructor({ reactions }: Network) {
-    const known = new Map<string, number>();
-    const encounters = reactions.map(({ reactants }) => {
-      const charges = reactants.map((nuclide) => nuclide.protons).filter((charge) => charge > 0);
-      if (charges.length < 2) return undefined;
-      const key = charges.sort((a, b) => a - b).join();
-      const encounter = known.get(key) ?? this.charges.push(charges) - 1;
-      known.set(key, encounter);
-      return encounter;
-    });
-    this.encounter = Int32Array.from(encounters, (encounter) => encounter ?? this.charges.length);
-  }
-
-  /** From values for each set of charges to the screening of each reaction. */
-  spread(exponent: Float64Array, slope: Float64Array, slopeScale: number, screening: Screening): void {
-    const { encounter } = this;
-    // @simd
-    for (let r = 0; r < encounter.length; r++) {
-      const at = encounter[r];
-      screening.exponent[r] = exponent[at];
-      screening.slope[r] = slopeScale * slope[at];
-    }
-  }
+/** Each distinct set of two or more charges, and that of each reaction. Unscreened reactions have one more, past the last. */
+export function encountersOf({ reactions }: Network): { charges: number[][]; encounter: Int32Array } {
+  const charges: number[][] = [];
+  const known = new Map<string, number>();
+  const encounters = reactions.map(({ reactants }) => {
+    const meeting = reactants.map((nuclide) => nuclide.protons).filter((charge) => charge > 0);
+    if (meeting.length < 2) return undefined;
+    const key = meeting.sort((a, b) => a - b).join();
+    const encounter = known.get(key) ?? charges.push(meeting) - 1;
+    known.set(key, encounter);
+    return encounter;
+  });
+  return { charges, encounter: Int32Array.from(encounters, (encounter) => encounter ?? charges.length) };
 }
 
 /** The sum of f over the charges that meet, less f of the nucleus that they form. */

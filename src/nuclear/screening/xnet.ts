@@ -1,8 +1,8 @@
 import { AVOGADRO, BOLTZMANN, ELECTRON_REST_ENERGY, ELEMENTARY_CHARGE, HBAR, SPEED_OF_LIGHT } from '../../constants.ts';
-import type { Matter } from '../../eos/eos.ts';
+import { CHARGES, type Matter } from '../../eos/eos.ts';
 import { ELECTRON_COUPLING } from '../../eos/one-component-plasma.ts';
 import type { Network } from '../network.ts';
-import { Encounters, lossOnFusing, type Screening } from './screening.ts';
+import { encountersOf, lossOnFusing, type Screening } from './screening.ts';
 
 // DeWitt and Slattery 2003: the free energy is a g + (b / s) g^s + c ln g + d at coupling g.
 const STRONG_A = -0.899172;
@@ -25,27 +25,23 @@ const ramp = (ratio: number): number => Math.min(Math.max(0.5 + (ratio - 1) / JU
  * form of DeWitt and Slattery. Cycles of reactions do not close.
  */
 export class XnetScreening implements Screening {
+  readonly encounter: Int32Array;
   readonly exponent: Float64Array;
   readonly slope: Float64Array;
+  readonly slopeScale = 1;
 
-  private readonly network: Network;
-  private readonly encounters: Encounters;
-  private readonly intermediateCharge: Float64Array;
+  private readonly intermediateCharge = Float64Array.from({ length: CHARGES }, (_, z) => z ** 1.58);
   /** What each regime's formula takes from the charges of an encounter. */
   private readonly factors: Readonly<
     Record<'weak' | 'intermediate' | 'linear' | 'power' | 'logarithm' | 'mergers', Float64Array>
   >;
-  private readonly exponentOfEncounter: Float64Array;
-  private readonly slopeOfEncounter: Float64Array;
   private readonly degeneracyFit = Float64Array.from(DEGENERACY_FIT);
 
   constructor(network: Network) {
-    this.exponent = new Float64Array(network.reactions.length);
-    this.slope = new Float64Array(network.reactions.length);
-    this.network = network;
-    this.encounters = new Encounters(network);
-    this.intermediateCharge = network.charge.map((z) => z ** 1.58);
-    const { charges } = this.encounters;
+    const { charges, encounter } = encountersOf(network);
+    this.encounter = encounter;
+    this.exponent = new Float64Array(charges.length + 1);
+    this.slope = new Float64Array(charges.length + 1);
     const losses = (scale: number, f: (charge: number) => number) =>
       Float64Array.from(charges, (meeting) => scale * lossOnFusing(meeting, f));
     this.factors = {
@@ -56,18 +52,15 @@ export class XnetScreening implements Screening {
       logarithm: losses(STRONG_C * (5 / 3), Math.log),
       mergers: losses(1, () => 1),
     };
-    this.exponentOfEncounter = new Float64Array(charges.length + 1);
-    this.slopeOfEncounter = new Float64Array(charges.length + 1);
   }
 
-  update(matter: Matter, abundances: Float64Array): void {
-    const { density, temperature, ionsPerNucleon, electronFraction } = matter;
-    const { charge, size } = this.network;
+  update(matter: Matter): void {
+    const { density, temperature, ionsPerNucleon, electronFraction, ionsOfCharge } = matter;
     let squareCharge = 0;
     let intermediateCharge = 0;
-    for (let s = 0; s < size; s++) {
-      squareCharge += (charge[s] * charge[s] * abundances[s]) / ionsPerNucleon;
-      intermediateCharge += (this.intermediateCharge[s] * abundances[s]) / ionsPerNucleon;
+    for (let z = 1; z <= matter.highestCharge; z++) {
+      squareCharge += (z * z * ionsOfCharge[z]) / ionsPerNucleon;
+      intermediateCharge += (this.intermediateCharge[z] * ionsOfCharge[z]) / ionsPerNucleon;
     }
     const meanCharge = electronFraction / ionsPerNucleon;
     const debyeCharge = Math.sqrt(squareCharge + electronShare(matter, this.degeneracyFit) * meanCharge);
@@ -80,7 +73,7 @@ export class XnetScreening implements Screening {
     const couplingPower = coupling ** STRONG_S;
     const perMerger = STRONG_C * Math.log(coupling) + STRONG_D;
 
-    const { factors, exponentOfEncounter: exponent, slopeOfEncounter: slope } = this;
+    const { factors, exponent, slope } = this;
     // @simd
     for (let i = 0; i < factors.weak.length; i++) {
       const weak = weakScale * factors.weak[i];
@@ -97,7 +90,6 @@ export class XnetScreening implements Screening {
       exponent[i] = (1 - pastWeak) * weak + intermediateShare * intermediate + strongShare * strong;
       slope[i] = -1.5 * ((1 - pastWeak) * weak + 0.86 * intermediateShare * intermediate) - strongShare * strongSlope;
     }
-    this.encounters.spread(exponent, slope, 1, this);
   }
 }
 

@@ -10,12 +10,13 @@ import { TotalsSolver } from '../../../src/integrate/asy-pe/totals-solver.ts';
 import { Zone } from '../../../src/integrate/zone.ts';
 import { alpha16 } from '../../../src/nuclear/builtin/alpha16.ts';
 import { Network } from '../../../src/nuclear/network.ts';
+import { Rates } from '../../../src/nuclear/rates.ts';
 import { NoScreening } from '../../../src/nuclear/screening/screening.ts';
 import { recordOf } from '../../support/equilibria.ts';
 
 function hotZone() {
   const network = new Network(alpha16);
-  const zone = new Zone(network, new NoScreening(network), new StellarEos());
+  const zone = new Zone(network, new Rates(network, new NoScreening(network)), new StellarEos());
   Object.assign(zone.matter, { temperature: 4e9, density: 1e7 });
   return zone;
 }

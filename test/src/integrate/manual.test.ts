@@ -10,6 +10,7 @@ import { StepEquations } from '../../../src/integrate/asy-pe/step-equations.ts';
 import { StepHistory } from '../../../src/integrate/asy-pe/step-history.ts';
 import { Zone } from '../../../src/integrate/zone.ts';
 import { Network } from '../../../src/nuclear/network.ts';
+import { Rates } from '../../../src/nuclear/rates.ts';
 import { NoScreening } from '../../../src/nuclear/screening/screening.ts';
 import { recordOf } from '../../support/equilibria.ts';
 
@@ -40,7 +41,7 @@ function expectClose(found, expected) {
 /** The first step of a zone that heats itself, with every `spacing`th reversible group taken to be in equilibrium. */
 function firstStep(name, spacing) {
   const network = new Network(loadNetwork({ network: name, weak: false }).network);
-  const zone = new Zone(network, new NoScreening(network), new StellarEos());
+  const zone = new Zone(network, new Rates(network, new NoScreening(network)), new StellarEos());
   const { groups, matter, trial } = zone;
   Object.assign(matter, { temperature: 4e9, density: 1e7 });
   trial.set(network.massNumber.map((a, s) => (1 + 0.5 * Math.sin(s)) / (a * network.size)));

@@ -1,0 +1,90 @@
+import type { Matter } from '../../eos/eos.ts';
+import { SparseFitTable } from '../../nuclear/fit-table.ts';
+import type { Fits } from '../../nuclear/fits.ts';
+import { Rates } from '../../nuclear/rates.ts';
+import { MOST_REACTANTS } from '../../nuclear/reaction.ts';
+import type { Screening } from '../../nuclear/screening/screening.ts';
+import { FRONTIER_COMPRESSION, FRONTIER_WARMING } from '../../tuning.ts';
+import type { Zone } from '../zone.ts';
+import type { LiveSet } from './live-set.ts';
+
+/** Adds up the mass that each reaction at the edge of the live set would have moved, eq. (33). */
+export class Frontier {
+  private readonly whole: Zone;
+  private readonly live: LiveSet;
+  private readonly table: SparseFitTable;
+  private readonly rates: Rates;
+  /** The nucleons that take part in each reaction of the whole network. */
+  private readonly nucleonsOf: Float64Array;
+  /** For each reaction of the frontier: its live reactants, its nucleons times its coefficient, and its neglected mass. */
+  private readonly reactant: Int32Array;
+  private readonly massRate: Float64Array;
+  private readonly neglected: Float64Array;
+  /** Those at which the rates were evaluated. They are needed only roughly, so they are kept for a while. */
+  private temperature = 0;
+  private density = 0;
+
+  constructor(whole: Zone, live: LiveSet, fits: Fits, screening: Screening) {
+    const { network } = whole;
+    const { length } = network.reactions;
+    this.whole = whole;
+    this.live = live;
+    this.table = new SparseFitTable(fits, live.frontier);
+    this.rates = new Rates(network, screening, { laws: whole.rates.laws, reactions: live.frontier, fits: this.table });
+    this.nucleonsOf = Float64Array.from(whole.groups.fluxSlot, (slot) => live.nucleonsOf[slot >> 1]);
+    this.reactant = new Int32Array(MOST_REACTANTS * length);
+    this.massRate = new Float64Array(length);
+    this.neglected = new Float64Array(length);
+  }
+
+  /** Call when the live set has changed. The sums start again from zero. */
+  renumber(): void {
+    const { frontier, species } = this.live;
+    const { reactantSlots } = this.whole.network;
+    for (let i = 0; i < frontier.count; i++) {
+      const at = MOST_REACTANTS * frontier.member[i];
+      // @simd
+      for (let k = 0; k < MOST_REACTANTS; k++)
+        this.reactant[MOST_REACTANTS * i + k] = species.placeOf[reactantSlots[at + k]];
+    }
+    this.neglected.fill(0, 0, frontier.count);
+    this.table.renumber();
+    this.rates.renumber();
+    this.temperature = 0;
+  }
+
+  /** Adds what the fluxes at this state would move in `duration`, and returns the largest sum. */
+  add(matter: Matter, abundances: Float64Array, duration: number): number {
+    const { reactant, massRate, neglected } = this;
+    const hasWarmed = Math.abs(matter.temperature - this.temperature) > FRONTIER_WARMING * this.temperature;
+    if (hasWarmed || Math.abs(matter.density - this.density) > FRONTIER_COMPRESSION * this.density)
+      this.evaluate(matter);
+    let largest = 0;
+    // @simd
+    for (let i = 0; i < this.live.frontier.count; i++) {
+      const at = MOST_REACTANTS * i;
+      const firstPair = abundances[reactant[at]] * abundances[reactant[at + 1]];
+      const secondPair = abundances[reactant[at + 2]] * abundances[reactant[at + 3]];
+      const sum = neglected[i] + duration * massRate[i] * firstPair * secondPair;
+      neglected[i] = sum;
+      largest = Math.max(largest, sum);
+    }
+    return largest;
+  }
+
+  /** Asks the live set for the group of each reaction whose sum is above `least`. */
+  wantGroupsAbove(least: number): void {
+    const { live, neglected } = this;
+    for (let i = 0; i < live.frontier.count; i++)
+      if (neglected[i] > least) live.wantGroup(this.whole.groups.fluxSlot[live.frontier.member[i]] >> 1);
+  }
+
+  private evaluate(matter: Matter): void {
+    const { member, count } = this.live.frontier;
+    this.temperature = matter.temperature;
+    this.density = matter.density;
+    this.rates.update(matter);
+    // @simd
+    for (let i = 0; i < count; i++) this.massRate[i] = this.nucleonsOf[member[i]] * this.rates.coefficient[i];
+  }
+}
