@@ -2,11 +2,12 @@
 import { loadNetwork } from '../drivers/input/network.ts';
 import { DEFAULT_TOLERANCE } from '../src/integrate/accuracy.ts';
 import { burnReference, referenceCases } from './cases/burning.ts';
-import { hasShared, sharedPath, WHY_SKIPPED } from './cases/shared-data.ts';
-import { sweeperFor, sweepStates } from './cases/sweep.ts';
-import { brief, printTable } from './table.ts';
+import { hasShared, WHY_SKIPPED } from './cases/shared-data.ts';
+import { burningStates, sweeperFor } from './cases/sweep.ts';
+import { brief, isWanted, printTable } from './table.ts';
 
-const STATES = 2000;
+/** Of each built-in network. */
+const STATES = { alpha16: 6000, 'ia-small': 3000, 'ia-large': 1000 };
 const SEED = 2026;
 
 const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
@@ -22,6 +23,7 @@ function referenceRow(family: string) {
     family,
     cases.length,
     worst(results),
+    brief(Math.max(...results.map(({ relativeError }) => relativeError))),
     `${Math.min(...tries)} to ${Math.max(...tries)}`,
     Number.isNaN(overXnet) ? '-' : overXnet.toFixed(2),
     sum(results.map(({ fallbackSteps }) => fallbackSteps)),
@@ -30,50 +32,58 @@ function referenceRow(family: string) {
   ];
 }
 
-/** Every other state is burnt without weak rates, where charge must be conserved too. */
-function sweepRow(name: string) {
+/** Every other state is burnt without weak rates, where charge must be conserved too. Hydrogen needs them. */
+const isStrongOnly = ({ fuel }, i: number): boolean => i % 2 === 1 && fuel !== 'hydrogen';
+
+function sweepRow([name, count]: [string, number]) {
   const [withWeak, withoutWeak] = [true, false].map((weak) => loadNetwork({ network: name, weak }).network);
   const sweepers = [withWeak, withoutWeak].map((network) => sweeperFor({ network, screening: 'chabrier-potekhin' }));
-  const results = sweepStates(withWeak, STATES, SEED).map((state, i) => sweepers[i % 2](state));
+  const states = burningStates({ network: withWeak, screening: 'chabrier-potekhin' }, count, SEED);
+  const results = states.map((state, i) => sweepers[Number(isStrongOnly(state, i))](state));
   const errors = results.map(({ error }) => error).sort((a, b) => a - b);
   const steps = sum(results.map((result) => result.steps));
   return [
+    name,
     withWeak.nuclides.length,
+    states.length,
     results.filter(({ isSound, referenceStatus }) => !isSound || referenceStatus !== 'done').length,
-    ...[0.5, 0.9, 0.99, 1].map((share) => brief(errors[Math.ceil(share * STATES) - 1])),
+    ...[0.5, 0.9, 0.99, 1].map((share) => brief(errors[Math.ceil(share * states.length) - 1])),
     errors.filter((error) => error > 1e-2).length,
     results.filter(({ fallbackSteps }) => fallbackSteps > 0).length,
     `${((100 * sum(results.map(({ fallbackSteps }) => fallbackSteps))) / steps).toFixed(2)}%`,
     brief(Math.max(...results.map(({ nucleonDrift }) => nucleonDrift))),
-    brief(Math.max(...results.filter((_, i) => i % 2 === 1).map(({ chargeDrift }) => chargeDrift))),
+    brief(Math.max(...results.map(({ chargeDrift }, i) => (isStrongOnly(states[i], i) ? chargeDrift : 0)))),
   ];
 }
 
-const largeNetworks = hasShared ? ['torch47', 'SN160'].map((name) => sharedPath(`data/xnet/Data_${name}`)) : [];
-if (!hasShared) console.log(`Only the built-in network is swept: ${WHY_SKIPPED}`);
+if (!hasShared) console.log(`The reference burns are left out: ${WHY_SKIPPED}`);
 
-printTable(`${STATES} random states, L1 against implicit`, [
-  [
-    'Species',
-    'Failed',
-    'Median L1',
-    '90%',
-    '99%',
-    'Worst',
-    'Above 1e-2',
-    'States with fallback',
-    'Fallback steps',
-    'Nucleon drift',
-    'Charge drift',
-  ],
-  ...['alpha16', ...largeNetworks].map(sweepRow),
-]);
-if (hasShared) {
+if (isWanted('states'))
+  printTable('Random states that burn, L1 against implicit', [
+    [
+      'Network',
+      'Species',
+      'States',
+      'Failed',
+      'Median L1',
+      '90%',
+      '99%',
+      'Worst',
+      'Above 1e-2',
+      'States with fallback',
+      'Fallback steps',
+      'Nucleon drift',
+      'Charge drift',
+    ],
+    ...Object.entries(STATES).map(sweepRow),
+  ]);
+if (hasShared && isWanted('references')) {
   printTable('Converged reference burns', [
     [
       'Network',
       'Cases',
       'Worst L1',
+      'Worst relative error above 1e-5',
       'Tries',
       "Most tries over XNet's steps",
       'Fallback steps',

@@ -7,6 +7,13 @@
 export const STEP_ERROR_SHARE = 0.15;
 /** Higher: equilibria are held to a closer balance, so fewer groups are dropped and the equations stay stiffer. */
 export const TOLERANCE_PER_EPSILON = 4;
+/**
+ * Neutrons, protons and the CNO nuclei that burn hydrogen set the pace while rare, so their errors are relative down to this
+ * share of the trace. Higher: fewer steps, but the timing of a runaway and the last captures are less sure.
+ */
+export const PACEMAKER_TRACE_SHARE = 1e-2;
+/** The mass fraction of protons above which a burn has such catalysts. Lower: hot ash pays for them too. */
+export const HYDROGEN_RICH = 0.05;
 /** Higher: steps follow the bends of a temperature history more closely, and stop at more of its rows. */
 export const TOLERANCE_PER_KINK = 10;
 /** The same limit for density is this much looser, since rates go as T^20 but only as density or its square. */
@@ -58,7 +65,9 @@ export const LEAST_ABUNDANCE_FACTOR = 1e-6;
 /** The largest relative change of T in one iteration. Higher: fewer iterations, but the rates may overshoot. */
 export const LARGEST_HEATING = 0.2;
 /** The residual allowed, over the mass that the step moved. Higher: fewer sweeps, but an error that adds up. */
-export const RESIDUAL_SHARE = 2e-3;
+export const RESIDUAL_SHARE = 5e-4;
+/** The same, before its slack, for a burn that has some. It moves little mass, and much of that moves back. */
+export const SLACK_RESIDUAL_SHARE = 2e-3;
 /** The floor of that residual, over the absolute error. Higher: quiet steps are cheaper, but trace species drift. */
 export const NEGLIGIBLE_MASS_SHARE = 1e-2;
 /**
@@ -115,6 +124,10 @@ export const NOT_STIFF_SHARE = 0.8;
 export const STEPS_UNFILTERED = 4;
 /** This share of an error always counts. Lower: longer steps, but fast species stray further from the prediction. */
 export const LEAST_FILTERED_SHARE = 0.1;
+/** The errors of species well above this are never discounted. Higher: longer steps, but slow burning drifts. */
+export const MAJOR_MASS_FRACTION = 3e-3;
+/** They make up the L1 error, so they are allowed only this share of rtol. Higher: likewise. */
+export const MAJOR_ERROR_SHARE = 0.3;
 /**
  * The mass that a burn may move, in tolerances, and still count as a transient. Higher: fewer steps in hot ash, but
  * errors that would grow may be discounted.
@@ -123,6 +136,8 @@ export const LARGEST_TRANSIENT = 8;
 
 // The choice of equilibria, (26) and (27)
 
+/** Without slack, a group is held to this share of epsilon. Higher: more are dropped, but freeze-outs inherit their error. */
+export const STRICT_EPSILON_SHARE = 0.25;
 /** A group enters below this imbalance, over epsilon. Higher: it is dropped sooner, but may flicker in and out. */
 export const ENTRY_SHARE = 0.1;
 /** The least molar flux in a step with which a group enters. Lower: its species may be at their floor, and never balance. */
@@ -250,6 +265,8 @@ export const LASTING_SLACK = 4;
 export const PASSING_SLACK = 16;
 export const FROZEN_TEMPERATURE = 3e9;
 export const NSE_TEMPERATURE = 5e9;
+/** g/cm^3. Denser ash captures electrons, and no equilibrium wipes out an error in Ye. */
+export const CAPTURING_DENSITY = 2e8;
 /** With slack, a constraint counts as met if it misplaces less than this many times atol. Higher: fewer iterations, but
  * the audit rejects more steps. */
 export const NEGLIGIBLE_IMBALANCE = 0.5;

@@ -1,5 +1,6 @@
 import { DEFAULT_TOLERANCE } from '../src/integrate/accuracy.ts';
 import {
+  CAPTURING_DENSITY,
   COLD_ASH_COOLING,
   FIRST_HEATING_TREND,
   FROZEN_TEMPERATURE,
@@ -107,8 +108,8 @@ export class BurnClocks {
     const isAtFront = columns.burnLimit[zone] > 0 && columns.burnShare[zone] < 1;
     columns.request[zone] = request;
     const temperature = columns.temperature[zone];
-    const burnsSlowly = !isAtFront && temperature > FROZEN_TEMPERATURE && temperature < NSE_TEMPERATURE;
-    columns.slack[zone] = burnsSlowly ? LASTING_SLACK : PASSING_SLACK;
+    const forgets = temperature >= NSE_TEMPERATURE && columns.density[zone] < CAPTURING_DENSITY;
+    columns.slack[zone] = !isAtFront && temperature > FROZEN_TEMPERATURE && !forgets ? LASTING_SLACK : PASSING_SLACK;
     this.energyBefore[zone] = columns.energy[zone];
     return zone;
   }

@@ -1,13 +1,19 @@
 import { loadNetwork } from '../../drivers/input/network.ts';
 import { readLines } from '../../src/formats/files.ts';
 import { readHistory } from '../../src/formats/history.ts';
-import { DEFAULT_TOLERANCE } from '../../src/integrate/accuracy.ts';
+import { DEFAULT_TOLERANCE, FINE_TRACE } from '../../src/integrate/accuracy.ts';
 import { createBurner } from '../../src/integrate/burner.ts';
 import { burnSingleZone } from '../../src/integrate/single-zone.ts';
 import { alpha16 } from '../../src/nuclear/builtin/alpha16.ts';
 import { sharedJson, sharedPath } from './shared-data.ts';
 
-export const DEFAULTS = { network: alpha16, method: 'asy-pe', tolerance: DEFAULT_TOLERANCE, screening: 'none' };
+export const DEFAULTS = {
+  network: alpha16,
+  method: 'asy-pe',
+  tolerance: DEFAULT_TOLERANCE,
+  trace: FINE_TRACE,
+  screening: 'none',
+};
 export const CARBON_OXYGEN = { c12: 0.5, o16: 0.5 };
 
 /** Returns a function of composition and conditions, whose result also has mass fractions by name in `X`. */
@@ -33,6 +39,10 @@ export function l1(a, b) {
     0,
   );
 }
+
+/** The largest relative error among the species whose exact mass fraction is above `floor`. */
+export const worstRelative = (found, exact, floor = FINE_TRACE) =>
+  Math.max(...Object.keys(exact).map((key) => (exact[key] > floor ? Math.abs((found[key] ?? 0) / exact[key] - 1) : 0)));
 
 export const electronFractionOf = ({ nuclides }, X) =>
   nuclides.reduce((sum, { name, protons, neutrons }) => sum + ((X[name] ?? 0) * protons) / (protons + neutrons), 0);
@@ -61,5 +71,9 @@ export function setUpReference(reference) {
 export function burnReference(reference, changes = {}) {
   const { settings, conditions } = setUpReference(reference);
   const result = burnerFor({ ...settings, ...changes })(reference.composition, conditions);
-  return { ...result, error: l1(result.X, reference.massFractions) };
+  return {
+    ...result,
+    error: l1(result.X, reference.massFractions),
+    relativeError: worstRelative(result.X, reference.massFractions),
+  };
 }

@@ -1,5 +1,7 @@
 import fc from 'fast-check';
-import { burnerFor, CARBON_OXYGEN, l1 } from './burning.ts';
+import { createBurner } from '../../src/integrate/burner.ts';
+import { burnSingleZone } from '../../src/integrate/single-zone.ts';
+import { burnerFor, CARBON_OXYGEN, DEFAULTS, l1 } from './burning.ts';
 
 export const FUELS = {
   hydrogen: { p: 0.7, he4: 0.28, c12: 0.005, o16: 0.015 },
@@ -30,15 +32,20 @@ const BURNT = 0.1;
 
 /** Seeded states that do burn: each lasts from 1 to 100 times as long as its fuel needs to change by a tenth. */
 export function burningStates(settings, count, seed) {
-  const burn = burnerFor({ ...settings, method: 'implicit', tolerance: 1e-2 });
+  const burner = createBurner({ ...DEFAULTS, ...settings, method: 'implicit', tolerance: 3e-2, trace: 3e-3 });
+  const { zone } = burner;
+  const { names, massNumber } = zone.network;
+  let fuel = new Float64Array(0);
+  burner.watch(() => {
+    const burnt = fuel.reduce((sum, fraction, s) => sum + Math.abs(massNumber[s] * zone.abundances[s] - fraction), 0);
+    if (burnt > BURNT) zone.endTime = zone.time;
+  });
   const stretches = fc.sample(decades(0, 2), { seed, numRuns: count, unbiased: true });
   const states = [];
   for (const state of sweepStates(settings.network, 10 * count, seed)) {
-    const burnsIn = (time) => l1(burn(FUELS[state.fuel], { ...state, time }).X, FUELS[state.fuel]) > BURNT;
-    if (!burnsIn(LONGEST_BURN)) continue;
-    let time = 1e-12;
-    while (!burnsIn(time)) time *= 10;
-    if (states.push({ ...state, time: time * stretches[states.length] }) === count) break;
+    fuel = Float64Array.from(names, (name) => FUELS[state.fuel][name] ?? 0);
+    const { time } = burnSingleZone(burner, fuel, { ...state, time: LONGEST_BURN });
+    if (time < LONGEST_BURN && states.push({ ...state, time: time * stretches[states.length] }) === count) break;
   }
   return states;
 }
@@ -46,7 +53,7 @@ export function burningStates(settings, count, seed) {
 /** Returns a function that burns a state with Asy+PE, and with the implicit method at a far tighter tolerance. */
 export function sweeperFor(settings) {
   const asyPe = burnerFor(settings);
-  const reference = burnerFor({ ...settings, method: 'implicit', tolerance: 1e-4 });
+  const reference = burnerFor({ ...settings, method: 'implicit', tolerance: 5e-4, trace: 1e-6 });
   const { nuclides } = settings.network;
   const sumOf = (X, weight) => nuclides.reduce((sum, nuclide) => sum + (X[nuclide.name] ?? 0) * weight(nuclide), 0);
   const electronFraction = (X) => sumOf(X, ({ protons, neutrons }) => protons / (protons + neutrons));

@@ -22,19 +22,19 @@ export function peerInput(settings, burns) {
 
 function networkParts({ network, groups, rates }, heats) {
   const { vectors } = groups;
-  const { encounters, table } = rates.screening;
+  const { encounter, table } = rates.screening;
   return [
     Number(heats),
     network.massNumber,
     network.restEnergy,
-    rates.densityPower,
+    rates.laws.densityPower,
     network.reactantSlots,
     groups.fluxSlot,
     vectors.start.subarray(0, groups.count + 1),
     vectors.column,
     vectors.value,
     ...tableParts(rates.fits),
-    ...(table ? [encounters.encounter, ...tableParts(table)] : [[]]),
+    ...(table ? [encounter, ...tableParts(table)] : [[]]),
     ...jacobianParts(network, groups, heats),
   ];
 }

@@ -5,6 +5,8 @@ const LEAST_FUEL = 0.1;
 /** ...and the front has passed once this share of that is left. Hot ash can be half helium. */
 const FUEL_LEFT = 0.6;
 const FEWEST_ZONES = 10;
+/** Of the zones that a front reaches. It may linger in the last ones as it dies, so they are left out. */
+const DYING_SHARE = 0.05;
 
 /** Notes when burning reaches each zone. */
 export class FrontTracker {
@@ -49,6 +51,7 @@ export class FrontTracker {
     // Zones that a front takes in one step, or nearly, may swap places.
     while (arrival[last + 1] >= arrival[Math.max(last - FEWEST_ZONES, 0)]) last++;
     const middle = last >> 1;
+    last -= Math.floor(DYING_SHARE * last);
     if (last - middle < FEWEST_ZONES || !(arrival[last] > arrival[middle])) return undefined;
     return (initialPosition[last] - initialPosition[middle]) / (arrival[last] - arrival[middle]);
   }

@@ -1,4 +1,3 @@
-import type { Network } from '../nuclear/network.ts';
 import {
   FIRST_ORDER_ERROR_FACTOR,
   MASS_DRIFT_FACTOR,
@@ -48,17 +47,5 @@ export class Accuracy {
     this.epsilon = tolerance / TOLERANCE_PER_EPSILON;
     this.kink = tolerance / TOLERANCE_PER_KINK;
     this.rateExtrapolation = Math.sqrt(this.epsilon) / RATE_EXTRAPOLATION_DIVISOR;
-  }
-
-  /** What to add to each abundance to get the scale of its error. */
-  traceAbundances(network: Network): Float64Array {
-    const abundances = new Float64Array(network.capacity);
-    this.findTraceAbundances(network, abundances);
-    return abundances;
-  }
-
-  findTraceAbundances(network: Network, out: Float64Array): void {
-    // @simd
-    for (let s = 0; s < network.size; s++) out[s] = this.trace / network.massNumber[s];
   }
 }

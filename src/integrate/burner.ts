@@ -3,7 +3,7 @@ import { StellarEos } from '../eos/stellar.ts';
 import { Network, type NetworkData } from '../nuclear/network.ts';
 import { Rates } from '../nuclear/rates.ts';
 import { SCREENING_MODELS, type ScreeningName } from '../nuclear/screening/models.ts';
-import { LEAST_PRUNED_SPECIES } from '../tuning.ts';
+import { HYDROGEN_RICH, LEAST_PRUNED_SPECIES } from '../tuning.ts';
 import { compileMethod } from '../wasm/compile.ts';
 import { Accuracy } from './accuracy.ts';
 import { type Budget, budgetOf } from './budget.ts';
@@ -77,6 +77,7 @@ export class Burner {
   private readonly accuracy: Accuracy;
   private readonly method: Method;
   private readonly limiter: BurnLimiter;
+  private readonly proton: number;
   private readonly fallsBack: boolean;
   private readonly budget: Budget;
   private readonly fallbackBudget: Budget;
@@ -97,6 +98,7 @@ export class Burner {
     else if (settings.method === 'asy-pe' && network.size >= leastPruned)
       this.method = new LiveAsyPe(this.zone, this.accuracy, screening);
     else this.method = new METHODS[settings.method].create(this.zone, this.accuracy);
+    this.proton = network.speciesOf('p');
     this.fallsBack = METHODS[settings.method].fallsBack;
     this.budget = budgetOf(settings, this.zone.groups.count);
     this.fallbackBudget = budgetOf({ ...settings, method: 'implicit', maxSteps: undefined }, this.zone.groups.count);
@@ -128,6 +130,7 @@ export class Burner {
     zone.time = 0;
     zone.neutrinoLoss = 0;
     zone.initialEnergy = zone.totalEnergy = matter.energy + network.restEnergyOf(abundances);
+    zone.isHydrogenRich = this.proton >= 0 && abundances[this.proton] > HYDROGEN_RICH;
     if (zone.mostChange > 0) this.limiter.start();
     this.isFallingBack = false;
     this.start(this.method, this.budget);

@@ -34,6 +34,8 @@ export class Zone {
   mostChange = 0;
   /** Eq. (31): the errors allowed in a step are this many times the usual. */
   slack = 1;
+  /** Whether the burn began with so much hydrogen that CNO catalysts may set its pace. */
+  isHydrogenRich = false;
   /** erg/g, thermal plus nuclear: at the start of the burn, and with the work done since. */
   initialEnergy = 0;
   totalEnergy = 0;

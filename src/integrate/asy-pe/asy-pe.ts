@@ -15,6 +15,7 @@ import {
   RESTART_STEP_RATIO,
   START_GROWTH,
   STEPS_PER_AUDIT,
+  STRICT_EPSILON_SHARE,
 } from '../../tuning.ts';
 import type { Accuracy } from '../accuracy.ts';
 import { Conservation } from '../conservation.ts';
@@ -89,7 +90,7 @@ export class AsyPe implements Method {
     this.isColdStart = !(zone.nextStep > 0);
     this.firstStep.proposeIfNone();
     this.conservation.measure(zone.trial);
-    this.selection.reset(zone.slack * this.accuracy.epsilon);
+    this.selection.reset((zone.slack > 1 ? zone.slack : STRICT_EPSILON_SHARE) * this.accuracy.epsilon);
     if (zone.time === 0) this.error.start();
     this.layouts.load(zone.equilibria);
     this.forgetHistory();
@@ -209,7 +210,7 @@ export class AsyPe implements Method {
       corrector.correct(corrections === 0);
       drift += Math.abs(corrector.heating);
       if (!(drift >= 0)) return false;
-      if (this.isLinearEnough()) {
+      if (this.isLinearEnough(corrections === 0)) {
         this.stepsUnaudited++;
         return true;
       }
@@ -230,11 +231,12 @@ export class AsyPe implements Method {
   }
 
   /** Eq. (34). A small correction needs no second evaluation of the fluxes to confirm it. */
-  private isLinearEnough(): boolean {
+  private isLinearEnough(isFirst: boolean): boolean {
     const { zone, corrector } = this;
     const isAtEitherEnd = this.stepHistory.length < 3 || zone.stepEnd === zone.endTime;
     const isAuditDue = isAtEitherEnd || this.selection.isStrained || this.stepsUnaudited >= STEPS_PER_AUDIT - 1;
     if (isAuditDue || !(corrector.remainder < NONLINEAR_SHARE * zone.slack * this.accuracy.relative)) return false;
+    if (!corrector.isLinearSystemSolved(isFirst)) return false;
     if (zone.network.hasWeakReactions) zone.fluxes.updateWeakTotals();
     return this.isConserving();
   }

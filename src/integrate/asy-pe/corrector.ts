@@ -1,13 +1,6 @@
 import type { ConservedTotals } from '../../equilibrium/conserved-totals.ts';
 import { fastExp } from '../../math/fast-exp.ts';
-import {
-  FIRST_GCR_SHARE,
-  LARGEST_HEATING,
-  LATER_GCR_SHARE,
-  LEAST_ABUNDANCE_FACTOR,
-  RATE_POWER,
-  RESIDUAL_SHARE,
-} from '../../tuning.ts';
+import { FIRST_GCR_SHARE, LARGEST_HEATING, LATER_GCR_SHARE, LEAST_ABUNDANCE_FACTOR, RATE_POWER } from '../../tuning.ts';
 import type { Accuracy } from '../accuracy.ts';
 import { LEAST_ABUNDANCE, type Zone } from '../zone.ts';
 import { Jacobian } from './jacobian.ts';
@@ -73,11 +66,7 @@ export class Corrector {
     if (!isFirst) solver.solve(change, LATER_GCR_SHARE * equations.allowedResidual, 0);
     else if (this.layout.isNearlyChain) solver.solve(change);
     else
-      solver.solve(
-        change,
-        FIRST_GCR_SHARE * equations.measureAllowance(),
-        this.zone.slack * FIRST_GCR_SHARE * RESIDUAL_SHARE,
-      );
+      solver.solve(change, FIRST_GCR_SHARE * equations.measureAllowance(), FIRST_GCR_SHARE * equations.residualShare);
     this.heating = Math.min(Math.max(solver.thermal, -LARGEST_HEATING), LARGEST_HEATING);
     matter.temperature *= 1 + this.heating;
     this.update();
@@ -118,6 +107,12 @@ export class Corrector {
     }
     this.shiftedMass = shifted;
     this.remainder = largest * Math.max(largest, ofPartners);
+  }
+
+  /** Whether the last correction solved eq. (11) as well as eq. (13) asks. Call it at most once for each. */
+  isLinearSystemSolved(isFirst: boolean): boolean {
+    if (!(isFirst && this.layout.isNearlyChain)) return !this.solver.hasFallenShort;
+    return this.solver.residualOfSweep() <= FIRST_GCR_SHARE * this.equations.measureAllowance();
   }
 
   /** Assembles and factors the Jacobian at the trial state, for a step of this weight. `filter` uses the latest one. */

@@ -6,6 +6,7 @@ import {
   NEGLIGIBLE_IMBALANCE,
   NEGLIGIBLE_MASS_SHARE,
   RESIDUAL_SHARE,
+  SLACK_RESIDUAL_SHARE,
   SMALL_IMBALANCE,
   STAGNATION_SHARE,
   THERMAL_SHARE,
@@ -119,10 +120,15 @@ export class StepEquations {
     return stepHistory.integrate(stepHistory.neutrinoLossAt, zone.fluxes.neutrinoPower);
   }
 
+  /** The residual allowed, over the mass that the step moves. */
+  get residualShare(): number {
+    return this.zone.slack > 1 ? this.zone.slack * SLACK_RESIDUAL_SHARE : RESIDUAL_SHARE;
+  }
+
   /** Sets `allowedResidual`, the right-hand side of eq. (13), and returns it. */
   measureAllowance(): number {
     const moved = movedMass(this.heavyMassNumber, this.stepHistory.latest, this.zone.trial, this.zone.network.size);
-    this.allowedResidual = this.zone.slack * (RESIDUAL_SHARE * moved + this.negligibleMass);
+    this.allowedResidual = this.residualShare * moved + this.zone.slack * this.negligibleMass;
     return this.allowedResidual;
   }
 

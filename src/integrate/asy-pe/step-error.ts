@@ -5,12 +5,15 @@ import {
   ERROR_WORTH_FILTERING,
   LARGEST_TRANSIENT,
   LEAST_FILTERED_SHARE,
+  MAJOR_ERROR_SHARE,
+  MAJOR_MASS_FRACTION,
   NOT_STIFF_SHARE,
   ROUGH_ERROR,
   ROUGH_RATIO,
   STEPS_UNFILTERED,
 } from '../../tuning.ts';
 import type { Accuracy } from '../accuracy.ts';
+import { TraceAbundances } from '../trace-abundances.ts';
 import type { Zone } from '../zone.ts';
 import type { Corrector } from './corrector.ts';
 import type { SweepLayout } from './layout.ts';
@@ -29,8 +32,7 @@ export class StepError {
   private readonly stepHistory: StepHistory;
   private readonly perRelative: number;
   private readonly largestTransient: number;
-  private readonly accuracy: Accuracy;
-  private readonly traceAbundance: Float64Array;
+  private readonly traceAbundance: TraceAbundances;
   private readonly initialAbundances: Float64Array;
   private readonly initialFluxes: Float64Array;
   private readonly error: Float64Array;
@@ -51,8 +53,7 @@ export class StepError {
     this.stepHistory = stepHistory;
     this.perRelative = 1 / accuracy.relative;
     this.largestTransient = LARGEST_TRANSIENT * accuracy.tolerance;
-    this.accuracy = accuracy;
-    this.traceAbundance = accuracy.traceAbundances(zone.network);
+    this.traceAbundance = new TraceAbundances(zone, accuracy);
     this.initialAbundances = new Float64Array(zone.network.size);
     this.initialFluxes = new Float64Array(zone.fluxes.oneWay.length);
     this.error = new Float64Array(zone.network.size + 1);
@@ -60,13 +61,14 @@ export class StepError {
 
   /** Call before a burn, so that the mass that it has moved can be measured. */
   start(): void {
+    this.traceAbundance.start();
     // @simd
     for (let s = 0; s < this.zone.network.size; s++) this.initialAbundances[s] = this.zone.abundances[s];
   }
 
   renumber(species: Renumbering): void {
     species.apply(this.initialAbundances, 0);
-    this.accuracy.findTraceAbundances(this.zone.network, this.traceAbundance);
+    this.traceAbundance.survey();
   }
 
   /** Call before a step that has no earlier states, whose error needs the slope at its start. */
@@ -131,10 +133,13 @@ export class StepError {
     for (let s = 0; s < this.zone.network.size; s++) error[s] = errorShare * (this.zone.trial[s] - extrapolation[s]);
     const unfiltered = this.norm();
     if (this.isRough(unfiltered)) this.stepHistory.lowerOrder();
-    if (unfiltered < ERROR_WORTH_FILTERING / 2 || (unfiltered < 1 && this.stepsUnfiltered-- > 0)) return unfiltered;
-    this.totals.gather(error);
+    const isIdle = unfiltered < ERROR_WORTH_FILTERING / 2 || (unfiltered < 1 && this.stepsUnfiltered-- > 0);
+    const hasMajors = this.zone.slack === 1 && !this.layout.isNearlyChain;
+    if (hasMajors || !isIdle) this.totals.gather(error);
+    const least = Math.max(LEAST_FILTERED_SHARE * unfiltered, hasMajors ? this.normOfMajors() : 0);
+    if (isIdle || least > NOT_STIFF_SHARE * unfiltered) return Math.max(least, unfiltered);
     this.corrector.filter(error);
-    const filtered = Math.max(LEAST_FILTERED_SHARE * unfiltered, this.norm());
+    const filtered = Math.max(least, this.norm());
     this.stepsUnfiltered = filtered > NOT_STIFF_SHARE * unfiltered ? STEPS_UNFILTERED : 0;
     return filtered;
   }
@@ -146,7 +151,7 @@ export class StepError {
   }
 
   private scaleOf(s: number): number {
-    return this.zone.trial[s] + this.traceAbundance[s];
+    return this.zone.trial[s] + this.traceAbundance.of[s];
   }
 
   /** Eq. (21). */
@@ -158,6 +163,23 @@ export class StepError {
       largest = Math.max(largest, Math.abs(error[s]) / this.scaleOf(s));
     }
     return (largest * this.perRelative) / this.zone.slack;
+  }
+
+  /** Eq. (21) over the abundant heavy totals. One sweep damps their slow drift through a web of fast reactions too much. */
+  private normOfMajors(): number {
+    const { error } = this;
+    const { network, trial } = this.zone;
+    const { primary, heavyCount } = this.layout.partition.clusters;
+    let largest = 0;
+    // @simd
+    for (let i = 0; i < heavyCount; i++) {
+      const s = primary[i];
+      largest = Math.max(
+        largest,
+        Math.abs(error[s]) / (MAJOR_ERROR_SHARE * trial[s] + MAJOR_MASS_FRACTION / network.massNumber[s]),
+      );
+    }
+    return largest * this.perRelative;
   }
 
   /** Eq. (21) for the highest term of the prediction. */

@@ -8,6 +8,8 @@ import type { Sweep } from './sweep.ts';
 export class TotalsSolver {
   /** The residual of the energy equation going into `solve`, and the change in ln T coming out. */
   thermal = 0;
+  /** Whether the last solve used GCR, and gave up before it met its target. */
+  hasFallenShort = false;
 
   private readonly trace: number;
   private readonly allowedNoise: number;
@@ -52,9 +54,21 @@ export class TotalsSolver {
     for (let i = totalCount; i < last; i++) solution[i] = 0;
     solution[last] = this.thermal;
     this.sweep.apply(solution);
+    this.hasFallenShort = false;
     if (target !== undefined && share !== undefined) this.refineByGcr(target + share * this.shiftedMass());
     for (let i = 0; i < totalCount; i++) vector[primary[i]] = solution[i];
     this.thermal = solution[last];
+  }
+
+  /** The residual that a solve of one sweep has left, weighed as in eq. (13). */
+  residualOfSweep(): number {
+    const { residual } = this;
+    const { primary, heavyCount } = this.clusters;
+    residual.fill(0, 0, heavyCount);
+    this.sweep.addFactorError(this.solution, residual);
+    let mass = 0;
+    for (let i = 0; i < heavyCount; i++) mass += this.residualWeight[primary[i]] * Math.abs(residual[i]);
+    return mass;
   }
 
   private shiftedMass(): number {
@@ -84,7 +98,9 @@ export class TotalsSolver {
     // The residual is J x - y rather than y - J x, so corrections are subtracted.
     residual.fill(0, 0, heavyCount + width);
     sweep.addFactorError(solution, residual);
-    for (let count = 0; count < MOST_GCR_ITERATIONS && this.residualMass() > target; count++) {
+    this.hasFallenShort = true;
+    for (let count = 0; this.residualMass() > target; count++) {
+      if (count === MOST_GCR_ITERATIONS) return;
       const change = changes[count];
       const effect = effects[count];
       // @simd
@@ -102,6 +118,7 @@ export class TotalsSolver {
       subtract(solution, change, amount, heavyCount + width);
       subtract(residual, effect, amount, heavyCount);
     }
+    this.hasFallenShort = false;
   }
 
   private residualMass(): number {

@@ -2,6 +2,7 @@ import { EXPLICIT_GROWTH } from '../../tuning.ts';
 import type { Accuracy } from '../accuracy.ts';
 import type { Method } from '../method.ts';
 import { FirstStep, secondPowerScaling } from '../step-control.ts';
+import { TraceAbundances } from '../trace-abundances.ts';
 import { LEAST_ABUNDANCE, type Zone } from '../zone.ts';
 import { SpeciesFluxes } from './species-fluxes.ts';
 
@@ -25,7 +26,7 @@ export abstract class ExplicitMethod implements Method {
   protected isEvaluated = false;
 
   private readonly relative: number;
-  protected readonly traceAbundance: Float64Array;
+  protected readonly traceAbundance: TraceAbundances;
   private readonly firstStep: FirstStep;
   private nucleons = 1;
 
@@ -39,11 +40,12 @@ export abstract class ExplicitMethod implements Method {
     this.atTrial = new SpeciesFluxes(size);
     this.error = new Float64Array(size);
     this.relative = relative;
-    this.traceAbundance = accuracy.traceAbundances(zone.network);
+    this.traceAbundance = new TraceAbundances(zone, accuracy);
     this.firstStep = new FirstStep(zone, accuracy, Math.sqrt(relative));
   }
 
   start(): void {
+    this.traceAbundance.start();
     const { abundances } = this.zone;
     for (let s = 0; s < abundances.length; s++) abundances[s] = Math.max(abundances[s], LEAST_ABUNDANCE);
     this.nucleons = this.nucleonsIn(abundances);
@@ -115,7 +117,7 @@ export abstract class ExplicitMethod implements Method {
     const { trial } = this.zone;
     let largest = 0;
     for (let s = 0; s < error.length; s++)
-      largest = Math.max(largest, Math.abs(error[s]) / (trial[s] + traceAbundance[s]));
+      largest = Math.max(largest, Math.abs(error[s]) / (trial[s] + traceAbundance.of[s]));
     return largest / this.relative;
   }
 

@@ -3,6 +3,7 @@ import type { Accuracy } from '../accuracy.ts';
 import { Conservation } from '../conservation.ts';
 import type { Method } from '../method.ts';
 import { FirstStep, thirdPowerScaling } from '../step-control.ts';
+import { TraceAbundances } from '../trace-abundances.ts';
 import type { Zone } from '../zone.ts';
 import { StageMatrix } from './stage-matrix.ts';
 
@@ -17,7 +18,7 @@ export class Rosenbrock implements Method {
 
   private readonly zone: Zone;
   private readonly relative: number;
-  private readonly traceAbundance: Float64Array;
+  private readonly traceAbundance: TraceAbundances;
   private readonly firstStep: FirstStep;
   private readonly matrix: StageMatrix;
   private readonly conservation: Conservation;
@@ -36,7 +37,7 @@ export class Rosenbrock implements Method {
     this.isDropped = new Uint8Array(zone.groups.count);
     this.zone = zone;
     this.relative = ROSENBROCK_ERROR_SHARE * accuracy.tolerance;
-    this.traceAbundance = accuracy.traceAbundances(zone.network);
+    this.traceAbundance = new TraceAbundances(zone, accuracy);
     this.firstStep = new FirstStep(zone, accuracy, Math.cbrt(this.relative));
     this.matrix = new StageMatrix(zone);
     this.conservation = new Conservation(zone.network);
@@ -48,6 +49,7 @@ export class Rosenbrock implements Method {
   }
 
   start(): void {
+    this.traceAbundance.start();
     const { zone } = this;
     zone.equilibria.fill(0);
     this.conservation.measure(zone.abundances);
@@ -173,7 +175,7 @@ export class Rosenbrock implements Method {
     let largest = 0;
     // @simd
     for (let s = 0; s < network.size; s++) {
-      const scale = Math.max(abundances[s], trial[s]) + this.traceAbundance[s];
+      const scale = Math.max(abundances[s], trial[s]) + this.traceAbundance.of[s];
       largest = Math.max(largest, Math.max(Math.abs(difference[s]), -NEGATIVE_ABUNDANCE_WEIGHT * trial[s]) / scale);
     }
     return largest / (this.relative * this.zone.slack);

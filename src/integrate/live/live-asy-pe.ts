@@ -67,6 +67,7 @@ export class LiveAsyPe implements Method {
     const { whole, part, inner } = this;
     part.selfHeating = whole.selfHeating;
     part.slack = whole.slack;
+    part.isHydrogenRich = whole.isHydrogenRich;
     part.initialEnergy = whole.initialEnergy;
     part.totalEnergy = whole.totalEnergy;
     part.neutrinoLoss = whole.neutrinoLoss;

@@ -40,7 +40,7 @@ export class OnePassAsyPe extends Asy {
     if (!super.tryStep()) return false;
     for (let s = 0; s < abundances.length; s++) {
       const change = trial[s] - abundances[s];
-      this.error[s] = (POPULATION_WEIGHT * change * change) / (trial[s] + this.traceAbundance[s]);
+      this.error[s] = (POPULATION_WEIGHT * change * change) / (trial[s] + this.traceAbundance.of[s]);
     }
     if (this.isDropped.includes(1)) {
       this.drift /= ONE_PASS_DRIFT_FACTOR;

@@ -1,0 +1,40 @@
+import { PACEMAKER_TRACE_SHARE } from '../tuning.ts';
+import type { Accuracy } from './accuracy.ts';
+import type { Zone } from './zone.ts';
+
+/** The charges of carbon and fluorine, between which the CNO cycles run. */
+const FIRST_CATALYST = 6;
+const LAST_CATALYST = 9;
+
+/** What to add to each abundance to get the scale of its error, eq. (21). */
+export class TraceAbundances {
+  readonly of: Float64Array;
+
+  private readonly zone: Zone;
+  private readonly trace: number;
+  private wasHydrogenRich = false;
+
+  constructor(zone: Zone, accuracy: Accuracy) {
+    this.of = new Float64Array(zone.network.capacity);
+    this.zone = zone;
+    this.trace = accuracy.trace;
+    this.survey();
+  }
+
+  /** Call at the start of a burn. */
+  start(): void {
+    if (this.zone.isHydrogenRich !== this.wasHydrogenRich) this.survey();
+  }
+
+  /** Call when the species have been renumbered. */
+  survey(): void {
+    const { network, isHydrogenRich } = this.zone;
+    const { massNumber, charge } = network;
+    this.wasHydrogenRich = isHydrogenRich;
+    for (let s = 0; s < network.size; s++) {
+      const isCatalyst = isHydrogenRich && charge[s] >= FIRST_CATALYST && charge[s] <= LAST_CATALYST;
+      const share = massNumber[s] === 1 || isCatalyst ? PACEMAKER_TRACE_SHARE : 1;
+      this.of[s] = (share * this.trace) / massNumber[s];
+    }
+  }
+}
