@@ -40,6 +40,18 @@ export interface Yields {
   readonly decayTime: number | undefined;
   readonly decayedYields: Amounts | undefined;
   readonly decayedElementYields: Amounts | undefined;
+  /** Undefined if there is next to no iron. */
+  readonly solarRatios: SolarRatios | undefined;
+}
+
+/** Yields after decay, relative to the Sun, in dex. */
+export interface SolarRatios {
+  /** s: the job's if it has one, and else long enough to leave only what the Sun has too. */
+  readonly decayTime: number;
+  /** [X/Fe], by number of atoms. */
+  readonly elements: Amounts;
+  /** [X/Fe56] */
+  readonly isotopes: Amounts;
 }
 
 /** Amounts are in solar masses and erg if spherical, and per cm^2 if planar. */

@@ -66,7 +66,7 @@ export const DEFAULT_COMPOSITION = 'c12=0.5,o16=0.5';
 export const compositionOption = text('mass fractions or a path')
   .optional()
   .describe(
-    `Initial mass fractions, a file of them, or nse or nse:YE for equilibrium; by default ${DEFAULT_COMPOSITION}`,
+    `Initial mass fractions, a file of them, solar or solar:Z, or nse or nse:YE for equilibrium; by default ${DEFAULT_COMPOSITION}`,
   );
 
 export const decayTimeOption = numberBetween(0, 1e25)

@@ -9,6 +9,7 @@ export type {
   ReplayedZone,
   ReplaySummary,
   RunSummary,
+  SolarRatios,
   Yields,
 } from '../results.ts';
 export { Burner } from './burner.ts';

@@ -1,9 +1,12 @@
 // Pieces of the reports that several commands print.
 import type { BurnSettings, Work } from '../../src/integrate/burner.ts';
-import type { Effort, Yields } from '../results.ts';
+import type { Effort, SolarRatios, Yields } from '../results.ts';
 
 /** Tables leave out species below this share of the total. */
 const LEAST_SHOWN = 1e-6;
+/** dex */
+export const LEAST_RATIO_SHOWN = -4;
+const RATIOS_PER_LINE = 6;
 
 export const scientific = (value: number, digits = 4): string => value.toExponential(digits - 1).replace('+', '');
 
@@ -56,9 +59,24 @@ export function effortRows(effort: Effort): [string, string][] {
   return rows.filter((row): row is [string, string] => row[1] !== undefined);
 }
 
-/** With the yields after decay, if there are any. */
-export function decayTables({ decayTime = 0, decayedYields }: Yields): string[] {
-  return decayedYields ? [speciesTable(`After ${scientific(decayTime)} s of decay`, decayedYields)] : [];
+/** The yields after decay, and the elements' ratios to solar, if there are any. */
+export function decayTables({ decayTime = 0, decayedYields, solarRatios }: Yields): string[] {
+  return [
+    ...(decayedYields ? [speciesTable(`After ${scientific(decayTime)} s of decay`, decayedYields)] : []),
+    ...(solarRatios ? [ratioTable(solarRatios)] : []),
+  ];
+}
+
+/** As in Ni56. */
+export const capitalised = (name: string): string => name.replace(/^./, (letter) => letter.toUpperCase());
+
+export const inDex = (ratio: number): string => `${ratio < 0 ? '' : '+'}${ratio.toFixed(2)}`;
+
+function ratioTable({ decayTime, elements }: SolarRatios): string {
+  const cells = Object.entries(elements)
+    .filter(([, ratio]) => ratio > LEAST_RATIO_SHOWN)
+    .map(([name, ratio], i) => `${i % RATIOS_PER_LINE === 0 ? '\n  ' : '    '}${name.padEnd(3)}${inDex(ratio)}`);
+  return `[X/Fe] after ${scientific(decayTime, 2)} s of decay${cells.join('')}`;
 }
 
 function stepsRow({ method, onePass, steps, rejectedSteps, fallbackSteps }: Effort): [string, string] {

@@ -1,13 +1,16 @@
-// What runs and replays make of their yields: sums by element, and the yields after decay.
+// What runs and replays make of their yields: sums by element, the yields after decay, and their ratios to solar.
 import { listSome } from '../../src/formats/rate-records.ts';
-import type { LaboratoryDecays } from '../../src/nuclear/builtin/laboratory-decays.ts';
+import { type LaboratoryDecays, measuredDecays } from '../../src/nuclear/builtin/laboratory-decays.ts';
 import { decayed } from '../../src/nuclear/decay.ts';
 import { elementOf } from '../../src/nuclear/nuclide.ts';
-import type { Amounts, Yields } from '../results.ts';
+import { ratiosToSolar } from '../../src/nuclear/solar.ts';
+import type { Amounts, SolarRatios, Yields } from '../results.ts';
 import { bySpecies } from './wording.ts';
 
 /** A species with less than this share of the yield is not worth a warning. */
 const NOTABLE_SHARE = 1e-4;
+/** s: Mn53 and Fe60 are gone by then, and most of K40 is left. */
+const LONG_DECAY = 1e16;
 
 export interface Decay {
   /** s */
@@ -30,7 +33,21 @@ export function describeYields(
     decayTime: decay?.time,
     decayedYields,
     decayedElementYields: decayedYields && byElement(decayedYields),
+    solarRatios: solarRatiosOf({ yields, decayTime: decay?.time, decayedYields }),
   };
+}
+
+/** Of the decayed yields if there are any, and else of the yields after a long decay. */
+export function solarRatiosOf({
+  yields,
+  decayTime = LONG_DECAY,
+  decayedYields,
+}: Pick<Yields, 'yields' | 'decayTime' | 'decayedYields'>): SolarRatios | undefined {
+  const ratios = ratiosToSolar(
+    decayedYields ??
+      afterDecay(Object.values(yields), { time: decayTime, network: measuredDecays(Object.keys(yields)) }, () => {}),
+  );
+  return ratios && { decayTime, ...ratios };
 }
 
 function afterDecay(masses: readonly number[], { time, network }: Decay, warn: (note: string) => void): Amounts {

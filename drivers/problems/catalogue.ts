@@ -4,6 +4,7 @@ import { InputError } from '../../src/errors.ts';
 import { readBytes } from '../../src/formats/files.ts';
 import { quote } from '../../src/formats/text.ts';
 import { BUILT_IN_NETWORKS } from '../../src/nuclear/builtin/networks.ts';
+import { isSolar } from '../input/composition.ts';
 import { validate } from '../input/schema.ts';
 import { delayedDetonation } from './delayed-detonation.ts';
 import { detonation } from './detonation.ts';
@@ -70,7 +71,10 @@ function openProblemFile(path: string): [Problem, Assignments] {
     const { value, place = '' } = given.get(name) ?? {};
     if (!mayBePath || typeof value !== 'string' || value === '') continue;
     const beside = resolve(dirname(path), value);
-    const isPath = name === 'network' ? !BUILT_IN_NETWORKS.has(value) : existsSync(beside) || !value.includes('=');
+    const isPath =
+      name === 'network'
+        ? !BUILT_IN_NETWORKS.has(value)
+        : existsSync(beside) || !(value.includes('=') || isSolar(value));
     if (isPath) given.set(name, { value: beside, place });
   }
   return [problem, given];

@@ -101,7 +101,7 @@ export const MAY_BE_PATH = { mayBePath: true };
 export const compositionKey = (fallback = DEFAULT_COMPOSITION) =>
   text('mass fractions such as "c12=0.5,o16=0.5", or a path')
     .default(fallback)
-    .meta({ description: 'Mass fractions, or a file of them', ...MAY_BE_PATH });
+    .meta({ description: 'Mass fractions, a file of them, or solar or solar:Z', ...MAY_BE_PATH });
 
 export const drivenZonesKey = (fallback = 40) =>
   countBetween(0, MOST_ZONES)

@@ -90,6 +90,9 @@ export function fuelOf(
   network: Network,
   warn: Warn,
 ): Float64Array {
+  // The Sun has metals of its own to scale.
+  if (composition === 'solar' && metallicity > 0)
+    return loadComposition(`solar:${metallicity}`, `${section}.composition`, network, warn);
   const metals = metallicity > 0 ? Object.entries({ ne22: metallicity, fe56: metallicity / 10 }) : [];
   const rest = metals.reduce((left, [, fraction]) => left - fraction, 1);
   const massFractions = loadComposition(composition, `${section}.composition`, network, warn).map((one) => rest * one);

@@ -9,8 +9,11 @@ import { loadNetwork } from '../input/network.ts';
 import { findPynucastro, latestReaclibIn, NUBASE_FILE } from '../input/pynucastro.ts';
 import { decayRows } from './decay-rows.ts';
 import { fitRows, nuclideRows, weakRows } from './rate-rows.ts';
+import { solarRows } from './solar-rows.ts';
 
 const NUBASE = 'NUBASE2020: Kondev, Wang, Huang, Naimi and Audi 2021, Chin. Phys. C 45, 030001';
+const SOLAR =
+  'The present-day Sun: Lodders 2020, Oxford Res. Encycl. Planet. Sci.; Lodders 2021, Space Sci. Rev. 217, 44';
 const WEAK_RATES = [
   'langanke: Langanke and Martinez-Pinedo 2001, At. Data Nucl. Data Tables 79, 1',
   'pruet_fuller: Pruet and Fuller 2003, ApJS 149, 189',
@@ -48,3 +51,4 @@ write('fits', [`JINA REACLIB, ${latestReaclibIn(folder)}: Cyburt et al. 2010, Ap
 write('weak-grids', WEAK_RATES, grids);
 write('weak-rates', WEAK_RATES, rates);
 write('decays', [NUBASE], decayRows(readNubase(readText(join(folder, NUBASE_FILE)))));
+write('solar', [SOLAR], solarRows(readText(join(folder, 'nucdata', 'composition.py'))));

@@ -10,12 +10,16 @@ type Matrix = Map<number, number>[];
 
 const TAYLOR_TERMS = 12;
 
+/** Masses by nuclide after a time; those past the end of `masses` start with none. */
+export const decayed = (chains: DecayChains, masses: readonly number[], time: number): number[] =>
+  decayFor(chains, time)(masses);
+
 /**
- * Masses by nuclide after a time; those past the end of `masses` start with none. Decay is linear, so this is the
+ * The same as a function of the masses, for many zones. Decay is linear, so this is the
  * exponential of its matrix, by scaling and squaring. The diagonal is exp(-rate t) and is set anew after each squaring,
  * so that a slow decay is not rounded away beside a fast one (Al-Mohy and Higham 2009, SIAM J. Matrix Anal. Appl. 31, 970).
  */
-export function decayed({ massNumber, decays }: DecayChains, masses: readonly number[], time: number): number[] {
+export function decayFor({ massNumber, decays }: DecayChains, time: number): (masses: ArrayLike<number>) => number[] {
   const totalRate = massNumber.map(() => 0);
   for (const { parent, rate } of decays) totalRate[parent] += rate;
   const squarings = Math.max(Math.ceil(Math.log2(8 * Math.max(...totalRate) * time)), 0);
@@ -36,9 +40,12 @@ export function decayed({ massNumber, decays }: DecayChains, masses: readonly nu
     for (const [i, row] of exponential.entries()) row.set(i, Math.exp(-totalRate[i] * interval));
   }
 
-  const result = massNumber.map(() => 0);
-  for (const [from, mass] of masses.entries()) for (const [to, share] of exponential[from]) result[to] += share * mass;
-  return result;
+  return (masses) => {
+    const result = massNumber.map(() => 0);
+    for (let from = 0; from < masses.length; from++)
+      for (const [to, share] of exponential[from]) result[to] += share * masses[from];
+    return result;
+  };
 }
 
 function add(row: Map<number, number>, to: number, amount: number): void {

@@ -23,8 +23,31 @@ const STATE_OF: Readonly<Record<string, string>> = { 'al-6': 'al26', 'al*6': 'al
 
 /** NUBASE's half-lives and branches. For a nuclide that nobody has timed, the network's own constant rates serve. */
 export function laboratoryDecays(network: NetworkData): LaboratoryDecays {
+  const { nuclides } = network;
   const known = new Map([...estimatedBranches(network), ...measuredBranches()]);
-  const states = network.nuclides.map(({ name }) => name);
+  return chainsOf(
+    nuclides.map(({ name }) => name),
+    nuclides.map(massNumber),
+    known,
+  );
+}
+
+/** NUBASE's alone, for species that are known only by name. Those that are `held` do not decay. */
+export function measuredDecays(species: readonly string[], held: readonly string[] = []): LaboratoryDecays {
+  const known = new Map([...measuredBranches(), ...held.map((name): [string, Branch[]] => [name, []])]);
+  return chainsOf(
+    species,
+    species.map((name) => massNumberOf(STATE_OF[name] ? 'al26' : name)),
+    known,
+  );
+}
+
+function chainsOf(
+  species: readonly string[],
+  nucleonsOfSpecies: readonly number[],
+  known: ReadonlyMap<string, Branch[]>,
+): LaboratoryDecays {
+  const states = [...species];
   const indices = new Map(states.map((state, i) => [state, i]));
   const indexOf = (state: string): number => {
     const index = indices.get(state) ?? states.push(state) - 1;
@@ -40,9 +63,7 @@ export function laboratoryDecays(network: NetworkData): LaboratoryDecays {
     for (const { products, rate } of branches ?? []) decays.push({ parent, products: products.map(indexOf), rate });
   }
   const names = states.map((state) => state.replace(/(?<=\d)m$/, ''));
-  const nucleons = names.map((name, i) =>
-    i < network.nuclides.length ? massNumber(network.nuclides[i]) : massNumberOf(name),
-  );
+  const nucleons = names.map((name, i) => nucleonsOfSpecies[i] ?? massNumberOf(name));
   return { names, massNumber: nucleons, decays, unknown };
 }
 

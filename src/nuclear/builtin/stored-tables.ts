@@ -20,6 +20,7 @@ export interface TableRows {
   ];
   /** The half-life in s, or null if it is stable, and each set of products with its share. An isomer's name ends in m. */
   decays: [name: string, halfLife: number | null, branches: Record<string, number>];
+  solar: [name: string, massFraction: number];
 }
 
 export const THOUSANDTHS = 1000;
