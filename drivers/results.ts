@@ -77,6 +77,8 @@ export interface RunSummary extends Effort, Yields {
   readonly transitionTime: number | undefined;
   /** Of a star: whether it is unbound, and would be without the burning that was driven. */
   readonly exploded: boolean | undefined;
+  /** Of a star that has exploded. */
+  readonly lightCurve: LightCurveObservables | undefined;
   /** What the grid or the model does not capture. */
   readonly unresolved: readonly string[];
   readonly warnings: readonly string[];
@@ -92,6 +94,41 @@ export interface ReplaySummary extends Effort, Yields {
   /** The names of the zones that could not be read or burnt. */
   readonly failed: readonly string[];
   readonly failures: readonly { readonly name: string; readonly reason: string }[];
+  /** The folder of the results, if they were kept. */
+  readonly out: string | undefined;
+}
+
+/** Of a grey bolometric light curve. Times are in s. */
+export interface LightCurveObservables {
+  /** erg/s */
+  readonly peakLuminosity: number;
+  /** Since the explosion. */
+  readonly peakTime: number;
+  /** From first light, at 1% of the peak, to the peak. */
+  readonly riseTime: number;
+  /** Magnitudes lost in the 15 days after the peak. */
+  readonly decline15: number;
+  /** t0: long after it, the ejecta absorb (t0 / t)^2 of the gamma rays. */
+  readonly gammaEscapeTime: number;
+  /** Solar masses: of all the ejecta, and of their Ni56. */
+  readonly ejectaMass: number;
+  readonly nickelMass: number;
+  /** cm^2/g: what was assumed, for light and for gamma rays. */
+  readonly opacity: number;
+  readonly gammaOpacity: number;
+}
+
+/** Times in s since the explosion, evenly spaced in their logarithm, and powers in erg/s. */
+export interface LightCurve {
+  readonly time: readonly number[];
+  readonly luminosity: readonly number[];
+  /** What the ejecta keep of `decayPower`, which is all that decay gives apart from neutrinos. */
+  readonly deposition: readonly number[];
+  readonly decayPower: readonly number[];
+}
+
+export interface LightCurveResult extends LightCurveObservables {
+  readonly curve: LightCurve;
   /** The folder of the results, if they were kept. */
   readonly out: string | undefined;
 }

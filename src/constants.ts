@@ -13,6 +13,8 @@ export const ELEMENTARY_CHARGE = 4.80320471257e-10;
 /** erg */
 export const MEV = 1.602176634e-6;
 export const SOLAR_MASS = 1.98841e33;
+export const CM_PER_KM = 1e5;
+export const DAY = 86400;
 /** The tropical year, in which NUBASE gives half-lives. */
 export const YEAR = 31556926;
 

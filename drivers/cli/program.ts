@@ -5,6 +5,7 @@ import { validate } from '../input/schema.ts';
 import { programVersion } from '../output/folder.ts';
 import { burn } from './burn.ts';
 import { type Command, EXIT, flagOf, type Outcome, tell } from './command.ts';
+import { lightcurve } from './lightcurve.ts';
 import { merge } from './merge.ts';
 import { network } from './network.ts';
 import { paper } from './paper.ts';
@@ -16,7 +17,19 @@ import { run } from './run.ts';
 import { slurm } from './slurm.ts';
 import { StandardOutput } from './standard-output.ts';
 
-const COMMANDS: readonly Command[] = [run, problems, resume, report, burn, replay, merge, slurm, network, paper];
+const COMMANDS: readonly Command[] = [
+  run,
+  problems,
+  resume,
+  report,
+  lightcurve,
+  burn,
+  replay,
+  merge,
+  slurm,
+  network,
+  paper,
+];
 
 /** Runs one command line and returns its exit status. */
 export async function runProgram(args: readonly string[]): Promise<number> {

@@ -1,5 +1,13 @@
 import { join } from 'node:path';
-import { aligned, counted, decayTables, effortRows, scientific, speciesTable } from '../output/wording.ts';
+import {
+  aligned,
+  counted,
+  decayTables,
+  effortRows,
+  lightCurveRows,
+  scientific,
+  speciesTable,
+} from '../output/wording.ts';
 import type { RunSummary } from '../results.ts';
 import { runOptions } from '../simulate/options.ts';
 import { type Command, EXIT, type Outcome, tell } from './command.ts';
@@ -37,6 +45,7 @@ export function outcomeOfRun(json: RunSummary, threads: number): Outcome {
       ...ifAny('Detonation from', json.transitionTime, 's'),
       ...ifAny('Front speed', json.frontSpeed, 'cm/s'),
       ...ifAny('Shock at', json.shockPosition, 'cm'),
+      ...(json.lightCurve ? lightCurveRows(json.lightCurve) : []),
       ['Hydro steps', `${counted(json.hydroSteps)} of ${counted(json.zones)} zones`],
       ...effortRows(json),
       ['Wall time', `${json.wallSeconds.toFixed(1)} s on ${threads} thread${threads > 1 ? 's' : ''}`],

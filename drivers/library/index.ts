@@ -4,6 +4,9 @@ export type {
   Amounts,
   BurnSummary,
   Effort,
+  LightCurve,
+  LightCurveObservables,
+  LightCurveResult,
   Method,
   Progress,
   ReplayedZone,
@@ -14,6 +17,7 @@ export type {
 } from '../results.ts';
 export { Burner } from './burner.ts';
 export { replay, resume, run } from './jobs.ts';
+export { lightCurve } from './light-curve.ts';
 export { loadNetwork } from './network.ts';
 export { BurnPool } from './pool.ts';
 export { ZoneTable } from './table.ts';

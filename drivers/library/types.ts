@@ -93,6 +93,19 @@ export interface PoolOptions extends MethodOptions {
   readonly everyStep?: boolean;
 }
 
+export interface LightCurveOptions extends WarningOptions {
+  /** cm^2/g: by default 0.1 for light, and 0.025 for gamma rays. */
+  readonly opacity?: number;
+  readonly gammaOpacity?: number;
+  /** s */
+  readonly endTime?: number;
+  readonly zones?: number;
+  readonly stepsPerDecade?: number;
+  /** A folder for the results. */
+  readonly out?: string;
+  readonly force?: boolean;
+}
+
 export interface JobOptions extends WarningOptions {
   readonly threads?: number;
   readonly onProgress?: (progress: Progress) => void;

@@ -15,6 +15,7 @@ export const FORMAT_VERSIONS = {
   compositions: 1,
   checkpoint: 2,
   ejecta: 1,
+  lightcurve: 1,
   problem: 1,
   report: 1,
   script: 1,

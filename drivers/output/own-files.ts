@@ -21,6 +21,11 @@ const opensWith =
   (read) =>
     pattern.test(read(0, bytes).toString());
 
+const endsWith =
+  (pattern: RegExp): Test =>
+  (read) =>
+    pattern.test(read(-STAMP_BYTES, STAMP_BYTES).toString());
+
 const json = (format: FormatName): Test => opensWith(new RegExp(`^\\{\\s*"format":\\s*"splitburn-${format}"`));
 
 const arrow =
@@ -58,7 +63,8 @@ const TESTS = {
   history: [arrow('history')],
   recording: [arrow('recording'), csv('time,dt')],
   compositions: [arrow('compositions'), csv('name,mass')],
-  ejecta: [opensWith(/^description: splitburn-ejecta,/m)],
+  ejecta: [opensWith(/^(description:|#) splitburn-ejecta,/m), endsWith(/^# splitburn-ejecta,.*\n$/m)],
+  lightcurve: [csv('time,luminosity')],
   report: [opensWith(/<meta name="generator" content="splitburn-report,/)],
   problem: [opensWith(/^# Keys that are left out keep these defaults\.\nproblem = /m)],
   script: [sealedOr('script', FORMER_SCRIPT)],

@@ -1,12 +1,9 @@
 // Ejecta as a CSVY model of TARDIS: YAML between two lines of "---", then a row for the outer edge of each shell.
-import { zoneVolume } from '../../src/hydro/geometry.ts';
-import { elementOf, type Nuclide } from '../../src/nuclear/nuclide.ts';
-import type { ZoneRows } from '../../zones/zone-rows.ts';
-import { FORMAT_VERSIONS } from './folder.ts';
-
-const CM_PER_KM = 1e5;
-/** TARDIS's atomic data end at zinc. */
-const HEAVIEST = { protons: 30, symbol: 'zn' };
+import { CM_PER_KM } from '../../src/constants.ts';
+import { type Ejecta, massOf, regrouped, volumeOf } from '../../src/ejecta/ejecta.ts';
+import { elementOf, protonsOf } from '../../src/nuclear/nuclide.ts';
+import { EJECTA_STAMP, MOST_PROTONS } from './ejecta.ts';
+import { capitalised } from './wording.ts';
 
 /**
  * The radioactive nuclides of a supernova that TARDIS can decay. It passes over a column whose nuclide is not in its
@@ -17,33 +14,19 @@ const DECAYED_BY_TARDIS = new Set(
   co56 co57 co58 co60 ni56 ni57 ni59 ni63 cu59 cu60 cu61 cu62 zn60 zn61 zn62 zn63 zn65`.split(/\s+/),
 );
 
-/** Zones that are not faster than those inside them join the next shell, since velocities must rise. */
-interface Shell {
-  readonly velocity: number;
-  /** g, for each column. */
-  readonly masses: Float64Array;
-}
-
 /** Each shell keeps its zones' mass and is put where free expansion for `time` seconds would have taken it. */
-export function tardisModel(name: string, table: ZoneRows, nuclides: readonly Nuclide[], time: number): string {
-  const columnOf = nuclides.map(columnName);
-  const names = [...new Set(columnOf)];
-  const shells = shellsOf(
-    table,
-    columnOf.map((column) => names.indexOf(column)),
-    names.length,
-  );
-  const rows = shells.map(({ velocity, masses }, i) => {
-    const mass = masses.reduce((sum, part) => sum + part);
-    const volume = zoneVolume('spherical', (shells[i - 1]?.velocity ?? 0) * time, velocity * time);
-    return [velocity / CM_PER_KM, mass / volume, ...masses.map((part) => part / mass)];
+export function tardisModel(name: string, ejecta: Ejecta, time: number): string {
+  const { species: names, shells } = regrouped(ejecta, columnName);
+  const rows = shells.map((shell, i) => {
+    const mass = massOf(shell);
+    return [shell.velocity / CM_PER_KM, mass / volumeOf(shells, i, time), ...shell.masses.map((part) => part / mass)];
   });
   const field = (column: string, description: string, unit?: string) =>
     `    - name: ${column}\n${unit ? `      unit: ${unit}\n` : ''}      desc: ${description}`;
   return [
     '---',
     `name: ${name}`,
-    `description: splitburn-ejecta, format version ${FORMAT_VERSIONS.ejecta}`,
+    `description: ${EJECTA_STAMP}`,
     'tardis_model_config_version: v1.0',
     `model_density_time_0: ${time} s`,
     `model_isotope_time_0: ${time} s`,
@@ -62,24 +45,7 @@ export function tardisModel(name: string, table: ZoneRows, nuclides: readonly Nu
 }
 
 /** Free neutrons are hydrogen within the hour. */
-function columnName({ name, protons }: Nuclide): string {
-  const element = protons > HEAVIEST.protons ? HEAVIEST.symbol : protons === 0 ? 'h' : elementOf(name);
-  return (DECAYED_BY_TARDIS.has(name) ? name : element).replace(/^./, (letter) => letter.toUpperCase());
-}
-
-function shellsOf(table: ZoneRows, columnOfSpecies: readonly number[], columns: number): Shell[] {
-  const { velocity, mass } = table.columns;
-  const shells: Shell[] = [];
-  let masses: Float64Array = new Float64Array(columns);
-  for (let zone = 0; zone < table.zones; zone++) {
-    table.massFractionsOf(zone).forEach((fraction, s) => {
-      masses[columnOfSpecies[s]] += mass[zone] * fraction;
-    });
-    if (velocity[zone + 1] <= (shells.at(-1)?.velocity ?? 0)) continue;
-    shells.push({ velocity: velocity[zone + 1], masses });
-    masses = new Float64Array(columns);
-  }
-  const outermost = shells[shells.length - 1].masses;
-  for (let column = 0; column < columns; column++) outermost[column] += masses[column];
-  return shells;
+function columnName(name: string): string {
+  const element = protonsOf(name) > MOST_PROTONS ? 'zn' : name === 'n' ? 'h' : elementOf(name);
+  return capitalised(DECAYED_BY_TARDIS.has(name) ? name : element);
 }

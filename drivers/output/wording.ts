@@ -1,6 +1,7 @@
 // Pieces of the reports that several commands print.
+import { DAY } from '../../src/constants.ts';
 import type { BurnSettings, Work } from '../../src/integrate/burner.ts';
-import type { Effort, SolarRatios, Yields } from '../results.ts';
+import type { Effort, LightCurveObservables, SolarRatios, Yields } from '../results.ts';
 
 /** Tables leave out species below this share of the total. */
 const LEAST_SHOWN = 1e-6;
@@ -71,6 +72,21 @@ export function decayTables({ decayTime = 0, decayedYields, solarRatios }: Yield
 export const capitalised = (name: string): string => name.replace(/^./, (letter) => letter.toUpperCase());
 
 export const inDex = (ratio: number): string => `${ratio < 0 ? '' : '+'}${ratio.toFixed(2)}`;
+
+export const GREY_CAVEAT =
+  "The light curve is grey. It gives no colours, spectra or magnitudes in a band, and its peak's time and width follow the opacity that is assumed.";
+
+export function lightCurveRows(observables: LightCurveObservables): [string, string][] {
+  const { peakLuminosity, peakTime, riseTime, decline15, gammaEscapeTime, opacity, gammaOpacity } = observables;
+  const days = (time: number) => `${Number((time / DAY).toPrecision(3))} days`;
+  return [
+    ['Peak luminosity', `${scientific(peakLuminosity, 3)} erg/s, ${days(peakTime)} after the explosion`],
+    ['Rise', `${days(riseTime)} from first light`],
+    ['Decline', `${decline15.toFixed(2)} mag in 15 days`],
+    ['Gamma-ray escape', `t0 = ${days(gammaEscapeTime)}`],
+    ['Grey opacity', `${opacity} cm^2/g, and ${gammaOpacity} for gamma rays`],
+  ];
+}
 
 function ratioTable({ decayTime, elements }: SolarRatios): string {
   const cells = Object.entries(elements)

@@ -67,7 +67,12 @@ export function commonKeys(defaults: {
         ...MAY_BE_PATH,
       }),
     end_time: numberBetween(0, 1e10).default(endTime).describe('When to stop, s'),
-    snapshots: countBetween(1, 9999).default(50).describe('Snapshots after the first, evenly spaced in time'),
+    snapshots: countBetween(1, 9999)
+      .optional()
+      .meta({
+        description: 'Snapshots after the first, evenly spaced in time; by default about 50, spaced by what happens',
+        examples: [50],
+      }),
     hydro: section({
       courant: numberBetween(0.001, 0.6).default(0.5).describe('Share of a zone that a signal crosses in a step'),
     }),

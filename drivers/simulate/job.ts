@@ -15,7 +15,6 @@ import { readStored, versionWarnings } from '../output/folder.ts';
 import { renew } from '../output/lock.ts';
 import { OutputFolder } from '../output/output-folder.ts';
 import { type FileFormat, originOf } from '../output/own-files.ts';
-import { tardisModel } from '../output/tardis.ts';
 import { chooseProblem, problemNamed } from '../problems/catalogue.ts';
 import { keysOf } from '../problems/keys.ts';
 import type { Problem } from '../problems/problem.ts';
@@ -27,9 +26,10 @@ import { shareOfWork } from './progress.ts';
 import { fingerprintOf, inSettingsOf, optionsOf, parametersOf, type RunRecord, readRunRecord } from './record.ts';
 import { type Checkpoint, Run, type RunPlan } from './run.ts';
 import { summarise } from './summary.ts';
+import { finishSupernova } from './supernova.ts';
 
 /** What a run writes as it ends, and all that it writes. */
-const LAST_FILES: readonly FileFormat[] = ['ejecta', 'summary', 'report'];
+const LAST_FILES: readonly FileFormat[] = ['ejecta', 'lightcurve', 'summary', 'report'];
 const RUN_FILES: readonly FileFormat[] = ['settings', 'snapshot', 'history', 'checkpoint', ...LAST_FILES];
 
 const STEPS_PER_ESTIMATE = 8;
@@ -145,9 +145,9 @@ async function carryOut(
       watcher.onProgress({ share, done: state.hydroSteps });
     };
     const ending = await run.complete(watcher.signal, tellProgress);
-    const summary = summarise(problem, plan, run, ending, (performance.now() - began) / 1000);
+    let summary = summarise(problem, plan, run, ending, (performance.now() - began) / 1000);
     if (summary.exploded && ending.status === 'finished' && state.time > 0)
-      folder.write('ejecta.csvy', tardisModel(problem, run.table, run.network.nuclides, state.time));
+      summary = finishSupernova(summary, run.table, folder);
     folder.writeJson('summary', summary);
     if (ending.status === 'finished') removeCheckpoints(plan.folder);
     writer.writeReport(plan.folder);

@@ -18,6 +18,7 @@ import { FrontTracker } from './front.ts';
 import { FrontLimiter } from './front-limiter.ts';
 import { fillTable } from './initial-table.ts';
 import { Simulation } from './simulation.ts';
+import { SnapshotClock } from './snapshot-clock.ts';
 
 /** All that a run needs to go on, apart from its rates. */
 export interface Checkpoint {
@@ -65,6 +66,8 @@ export class Run {
   private readonly plan: RunPlan;
   private readonly writer: BackgroundWriter;
   private readonly history: HistoryWriter;
+  /** Undefined if snapshots are evenly spaced in time. */
+  private readonly snapshotClock: SnapshotClock | undefined;
   /** Whatever changes in a run is in the table or in the state of one of these. */
   private readonly parts: Readonly<Record<string, { readonly state: object } | undefined>>;
 
@@ -107,8 +110,13 @@ export class Run {
     this.history = new HistoryWriter(plan.folder, this.writer, columns);
     this.state.densityAtFarEnd = columns.density[table.zones - 1];
 
-    const { simulation, ledger, front, history } = this;
-    this.parts = { run: this, hydro, limiter, flame, coreFlame, simulation, ledger, front, history };
+    this.snapshotClock =
+      parameters.snapshots === undefined
+        ? new SnapshotClock(table, parameters.end_time, setting.selfGravity)
+        : undefined;
+
+    const { simulation, ledger, front, history, snapshotClock } = this;
+    this.parts = { run: this, hydro, limiter, flame, coreFlame, simulation, ledger, front, history, snapshotClock };
     if ('states' in start) {
       for (const [name, part] of Object.entries(this.parts)) if (part) Object.assign(part.state, start.states[name]);
     } else {
@@ -164,6 +172,7 @@ export class Run {
       if (density[zone] > state.densest) state.densest = density[zone];
     }
     this.front.update(simulation.state.time);
+    this.snapshotClock?.advance(simulation.state.time, this.front.state.arrival);
     this.history.record(simulation.state.time);
     const isFarEndDisturbed = Math.abs(density[density.length - 1] / state.densityAtFarEnd - 1) > DISTURBED;
     if (this.setting.stopsAtFarEnd && isFarEndDisturbed) simulation.endEarly();
@@ -172,9 +181,9 @@ export class Run {
   /** A snapshot is taken at the first step past its time. Shortening a step to meet it would change the result. */
   private dueSnapshot(): string | undefined {
     const { state, simulation } = this;
-    const { snapshots, end_time } = this.plan.parameters;
-    const intervals = Math.floor(snapshots * (simulation.isFinished ? 1 : simulation.state.time / end_time));
-    if (intervals <= state.intervalsPassed) return undefined;
+    const { snapshots = 1, end_time } = this.plan.parameters;
+    const intervals = Math.floor(this.snapshotClock?.state.reading ?? snapshots * (simulation.state.time / end_time));
+    if (intervals <= state.intervalsPassed && !simulation.isFinished) return undefined;
     state.intervalsPassed = intervals;
     return numberedFile(join(this.plan.folder, 'snapshots'), state.snapshots++, 'arrow');
   }

@@ -41,6 +41,7 @@ export function summarise(problem: string, plan: RunPlan, run: Run, ending: Endi
     shockPosition: shockPosition(run),
     transitionTime: setting.flame?.deflagration && run.flame?.state.transitionTime,
     exploded,
+    lightCurve: undefined,
     unresolved: unresolved(run, energies, exploded === true),
     warnings: [
       ...(failure && ending.status === 'finished' ? [failure] : []),

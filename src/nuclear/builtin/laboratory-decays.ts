@@ -21,6 +21,8 @@ interface Branch {
 /** REACLIB's names for the two states of Al26. */
 const STATE_OF: Readonly<Record<string, string>> = { 'al-6': 'al26', 'al*6': 'al26m' };
 
+const nuclideOf = (state: string): string => state.replace(/(?<=\d)m$/, '');
+
 /** NUBASE's half-lives and branches. For a nuclide that nobody has timed, the network's own constant rates serve. */
 export function laboratoryDecays(network: NetworkData): LaboratoryDecays {
   const { nuclides } = network;
@@ -37,7 +39,7 @@ export function measuredDecays(species: readonly string[], held: readonly string
   const known = new Map([...measuredBranches(), ...held.map((name): [string, Branch[]] => [name, []])]);
   return chainsOf(
     species,
-    species.map((name) => massNumberOf(STATE_OF[name] ? 'al26' : name)),
+    species.map((name) => massNumberOf(nuclideOf(STATE_OF[name] ?? name))),
     known,
   );
 }
@@ -62,7 +64,7 @@ function chainsOf(
     if (!branches) unknown.push(parent);
     for (const { products, rate } of branches ?? []) decays.push({ parent, products: products.map(indexOf), rate });
   }
-  const names = states.map((state) => state.replace(/(?<=\d)m$/, ''));
+  const names = states.map(nuclideOf);
   const nucleons = names.map((name, i) => nucleonsOfSpecies[i] ?? massNumberOf(name));
   return { names, massNumber: nucleons, decays, unknown };
 }

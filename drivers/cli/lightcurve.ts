@@ -1,0 +1,20 @@
+import { join } from 'node:path';
+import { lightCurveOptions } from '../lightcurve/options.ts';
+import { aligned, GREY_CAVEAT, lightCurveRows } from '../output/wording.ts';
+import { type Command, tell } from './command.ts';
+
+export const lightcurve: Command<typeof lightCurveOptions> = {
+  usage: 'lightcurve <path>',
+  summary: "The bolometric light curve of a run's ejecta, or of a SEDONA model",
+  options: lightCurveOptions,
+  async execute(given) {
+    const { computeLightCurve } = await import('../lightcurve/job.ts');
+    const json = await computeLightCurve(given, true, tell);
+    const rows = aligned([
+      ['Ejecta', `${json.ejectaMass.toPrecision(4)} solar masses, ${json.nickelMass.toPrecision(4)} of them Ni56`],
+      ...lightCurveRows(json),
+      ['Curve', join(json.out ?? '', 'lightcurve.csv')],
+    ]);
+    return { json, text: `${rows}\n\n${GREY_CAVEAT}` };
+  },
+};

@@ -1,0 +1,10 @@
+import { computeLightCurve } from '../lightcurve/job.ts';
+import { lightCurveOptions } from '../lightcurve/options.ts';
+import type { LightCurveResult } from '../results.ts';
+import { checked, warnOf } from './arguments.ts';
+import type { LightCurveOptions } from './types.ts';
+
+/** As `splitburn lightcurve`, of a run's folder or a SEDONA model. It writes nothing unless `out` is given. */
+export async function lightCurve(path: string, options: LightCurveOptions = {}): Promise<LightCurveResult> {
+  return computeLightCurve(checked(lightCurveOptions.shape, { ...options, path }), false, warnOf(options));
+}
