@@ -70,7 +70,7 @@ export function commonKeys(defaults: {
     snapshots: countBetween(1, 9999)
       .optional()
       .meta({
-        description: 'Snapshots after the first, evenly spaced in time; by default about 50, spaced by what happens',
+        description: 'Snapshots after the first, evenly spaced in time; by default they are spaced by what happens',
         examples: [50],
       }),
     hydro: section({

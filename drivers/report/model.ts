@@ -14,6 +14,8 @@ export interface Axis {
   readonly range?: readonly [number, number];
 }
 
+export type BoundedAxis = Required<Pick<Axis, 'label' | 'range'>>;
+
 export interface Curve {
   /** Empty for a faint curve that the legend leaves out. */
   readonly label: string;
@@ -38,12 +40,21 @@ export interface LinePlot {
 export interface ColourMap {
   readonly kind: 'map';
   readonly title: string;
-  readonly x: Required<Pick<Axis, 'label' | 'range'>>;
-  readonly y: Required<Pick<Axis, 'label' | 'range'>>;
+  readonly x: BoundedAxis;
+  readonly y: BoundedAxis;
   /** Its scale is logarithmic. */
-  readonly colour: Required<Pick<Axis, 'label' | 'range'>>;
+  readonly colour: BoundedAxis;
   readonly columns: number;
   readonly values: Packed;
+}
+
+/** Abundances against the Sun's. The points of a group are joined, and share its label. */
+export interface RatioPlot {
+  readonly kind: 'ratios';
+  readonly title: string;
+  readonly x: Axis;
+  readonly y: Axis;
+  readonly groups: readonly { readonly label: string; readonly points: readonly (readonly [number, number])[] }[];
 }
 
 export interface Table {
@@ -53,7 +64,7 @@ export interface Table {
   readonly rows: readonly (readonly string[])[];
 }
 
-export type Figure = LinePlot | ColourMap | Table;
+export type Figure = LinePlot | ColourMap | RatioPlot | Table;
 
 export interface Section {
   readonly title: string;

@@ -1,13 +1,19 @@
-import { SOLAR_MASS } from '../../src/constants.ts';
+import { existsSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { CM_PER_KM, SOLAR_MASS } from '../../src/constants.ts';
 import { type EnergyBudget, totalOf } from '../output/energy-budget.ts';
-import { counted, scientific } from '../output/wording.ts';
+import { capitalised, counted, lightCurveRows, percent, scientific } from '../output/wording.ts';
 import type { RunSummary } from '../results.ts';
 import { amountsTable, effortFacts, leadingSpecies, MASS_FRACTION, pack } from './figures.ts';
+import { lightCurvePlot } from './light-curve.ts';
 import type { Axis, Figure, LinePlot, Packed, Report, Section } from './model.ts';
 import { type Frame, readFrames } from './snapshots.ts';
 import { spaceTime } from './space-time.ts';
+import { chartOfNuclides, solarFigures } from './yields.ts';
 
-const CM_PER_KM = 1e5;
+/** The heading names the star's species that have this share of its mass, up to this many. */
+const LEAST_NAMED = 5e-4;
+const MOST_NAMED = 3;
 
 type Quantity = (frame: Frame) => Float64Array;
 type Profile = [title: string, y: Axis, curves: Record<string, Quantity>];
@@ -22,7 +28,12 @@ const columnOf =
     frame.column(name, place);
 
 /** `summary` is missing while a run is under way, and if it was killed. */
-export function runReport(folder: string, problem: string, summary: RunSummary | undefined): Report {
+export function runReport(
+  folder: string,
+  problem: string,
+  network: string | undefined,
+  summary: RunSummary | undefined,
+): Report {
   const [first] = readFrames(folder);
   const isStar = first.energies.gravitational < 0;
   const [massUnit, energyUnit] = first.isSpherical ? ['solar masses', 'erg'] : ['g/cm²', 'erg/cm²'];
@@ -55,9 +66,10 @@ export function runReport(folder: string, problem: string, summary: RunSummary |
   const overview: Figure[] = [
     ...(frontTime > 0 ? [spaceTime(folder, first.faces, frontTime, shown[0], shown[1])] : []),
     ...(isStar && totalOf(last.energies) > 0 ? [ejecta(last, composition)] : []),
+    ...(summary?.lightCurve && existsSync(join(folder, 'lightcurve.csv'))
+      ? [lightCurvePlot(folder, summary.lightCurve)]
+      : []),
     energyBudget(times, energies, energyUnit),
-    ...(summary ? [amountsTable('Yields', massUnit, summary.yields)] : []),
-    ...(summary?.decayedYields ? [amountsTable('After decay', massUnit, summary.decayedYields)] : []),
   ];
   const sections: Section[] = [
     { title: 'Overview', figures: overview },
@@ -66,14 +78,41 @@ export function runReport(folder: string, problem: string, summary: RunSummary |
       profiles: { times, first: hasBurnt ? releasedBy(0.3) : times.length - 1, abscissas: labelled(abscissas) },
       figures: profiles.map(([title, y, curves]) => ({ kind: 'lines', title, y, curves: labelled(curves) })),
     },
+    ...(summary ? [yieldsSection(summary, massUnit, hasBurnt)] : []),
     ...(summary?.unresolved ? [{ title: 'Not resolved', notes: summary.unresolved, figures: [] }] : []),
   ];
   return {
-    title: `Run of ${problem}`,
+    title: `${isStar ? `${starOf(first)}: ` : ''}${problem}, burnt with ${basename(network ?? 'alpha16')}`,
     facts: summary ? factsOf(summary, energyUnit) : [],
     warnings: warningsOf(summary),
     sections,
   };
+}
+
+/** Its mass, and what it was made of. */
+function starOf(first: Frame): string {
+  const masses = first.column('mass');
+  const picked = masses.reduce((sum, mass) => sum + mass);
+  const shareOf = (s: number) =>
+    first.column('massFractions', s).reduce((sum, fraction, i) => sum + fraction * masses[i], 0) / picked;
+  const parts = first.species
+    .map((name, s) => ({ name, share: shareOf(s) }))
+    .filter(({ share }) => share >= LEAST_NAMED)
+    .sort((a, b) => b.share - a.share)
+    .slice(0, MOST_NAMED)
+    .map(({ name, share }) => `${percent(share)} ${capitalised(name)}`);
+  return `${((first.enclosedMass.at(-1) ?? 0) / SOLAR_MASS).toFixed(2)} M☉ of ${parts.join(', ')}`;
+}
+
+function yieldsSection(summary: RunSummary, unit: string, hasBurnt: boolean): Section {
+  const { yields, decayedYields } = summary;
+  const figures = [...solarFigures(summary), ...(hasBurnt ? [chartOfNuclides(yields, `Yield (${unit})`)] : [])];
+  const tables = [
+    ...figures.filter(({ kind }) => kind === 'table'),
+    amountsTable('Yields', unit, yields),
+    ...(decayedYields ? [amountsTable('After decay', unit, decayedYields)] : []),
+  ];
+  return { title: 'Nucleosynthesis', figures: [...figures.filter(({ kind }) => kind !== 'table'), ...tables] };
 }
 
 function profilesOf(composition: Record<string, Quantity>, isStar: boolean): Profile[] {
@@ -152,6 +191,7 @@ function factsOf(summary: RunSummary, energyUnit: string): Report['facts'] {
     ],
     ['Kinetic energy', `${scientific(summary.kineticEnergy)} ${energyUnit}`],
     ['Energy error', scientific(summary.energyError, 2)],
+    ...(summary.lightCurve ? lightCurveRows(summary.lightCurve) : []),
     ...effortFacts(summary),
   ];
 }

@@ -5,6 +5,7 @@ import { InputError } from '../../src/errors.ts';
 import { type Shard, zonesInShard } from '../input/shard.ts';
 import { FORMAT_VERSIONS, readStored } from '../output/folder.ts';
 import { burnReport } from './burn.ts';
+import { lightCurveReport } from './light-curve.ts';
 import type { Report } from './model.ts';
 import { loadPageAssets } from './page-assets.ts';
 import { replayReport } from './replay.ts';
@@ -14,12 +15,17 @@ import { runReport } from './run.ts';
 export const reportPage = (folder: string): string => pageOf(reportOn(folder));
 
 function reportOn(folder: string): Report {
-  const settings = readStored<{ command: string; problem: string }>(folder, 'settings');
+  const settings = readStored<{ command: string; problem: string; options?: { network?: string; path?: string } }>(
+    folder,
+    'settings',
+  );
   const summary = <Summary>() =>
     existsSync(join(folder, 'summary.json')) ? readStored<Summary>(folder, 'summary') : undefined;
   try {
-    if (settings.command === 'run') return runReport(folder, settings.problem, summary());
+    if (settings.command === 'run') return runReport(folder, settings.problem, settings.options?.network, summary());
     if (settings.command === 'burn') return burnReport(folder, summary());
+    if (settings.command === 'lightcurve')
+      return lightCurveReport(folder, `${settings.options?.path}`, readStored(folder, 'summary'));
     if (settings.command === 'slurm')
       throw new InputError(`${folder} holds Slurm jobs; report on ${join(folder, 'merged')} once they have run`);
     if (!summary())

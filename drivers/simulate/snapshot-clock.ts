@@ -3,11 +3,11 @@ import type { ZoneRows } from '../../zones/zone-rows.ts';
 
 /** Snapshots for the whole of end_time: as long as nothing has burnt, and after that. */
 const WHILE_UNBURNT = 50;
-const ONCE_BURNING = 12;
+const ONCE_BURNING = 6;
 /** For a front's way through all the zones. */
-const FOR_FRONT = 28;
+const FOR_FRONT = 20;
 /** For each factor of e by which the mean density inside the middle zone of a star falls. */
-const FOR_EXPANSION = 1;
+const FOR_EXPANSION = 1.5;
 
 /** It reads only the hydro's state and the front's, so its times are the same on any threads and after a resume. */
 export class SnapshotClock {

@@ -1,6 +1,7 @@
 import uPlot from 'uplot';
 import type { ColourMap } from '../model.ts';
-import { brief, drawnAxis, PLOT_HEIGHT, unpack } from './axes.ts';
+import { brief, unpack } from './axes.ts';
+import { blankPlot } from './blank-plot.ts';
 
 /** Points of viridis (Smith and van der Walt), which grows evenly lighter and so reads with any colour vision. */
 const RAMP = [
@@ -65,19 +66,5 @@ export function drawMap({ x, y, colour, columns, values }: ColourMap, holder: HT
     ctx.fillText(colour.label, 0, 0);
     ctx.restore();
   };
-  return new uPlot(
-    {
-      width: holder.clientWidth,
-      height: PLOT_HEIGHT,
-      padding: [12, BAR_ROOM, 0, 0],
-      scales: { x: { time: false, range: [...x.range] }, y: { range: [...y.range] } },
-      axes: [drawnAxis(x, false), drawnAxis(y, true)],
-      series: [{}, { paths: () => null, points: { show: false } }],
-      legend: { show: false },
-      cursor: { show: false },
-      hooks: { draw: [draw] },
-    },
-    [[...x.range], [...y.range]],
-    holder,
-  );
+  return blankPlot(x, y, holder, draw, BAR_ROOM);
 }

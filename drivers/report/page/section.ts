@@ -4,6 +4,7 @@ import { brief, PLOT_HEIGHT } from './axes.ts';
 import { element } from './dom.ts';
 import { drawLines } from './lines.ts';
 import { drawMap } from './map.ts';
+import { drawRatios } from './ratios.ts';
 import { savePlot } from './save.ts';
 
 /** Adds a section to the page. Plots can only be drawn once their holders are there and have a width. */
@@ -42,6 +43,7 @@ export function addSection({ title, notes = [], profiles, figures }: Section): v
     const draw = () => {
       plot?.destroy();
       if (figure.kind === 'map') plot = drawMap(figure, holder);
+      else if (figure.kind === 'ratios') plot = drawRatios(figure, holder);
       else ({ plot, show } = drawLines(figure, figure.x ?? abscissas[choice.selectedIndex], holder));
       show(slider.valueAsNumber);
     };

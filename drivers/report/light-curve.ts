@@ -1,0 +1,36 @@
+import { join } from 'node:path';
+import { DAY } from '../../src/constants.ts';
+import { readLightCurve } from '../output/light-curve.ts';
+import { GREY_CAVEAT, lightCurveRows } from '../output/wording.ts';
+import type { LightCurveObservables } from '../results.ts';
+import { pack } from './figures.ts';
+import type { LinePlot, Report } from './model.ts';
+
+/** The plot goes on to this many times the peak's time. */
+const SPAN = 7;
+
+export function lightCurvePlot(folder: string, { peakTime, peakLuminosity }: LightCurveObservables): LinePlot {
+  const { time, luminosity, deposition, decayPower } = readLightCurve(join(folder, 'lightcurve.csv'));
+  const shown = (values: readonly number[]) => [pack(values.filter((_, n) => time[n] <= SPAN * peakTime))];
+  return {
+    kind: 'lines',
+    title: 'Bolometric light curve',
+    x: { label: 'Time (days)', frames: shown(time.map((seconds) => seconds / DAY)) },
+    y: { label: 'Power (erg/s)', isLog: true, range: [peakLuminosity / 60, 5 * peakLuminosity] },
+    curves: [
+      { label: 'luminosity', frames: shown(luminosity) },
+      { label: 'deposited', frames: shown(deposition) },
+      { label: 'released by decay', frames: shown(decayPower) },
+    ],
+  };
+}
+
+/** On the folder that `splitburn lightcurve` wrote. */
+export function lightCurveReport(folder: string, source: string, observables: LightCurveObservables): Report {
+  return {
+    title: `Light curve of ${source}`,
+    facts: lightCurveRows(observables),
+    warnings: [],
+    sections: [{ title: 'Light curve', notes: [GREY_CAVEAT], figures: [lightCurvePlot(folder, observables)] }],
+  };
+}
