@@ -1,5 +1,6 @@
 // A light curve from its options to its summary.
 import type * as z from 'zod';
+import { settled } from '../../src/ejecta/radioactivity.ts';
 import { InputError } from '../../src/errors.ts';
 import type { Warn } from '../input/composition.ts';
 import { lightCurveCsv, observe } from '../output/light-curve.ts';
@@ -15,7 +16,7 @@ export async function computeLightCurve(
   warn: Warn,
 ): Promise<LightCurveResult> {
   const { path, out, force } = options;
-  const observed = observe(await readEjecta(path, warn), options, warn);
+  const observed = observe(settled(await readEjecta(path, warn)), options, warn);
   if ('whyNot' in observed) throw new InputError(`${path}: ${observed.whyNot}`);
   const { observables, curve } = observed;
   if (out === undefined && !isKept) return { ...observables, curve, out };

@@ -1,7 +1,6 @@
 // Ejecta as a 1D model of ARTIS, for read_1d_model and abundances_read in its grid.cc.
 import { CM_PER_KM, DAY } from '../../src/constants.ts';
-import { type Ejecta, massOf, regrouped, volumeOf } from '../../src/ejecta/ejecta.ts';
-import { settled } from '../../src/ejecta/radioactivity.ts';
+import { type Ejecta, massOf, regrouped, sumOf, volumeOf } from '../../src/ejecta/ejecta.ts';
 import { protonsOf } from '../../src/nuclear/nuclide.ts';
 import { EJECTA_STAMP, fractionText, MOST_PROTONS } from './ejecta.ts';
 import { capitalised } from './wording.ts';
@@ -13,10 +12,9 @@ const FIRST_OF_IRON_GROUP = 21;
 
 /** The text of model.txt and abundances.txt. ARTIS counts decay from the model's time, so that is the run's own. */
 export function artisModel(ejecta: Ejecta, time: number): { model: string; abundances: string } {
-  const after = settled(ejecta);
-  const nuclides = regrouped(after, (name) => name, DECAYED_BY_ARTIS).shells;
+  const nuclides = regrouped(ejecta, (name) => name, DECAYED_BY_ARTIS).shells;
   const elements = regrouped(
-    after,
+    ejecta,
     (name) => `${Math.min(Math.max(protonsOf(name), 1), MOST_PROTONS)}`,
     Array.from({ length: MOST_PROTONS }, (_, i) => `${i + 1}`),
   ).shells;
@@ -25,7 +23,7 @@ export function artisModel(ejecta: Ejecta, time: number): { model: string; abund
     return Array.from(masses, (mass) => fractionText(mass / whole));
   };
   const rows = elements.map((shell, i) => {
-    const ironGroup = shell.masses.subarray(FIRST_OF_IRON_GROUP - 1).reduce((sum, mass) => sum + mass);
+    const ironGroup = sumOf(shell.masses.subarray(FIRST_OF_IRON_GROUP - 1));
     const logDensity = Math.log10(massOf(shell) / volumeOf(elements, i, time));
     const radioactive = nuclides[i].masses.subarray(0, DECAYED_BY_ARTIS.length);
     return [

@@ -1,7 +1,7 @@
 // Ejecta as a 1D model of SEDONA in text, for read_ascii_file in its src/grid/grid_1D_sphere.cpp.
 import { DAY, RADIATION_CONSTANT } from '../../src/constants.ts';
 import { type Ejecta, massOf, regrouped, totalMassOf, volumeOf } from '../../src/ejecta/ejecta.ts';
-import { byHeater, HEATERS, Radioactivity, settled } from '../../src/ejecta/radioactivity.ts';
+import { byHeater, HEATERS, Radioactivity } from '../../src/ejecta/radioactivity.ts';
 import { massNumberOf, protonsOf } from '../../src/nuclear/nuclide.ts';
 import { solarMassFractions } from '../../src/nuclear/solar.ts';
 import { EJECTA_STAMP, fractionText, MOST_PROTONS } from './ejecta.ts';
@@ -13,15 +13,14 @@ const COLDEST = 5000;
 /** SEDONA decays these two chains, but only into columns that the model has. */
 const CHAINS = ['ni56', 'co56', 'fe56', 'cr48', 'v48', 'ti48'];
 
-/** SEDONA counts decay from the explosion, so the heaters have not decayed. The temperature is that of their trapped heat. */
+/** Of ejecta that have `settled`, since SEDONA counts decay from the explosion. The temperature is that of their trapped heat. */
 export function sedonaModel(ejecta: Ejecta): string {
   const commonest = new Map(
     [...solarMassFractions()].sort(([, a], [, b]) => a - b).map(([name]) => [protonsOf(name), name]),
   );
-  const after = settled(ejecta);
   // Every column is a further atom for SEDONA to solve, so an element's other isotopes share one.
   const grouped = regrouped(
-    after,
+    ejecta,
     (name) =>
       HEATERS.includes(name) ? name : (commonest.get(Math.min(Math.max(protonsOf(name), 1), MOST_PROTONS)) ?? name),
     CHAINS,
@@ -32,7 +31,7 @@ export function sedonaModel(ejecta: Ejecta): string {
     .sort(
       (a, b) => protonsOf(species[a]) - protonsOf(species[b]) || massNumberOf(species[a]) - massNumberOf(species[b]),
     );
-  const heat = new Radioactivity(byHeater(after)).trappedAt(TIME);
+  const heat = new Radioactivity(byHeater(ejecta)).trappedAt(TIME);
   const rows = shells.map((shell, i) => {
     const [mass, volume] = [massOf(shell), volumeOf(shells, i, TIME)];
     const temperature = Math.max((heat[i] / volume / RADIATION_CONSTANT) ** 0.25, COLDEST);

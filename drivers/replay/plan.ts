@@ -61,9 +61,7 @@ export async function planReplay(
   const choice = { network, details, mass, overrulesSource: given.composition !== undefined, warn: oncePerKind(warn) };
   const tracers = (isWanted: (index: number) => boolean) => input.tracers(choice, isWanted);
   // With one zone there is nothing else to finish, so a fault in it is simply bad input.
-  if (input.count === 1)
-    for (const tracer of tracers(() => true))
-      new TracerBurner(setup).prepare(tracer);
+  if (input.count === 1) for (const tracer of tracers(() => true)) new TracerBurner(setup).prepare(tracer);
 
   const decay = decayTime === undefined ? undefined : { time: decayTime, network: laboratoryDecays(network) };
   const physics = {

@@ -1,4 +1,5 @@
 // What an exploded star adds to its run: its ejecta for three transfer codes, and its light curve.
+import { settled } from '../../src/ejecta/radioactivity.ts';
 import { DEFAULT_TRANSFER } from '../../src/ejecta/transfer-settings.ts';
 import type { ZoneRows } from '../../zones/zone-rows.ts';
 import { artisModel } from '../output/artis.ts';
@@ -18,7 +19,7 @@ export function finishSupernova(summary: RunSummary, { species, columns }: ZoneR
     mass: columns.mass,
     massFractions: columns.massFractions,
   };
-  const ejecta = ejectaOf(species, zones);
+  const ejecta = settled(ejectaOf(species, zones));
   if (ejecta.shells.length === 0) return summary;
   const { model, abundances } = artisModel(ejecta, time);
   folder.write('ejecta.csvy', tardisModel(problem, ejectaOf(species, zones, Number.POSITIVE_INFINITY), time));

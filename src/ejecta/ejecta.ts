@@ -15,7 +15,13 @@ export interface Ejecta {
   readonly shells: readonly Shell[];
 }
 
-export const massOf = ({ masses }: Shell): number => masses.reduce((sum, mass) => sum + mass, 0);
+export function sumOf(values: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i];
+  return sum;
+}
+
+export const massOf = ({ masses }: Shell): number => sumOf(masses);
 
 /** g, of all the species or only of these. */
 export function totalMassOf({ species, shells }: Ejecta, names = species): number {

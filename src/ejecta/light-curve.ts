@@ -1,6 +1,6 @@
 // The bolometric light curve of ejecta that radioactivity heats.
 import { DAY, SPEED_OF_LIGHT } from '../constants.ts';
-import { type Ejecta, massOf, volumeOf } from './ejecta.ts';
+import { type Ejecta, massOf, sumOf, volumeOf } from './ejecta.ts';
 import { Moments } from './moments.ts';
 import { byHeater, HEATERS, Radioactivity } from './radioactivity.ts';
 import { Rays } from './rays.ts';
@@ -25,7 +25,7 @@ const LEAD = 2;
 /** The escape time costs one pass of the rays, so it can have this many times the shells. */
 const FINER = 3;
 
-/** Undefined if nothing heats the ejecta. */
+/** Of ejecta that have `settled`. Undefined if nothing heats them. */
 export function lightCurveOf(
   given: Ejecta,
   settings: TransferSettings,
@@ -92,8 +92,8 @@ function transfer(ejecta: Ejecta, { opacity, gammaOpacity, stepsPerDecade, endTi
     );
     leaving.push(Math.max(luminosity, 0));
     seenAt.push(n - (surface * cosine) / step);
-    deposition.push(total(heating));
-    decayPower.push(total(gamma) + total(local));
+    deposition.push(sumOf(heating));
+    decayPower.push(sumOf(gamma) + sumOf(local));
   }
   const seen = asSeen(leaving, seenAt);
   const shown = (values: number[]) => values.slice(lead, lastStep + 1);
@@ -104,8 +104,6 @@ function transfer(ejecta: Ejecta, { opacity, gammaOpacity, stepsPerDecade, endTi
     decayPower: shown(decayPower),
   };
 }
-
-const total = (values: Float64Array): number => values.reduce((sum, value) => sum + value);
 
 /**
  * From the surface to a distant observer, who times the explosion by light from its centre. A photon's Doppler shift and

@@ -13,19 +13,19 @@ const KEV = MEV / 1000;
 export function settled({ species, shells }: Ejecta): Ejecta {
   const chains = measuredDecays(species, HEATERS);
   const decay = decayFor(chains, DAY);
-  const after = shells.map(({ velocity, masses }) => ({ velocity, masses: Float64Array.from(decay(masses)) }));
+  const after = shells.map(({ velocity, masses }) => ({ velocity, masses: decay(masses) }));
   return regrouped({ species: chains.names, shells: after }, (name) => name);
 }
 
-/** Settled, with a column for each heater in their order, and a last one for all else. */
+/** With a column for each heater in their order, and a last one for all else. */
 export const byHeater = (ejecta: Ejecta): Ejecta =>
-  regrouped(settled(ejecta), (name) => (HEATERS.includes(name) ? name : 'inert'), [...HEATERS, 'inert']);
+  regrouped(ejecta, (name) => (HEATERS.includes(name) ? name : 'inert'), [...HEATERS, 'inert']);
 
-/** The species that decay between an hour and ten years but are not heaters, if they have 1% of the heaters' mass. */
+/** The species that decay within ten years but are not heaters, if they have 1% of the heaters' mass. */
 export function unheededIn(ejecta: Ejecta): string[] {
   const { species } = ejecta;
   const timely = measuredDecays(species, HEATERS).decays.filter(
-    ({ parent, rate }) => parent < species.length && rate < 24 / DAY && rate > 0.1 / YEAR,
+    ({ parent, rate }) => parent < species.length && rate > 0.1 / YEAR,
   );
   const least = 0.01 * totalMassOf(ejecta, HEATERS);
   return [...new Set(timely.map(({ parent }) => species[parent]))].filter(
@@ -50,22 +50,25 @@ export class Radioactivity {
     const feeding = HEATERS.map((_, i) => decays.filter(({ products }) => products.includes(i)));
     const energies = Object.values(DECAY_ENERGIES);
     this.rates = rates;
+    const count = rates.length;
+    // Row i has the factor of each exponential in the number of nuclei of heater i.
+    const nuclei = HEATERS.map(() => new Float64Array(count));
+    const terms = termsOf(feeding);
     for (const { masses } of shells) {
-      const [gamma, local] = [new Float64Array(rates.length), new Float64Array(rates.length)];
-      const nuclei: Float64Array[] = [];
-      for (let i = 0; i < rates.length; i++) {
-        nuclei[i] = new Float64Array(i + 1);
-        nuclei[i][i] = (AVOGADRO * masses[i]) / massNumber[i];
+      const [gamma, local] = [new Float64Array(count), new Float64Array(count)];
+      for (let i = 0; i < count; i++) {
+        const own = nuclei[i].fill(0);
+        own[i] = (AVOGADRO * masses[i]) / massNumber[i];
         for (const { parent, rate } of feeding[i]) {
-          for (let k = 0; k <= parent; k++) {
+          for (const k of terms[parent]) {
             const inherited = (rate * nuclei[parent][k]) / (rates[i] - rates[k]);
-            nuclei[i][k] += inherited;
-            nuclei[i][i] -= inherited;
+            own[k] += inherited;
+            own[i] -= inherited;
           }
         }
-        for (let k = 0; k <= i; k++) {
-          gamma[k] += KEV * energies[i].gamma * rates[i] * nuclei[i][k];
-          local[k] += KEV * energies[i].local * rates[i] * nuclei[i][k];
+        for (const k of terms[i]) {
+          gamma[k] += KEV * energies[i].gamma * rates[i] * own[k];
+          local[k] += KEV * energies[i].local * rates[i] * own[k];
         }
       }
       this.gamma.push(gamma);
@@ -89,6 +92,14 @@ export class Radioactivity {
     const local = weighted(this.local, integrals);
     return weighted(this.gamma, integrals).map((energy, shell) => energy + local[shell]);
   }
+}
+
+/** Each heater with all those that decay into it, directly or through others. */
+function termsOf(feeding: readonly (readonly { readonly parent: number }[])[]): number[][] {
+  const terms: number[][] = [];
+  for (const [i, decays] of feeding.entries())
+    terms.push([...new Set([i, ...decays.flatMap(({ parent }) => terms[parent])])]);
+  return terms;
 }
 
 function weighted(factors: readonly Float64Array[], weights: Float64Array): Float64Array {

@@ -1,4 +1,5 @@
 // Transfer along parallel rays through concentric shells, without the time that light takes.
+import { zoneVolume } from '../hydro/geometry.ts';
 
 /** Past this optical depth nothing gets through, to rounding. */
 const OPAQUE = 36;
@@ -29,18 +30,16 @@ export class Rays {
 
   /** `edges` are the shells' outer radii, in any unit of length. */
   constructor(edges: Float64Array) {
-    const radius = (i: number) => edges[i] ?? 0;
-    const height = (i: number, j: number) => (i > j ? Math.sqrt((radius(i) - radius(j)) * (radius(i) + radius(j))) : 0);
-    // Of the half sphere i, outside the cylinder j.
-    const ring = (i: number, j: number) => ((2 * Math.PI) / 3) * height(i, j) ** 3;
-    const alongRays = (value: (i: number, j: number) => number) =>
-      Array.from(edges, (_, j) => edges.subarray(j).map((_edge, k) => value(j + k, j)));
-    this.areas = edges.map((_, j) => Math.PI * height(j, j - 1) ** 2);
-    this.volumes = edges.map((_, i) => 2 * (ring(i, -1) - ring(i - 1, -1)));
-    this.lengths = alongRays(
-      (i, j) => Math.max(ring(i, j - 1) - ring(i, j) - ring(i - 1, j - 1) + ring(i - 1, j), 0) / this.areas[j],
-    );
-    this.cosines = alongRays((i, j) => height(i, j - 1) / edges[i]);
+    const count = edges.length;
+    // Row j is for the cylinder inside tube j: at what height it leaves each sphere from j outwards.
+    const heights = Array.from({ length: count + 1 }, (_, j) => {
+      const wall = edges[j - 1] ?? 0;
+      return edges.subarray(j).map((edge) => Math.sqrt((edge - wall) * (edge + wall)));
+    });
+    this.areas = edges.map((_, j) => Math.PI * heights[j][0] ** 2);
+    this.volumes = edges.map((edge, i) => zoneVolume('spherical', edges[i - 1] ?? 0, edge));
+    this.lengths = Array.from(edges, (_, j) => lengthsBetween(heights[j], heights[j + 1], this.areas[j]));
+    this.cosines = Array.from(edges, (_, j) => heights[j].map((height, k) => height / edges[j + k]));
     this.absorbed = new Float64Array(edges.length);
     this.added = new Float64Array(edges.length);
   }
@@ -118,4 +117,17 @@ export class Rays {
       this.added[k] = emissivity[ray + k] * lengths[k] * (depth > 0 ? absorbed / depth : 1);
     }
   }
+}
+
+/** A half sphere has the volume 2 pi h^3 / 3 outside a cylinder that leaves it at the height h. */
+function lengthsBetween(inner: Float64Array, outer: Float64Array, area: number): Float64Array {
+  const lengths = new Float64Array(inner.length);
+  for (let k = 0, before = 0; k < lengths.length; k++) {
+    const high = inner[k];
+    const low = k > 0 ? outer[k - 1] : 0;
+    const within = (((2 * Math.PI) / 3) * (high * high * high - low * low * low)) / area;
+    lengths[k] = Math.max(within - before, 0);
+    before = within;
+  }
+  return lengths;
 }

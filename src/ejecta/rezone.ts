@@ -1,5 +1,5 @@
 // The same ejecta on shells that suit radiative transfer, however many or few they had.
-import { type Ejecta, massOf, meanVelocityOf, type Shell, volumeOf } from './ejecta.ts';
+import { type Ejecta, massOf, meanVelocityOf, type Shell, sumOf, volumeOf } from './ejecta.ts';
 
 /**
  * Each new shell has an equal part of the sum of four shares: of the mass, of the radioactive mass, of the column density
@@ -29,23 +29,21 @@ export const columnsOf = (shells: readonly Shell[]): number[] =>
 /** The difference of two cubes, in a form that is exact for a thin shell. */
 const cubes = (inner: number, outer: number): number => (outer - inner) * (outer ** 2 + outer * inner + inner ** 2);
 
-const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
-
 function evenEdges(shells: readonly Shell[], count: number): number[] {
   const masses = shells.map(massOf);
-  const radioactive = shells.map((shell) => sum([...shell.masses.subarray(0, -1)]));
+  const radioactive = shells.map((shell) => sumOf(shell.masses.subarray(0, -1)));
   const mean = meanVelocityOf(shells);
   // Velocity counts for less and less beyond the mean, or a thin fast skin would take all its share.
   const reach = (velocity = 0) => velocity / (velocity + 2 * mean);
   const widths = shells.map(({ velocity }, i) => reach(velocity) - reach(shells[i - 1]?.velocity));
   const measures = [masses, radioactive, columnsOf(shells), widths];
-  const totals = measures.map(sum);
+  const totals = measures.map(sumOf);
 
   const edges: number[] = [];
   let passed = 0;
   for (const [i, { velocity }] of shells.entries()) {
     const inner = shells[i - 1]?.velocity ?? 0;
-    const worth = (count * sum(measures.map((measure, m) => measure[i] / totals[m]))) / measures.length;
+    const worth = (count * sumOf(measures.map((measure, m) => measure[i] / totals[m]))) / measures.length;
     while (edges.length < count - 1 && edges.length + 1 <= passed + worth)
       edges.push(inner + ((velocity - inner) * (edges.length + 1 - passed)) / worth);
     passed += worth;

@@ -11,4 +11,4 @@ export interface TransferSettings {
 }
 
 /** The opacities are those of Lucy 2005 (A&A 429, 19) and of Blondin et al. 2022 (A&A 668, A163). */
-export const DEFAULT_TRANSFER: TransferSettings = { opacity: 0.1, gammaOpacity: 0.025, zones: 60, stepsPerDecade: 60 };
+export const DEFAULT_TRANSFER: TransferSettings = { opacity: 0.1, gammaOpacity: 0.025, zones: 60, stepsPerDecade: 80 };

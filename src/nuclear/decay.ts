@@ -11,15 +11,19 @@ type Matrix = Map<number, number>[];
 const TAYLOR_TERMS = 12;
 
 /** Masses by nuclide after a time; those past the end of `masses` start with none. */
-export const decayed = (chains: DecayChains, masses: readonly number[], time: number): number[] =>
-  decayFor(chains, time)(masses);
+export const decayed = (chains: DecayChains, masses: readonly number[], time: number): number[] => [
+  ...decayFor(chains, time)(masses),
+];
 
 /**
  * The same as a function of the masses, for many zones. Decay is linear, so this is the
  * exponential of its matrix, by scaling and squaring. The diagonal is exp(-rate t) and is set anew after each squaring,
  * so that a slow decay is not rounded away beside a fast one (Al-Mohy and Higham 2009, SIAM J. Matrix Anal. Appl. 31, 970).
  */
-export function decayFor({ massNumber, decays }: DecayChains, time: number): (masses: ArrayLike<number>) => number[] {
+export function decayFor(
+  { massNumber, decays }: DecayChains,
+  time: number,
+): (masses: ArrayLike<number>) => Float64Array {
   const totalRate = massNumber.map(() => 0);
   for (const { parent, rate } of decays) totalRate[parent] += rate;
   const squarings = Math.max(Math.ceil(Math.log2(8 * Math.max(...totalRate) * time)), 0);
@@ -40,10 +44,11 @@ export function decayFor({ massNumber, decays }: DecayChains, time: number): (ma
     for (const [i, row] of exponential.entries()) row.set(i, Math.exp(-totalRate[i] * interval));
   }
 
+  const moves = exponential.flatMap((row, from) => Array.from(row, ([to, share]) => ({ from, to, share })));
   return (masses) => {
-    const result = massNumber.map(() => 0);
-    for (let from = 0; from < masses.length; from++)
-      for (const [to, share] of exponential[from]) result[to] += share * masses[from];
+    const result = new Float64Array(massNumber.length);
+    for (let i = 0; i < moves.length && moves[i].from < masses.length; i++)
+      result[moves[i].to] += moves[i].share * masses[moves[i].from];
     return result;
   };
 }

@@ -29,6 +29,7 @@ test('the public API is what the manual names, and the manual has no example tha
     'ComputationError',
     'InputError',
     'ZoneTable',
+    'lightCurve',
     'loadNetwork',
     'replay',
     'resume',

@@ -64,11 +64,16 @@ test('a run ends with a report of every plot, whose slider and abscissa redraw t
   await withReport('star', async (page) => {
     const profiles = ['Density', 'Temperature', 'Velocity', 'Composition', 'in equilibrium', 'Where the work went'];
     await expectDrawn(page, ['The front in space and time', 'Ejecta', 'Energy budget', ...profiles]);
+    await expectDrawn(page, ['Bolometric light curve', 'Elements relative', 'Isotopes relative', 'Chart of nuclides']);
+    expect(await page.locator('h1').textContent()).toBe(
+      '1.03 M☉ of 50% C12, 50% O16: white-dwarf, burnt with ia-small',
+    );
+    expect(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth)).toBe(true);
     const [name, mass] = await figure(page, 'Yields').locator('tbody tr').first().locator('td').allTextContents();
     expect([name, Number(mass)]).toEqual(['ni56', Number(yields.ni56.toPrecision(4))]);
 
     const pictures = new Set([await pictureOf(page, 'Density')]);
-    await page.getByLabel('Time', { exact: true }).fill('50');
+    await page.getByLabel('Time', { exact: true }).press('End');
     expect(await page.locator('output').textContent()).toBe('t = 5 s');
     pictures.add(await pictureOf(page, 'Density'));
     await page.getByLabel('Abscissa').selectOption('Radius (cm)');
@@ -110,6 +115,12 @@ test("a replay's report has its chart and its failed zones, and their names stay
     const [zone, reason] = await figure(page, 'Zones and reasons').locator('td').allTextContents();
     expect([zone, reason.includes('</script><b>'), await page.locator('img, b').count()]).toEqual([hostile, true, 0]);
   });
+});
+
+test("a light curve's folder has a report too", async () => {
+  await json('lightcurve star --opacity 0.2 --out curve');
+  await json('report curve');
+  await withReport('curve', (page) => expectDrawn(page, ['Bolometric light curve']));
 });
 
 test("a burn's report has the paper's plots", async () => {

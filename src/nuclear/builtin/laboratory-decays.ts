@@ -3,7 +3,7 @@ import type { DecayChains } from '../decay.ts';
 import type { NetworkData } from '../network.ts';
 import { massNumber, massNumberOf } from '../nuclide.ts';
 import { isConstant, qValue } from '../reaction.ts';
-import { storedRows } from './stored-tables.ts';
+import { storedRows, type TableRows } from './stored-tables.ts';
 
 /** The network's species come first, and then all else that they decay into. */
 export interface LaboratoryDecays extends DecayChains {
@@ -26,7 +26,8 @@ const nuclideOf = (state: string): string => state.replace(/(?<=\d)m$/, '');
 /** NUBASE's half-lives and branches. For a nuclide that nobody has timed, the network's own constant rates serve. */
 export function laboratoryDecays(network: NetworkData): LaboratoryDecays {
   const { nuclides } = network;
-  const known = new Map([...estimatedBranches(network), ...measuredBranches()]);
+  const estimated = estimatedBranches(network);
+  const known = (state: string) => measuredBranches(state) ?? estimated.get(state);
   return chainsOf(
     nuclides.map(({ name }) => name),
     nuclides.map(massNumber),
@@ -36,7 +37,7 @@ export function laboratoryDecays(network: NetworkData): LaboratoryDecays {
 
 /** NUBASE's alone, for species that are known only by name. Those that are `held` do not decay. */
 export function measuredDecays(species: readonly string[], held: readonly string[] = []): LaboratoryDecays {
-  const known = new Map([...measuredBranches(), ...held.map((name): [string, Branch[]] => [name, []])]);
+  const known = (state: string) => (held.includes(state) ? [] : measuredBranches(state));
   return chainsOf(
     species,
     species.map((name) => massNumberOf(nuclideOf(STATE_OF[name] ?? name))),
@@ -47,7 +48,7 @@ export function measuredDecays(species: readonly string[], held: readonly string
 function chainsOf(
   species: readonly string[],
   nucleonsOfSpecies: readonly number[],
-  known: ReadonlyMap<string, Branch[]>,
+  known: (state: string) => Branch[] | undefined,
 ): LaboratoryDecays {
   const states = [...species];
   const indices = new Map(states.map((state, i) => [state, i]));
@@ -60,7 +61,7 @@ function chainsOf(
   const unknown: number[] = [];
   // The list grows as daughters are met.
   for (let parent = 0; parent < states.length; parent++) {
-    const branches = known.get(STATE_OF[states[parent]] ?? states[parent]);
+    const branches = known(STATE_OF[states[parent]] ?? states[parent]);
     if (!branches) unknown.push(parent);
     for (const { products, rate } of branches ?? []) decays.push({ parent, products: products.map(indexOf), rate });
   }
@@ -69,14 +70,18 @@ function chainsOf(
   return { names, massNumber: nucleons, decays, unknown };
 }
 
-function measuredBranches(): [string, Branch[]][] {
-  return storedRows('decays').map(([name, halfLife, shares]) => [
-    name,
+let nubase: ReadonlyMap<string, TableRows['decays']> | undefined;
+
+function measuredBranches(state: string): Branch[] | undefined {
+  nubase ??= new Map(storedRows('decays').map((row) => [row[0], row]));
+  const [, halfLife, shares] = nubase.get(state) ?? [];
+  return (
+    shares &&
     Object.entries(shares).map(([products, share]) => ({
       products: products.split(' + '),
       rate: (share * Math.LN2) / (halfLife ?? Number.POSITIVE_INFINITY),
-    })),
-  ]);
+    }))
+  );
 }
 
 function estimatedBranches({ reactions }: NetworkData): Map<string, Branch[]> {
