@@ -10,7 +10,7 @@ export const lightCurveOptions = z.object({
   gammaOpacity: numberBetween(1e-4, 1e6)
     .default(DEFAULT_TRANSFER.gammaOpacity)
     .describe('Grey opacity with which gamma rays are absorbed, cm^2/g'),
-  endTime: numberBetween(DAY, 100 * YEAR)
+  endTime: numberBetween(DAY, 10 * YEAR)
     .optional()
     .describe('When the curve ends, s; by default at 300 days, or later if the ejecta are very thick'),
   zones: countBetween(10, 1000).default(DEFAULT_TRANSFER.zones).describe('Shells on which the transfer is done'),

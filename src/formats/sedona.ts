@@ -1,6 +1,6 @@
 // A 1D model of SEDONA in text. Its reader, grid_1D_sphere.cpp, takes one word after another, wherever the lines break.
-import { SPEED_OF_LIGHT } from '../constants.ts';
-import type { Ejecta, Shell } from '../ejecta/ejecta.ts';
+import { SOLAR_MASS, SPEED_OF_LIGHT } from '../constants.ts';
+import { type Ejecta, type Shell, totalMassOf } from '../ejecta/ejecta.ts';
 import { InputError } from '../errors.ts';
 import { zoneVolume } from '../hydro/geometry.ts';
 import { nuclideName, protonsOf } from '../nuclear/nuclide.ts';
@@ -8,6 +8,8 @@ import { type Line, quote, type TextFile } from './text.ts';
 
 /** SEDONA rescales any sum of mass fractions. One further from 1 than this means that a column was misread. */
 const MOST_RESCALED = 0.1;
+/** Solar masses. Outside these, the model is in other units. */
+const [LIGHTEST, HEAVIEST] = [1e-9, 1e6];
 /** Of the fastest zone's velocity: how far a zone's may be from its radius over the time. */
 const MOST_OUT_OF_STEP = 0.1;
 
@@ -61,6 +63,11 @@ export function readSedona(file: TextFile, warn: (note: string) => void): Ejecta
   if (outOfStep > MOST_OUT_OF_STEP * shells[shells.length - 1].velocity)
     throw new InputError(
       `${file.name}: its velocities are not its radii over its time, and a light curve needs free expansion; give a later model`,
+    );
+  const solarMasses = totalMassOf({ species, shells }) / SOLAR_MASS;
+  if (solarMasses < LIGHTEST || solarMasses > HEAVIEST)
+    throw new InputError(
+      `${file.name}: its mass comes to ${solarMasses.toPrecision(2)} solar masses; velocities are in cm/s, densities in g/cm^3 and the time in s`,
     );
   return { species, shells };
 }

@@ -173,6 +173,7 @@ describe('a SEDONA model', () => {
     ['1D_sphere', '2D_cyln', /model\.mod:1: expected 1D_sphere/],
     ['2 0 86400', '3 0 86400', /model\.mod:5: the file ends before the velocity of zone 3 of 3/],
     ['86400', '0', /model\.mod:2: the time/],
+    ['86400', '1', /its mass comes to 1\.6e-15 solar masses/],
     ['14.28', '20.4', /model\.mod:3: expected a nuclide as Z\.A/],
     ['1e9', '4e8', /model\.mod:5: zone 2 does not lie outside/],
     ['1e9', '4e10', /model\.mod:5: .* faster than light/],
