@@ -2,13 +2,14 @@ import { counted } from '../output/wording.ts';
 import type { ReplaySummary } from '../results.ts';
 import { amountsTable, effortFacts } from './figures.ts';
 import type { Report, Table } from './model.ts';
-import { chartOfNuclides, solarFigures } from './yields.ts';
+import { chartOfNuclides, RATIOS_NOTE, solarFigures } from './yields.ts';
 
 const MOST_FAILURES_SHOWN = 2000;
 
 export function replayReport(summary: ReplaySummary, zones: number): Report {
   const { yields, decayedYields, failures } = summary;
   const unit = summary.hasMasses === false ? 'Mean mass fraction' : "Yield (unit of the zones' masses)";
+  const ratios = solarFigures(summary);
   const failed: Table = {
     kind: 'table',
     title:
@@ -28,9 +29,10 @@ export function replayReport(summary: ReplaySummary, zones: number): Report {
     sections: [
       {
         title: 'Yields',
+        notes: ratios.length > 0 ? [RATIOS_NOTE] : [],
         figures: [
           chartOfNuclides(yields, unit),
-          ...solarFigures(summary),
+          ...ratios,
           amountsTable('By species', unit, yields),
           amountsTable('By element', unit, summary.elementYields, 'Element'),
           ...(decayedYields ? [amountsTable('After decay', unit, decayedYields)] : []),

@@ -9,7 +9,7 @@ import { lightCurvePlot } from './light-curve.ts';
 import type { Axis, Figure, LinePlot, Packed, Report, Section } from './model.ts';
 import { type Frame, readFrames } from './snapshots.ts';
 import { spaceTime } from './space-time.ts';
-import { chartOfNuclides, solarFigures } from './yields.ts';
+import { chartOfNuclides, RATIOS_NOTE, solarFigures } from './yields.ts';
 
 /** The heading names the star's species that have this share of its mass, up to this many. */
 const LEAST_NAMED = 5e-4;
@@ -112,7 +112,11 @@ function yieldsSection(summary: RunSummary, unit: string, hasBurnt: boolean): Se
     amountsTable('Yields', unit, yields),
     ...(decayedYields ? [amountsTable('After decay', unit, decayedYields)] : []),
   ];
-  return { title: 'Nucleosynthesis', figures: [...figures.filter(({ kind }) => kind !== 'table'), ...tables] };
+  return {
+    title: 'Nucleosynthesis',
+    notes: figures.some(({ kind }) => kind === 'ratios') ? [RATIOS_NOTE] : [],
+    figures: [...figures.filter(({ kind }) => kind !== 'table'), ...tables],
+  };
 }
 
 function profilesOf(composition: Record<string, Quantity>, isStar: boolean): Profile[] {

@@ -9,6 +9,9 @@ import type { ColourMap, Figure, RatioPlot } from './model.ts';
 /** The colours span this many decades below the largest yield. */
 const DECADES = 10;
 
+export const RATIOS_NOTE =
+  'The grey band is within a factor of two of the Sun (Lodders 2020). Minor elements such as Cl, V, Mn and Zn need a large network.';
+
 export function chartOfNuclides(yields: Amounts, label: string): ColourMap {
   const nuclides = Object.entries(yields)
     .map(([name, amount]) => ({ protons: protonsOf(name), neutrons: massNumberOf(name) - protonsOf(name), amount }))

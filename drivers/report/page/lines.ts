@@ -32,6 +32,7 @@ export function drawLines({ y, curves }: LinePlot, x: Abscissa, holder: HTMLElem
       label: curve.label,
       dash: rank >= SOLID_CURVES ? [8, 4] : undefined,
       value: readout(y),
+      pxAlign: 0,
       points: { show: false },
     };
   });
