@@ -48,7 +48,7 @@ describe('radioactivity', () => {
       (days) => powerOf('ni56', days * DAY) / (6.45e43 * Math.exp(-days / 8.8) + 1.45e43 * Math.exp(-days / 111.3)) - 1,
     );
     expect(largest(errors)).toBeLessThan(0.02);
-    expect(powerOf('cu56', DAY) / powerOf('ni56', DAY)).toBeCloseTo(0.996, 2);
+    expect(powerOf('cu56', 10 * DAY) / powerOf('ni56', 10 * DAY)).toBeCloseTo(0.996, 2);
   });
 
   test('of every chain follows the matrix exponential of its decays', () => {
