@@ -6,9 +6,8 @@ import { InputError, lightCurve } from '../../drivers/library/index.ts';
 import { DAY, RADIATION_CONSTANT, SOLAR_MASS } from '../../src/constants.ts';
 import { workspace } from '../support/command.ts';
 
-const { splitburn, json, path, arrow, write, filesUnder, underWay } = workspace();
+const { splitburn, json, path, arrow, write, filesUnder } = workspace();
 
-const STAR = 'run --network alpha16 --zones 100';
 /** A solar mass, whose inner eighth is Ni56. */
 const MODEL = '1D_sphere SNR\n2 0 86400 2\n14.28 28.56\n5e8 7.36e-10 1e4 0 1\n1e9 7.36e-10 1e4 1 0\n';
 
@@ -28,7 +27,7 @@ const massesOf = (velocities, densities, time) =>
 
 let star = {};
 beforeAll(async () => {
-  star = await json(`${STAR} --threads 1 --out star`);
+  star = await json('run --network alpha16 --zones 100 --threads 1 --out star');
 });
 
 describe('an exploded star', () => {
@@ -106,22 +105,12 @@ describe('an exploded star', () => {
     expect(star.solarRatios.isotopes.cr52).toBeCloseTo(Math.log10(fe52 / ni56 / 0.01275), 2);
   });
 
-  test('has half its snapshots in its detonation, and the same files after a kill and a resume on other threads', async () => {
+  test('has half its snapshots in its detonation', () => {
     const times = readdirSync(path('star', 'snapshots')).map((name) =>
       Number(arrow('star', 'snapshots', name).schema.metadata.get('time')),
     );
     expect([times[0], times.at(-1), times.length <= 51]).toEqual([0, 5, true]);
     expect(times.filter((time) => time < 0.45).length).toBeGreaterThanOrEqual(18);
-
-    const { running } = await underWay(
-      `${STAR} --threads 2 --checkpoint-seconds 0.02 --out killed`,
-      'killed/snapshots/0010.arrow',
-    );
-    running.child.kill('SIGKILL');
-    await running;
-    await json('resume killed --threads 1');
-    const resultsOf = (out) => Object.entries(filesUnder(out)).filter(([name]) => !/\.(json|html|partial)$/.test(name));
-    expect(resultsOf('killed')).toEqual(resultsOf('star'));
   });
 
   test('loses all these files to --force, but not a model of the same name that is not ours', async () => {

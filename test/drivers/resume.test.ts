@@ -14,8 +14,8 @@ import { workspace } from '../support/command.ts';
 
 const { splitburn, json, path, write, underWay } = workspace();
 
-// It has a flame, a transition, limited burning and more than one file of histories.
-const RUN = 'run delayed-detonation --zones 100 --set end_time=4 --set snapshots=20 --network alpha16';
+// It has a flame, a transition, limited burning, snapshots spaced by what happens, and more than one file of histories.
+const RUN = 'run delayed-detonation --zones 100 --set end_time=4 --network alpha16';
 
 const filesIn = (...names) => (existsSync(path(...names)) ? readdirSync(path(...names)).sort() : []);
 const checkpointsOf = (out) => filesIn(out, 'checkpoints').filter((name) => name.endsWith('.checkpoint'));
@@ -23,7 +23,9 @@ const checkpointsOf = (out) => filesIn(out, 'checkpoints').filter((name) => name
 function resultsOf(out) {
   const { wallSeconds, burnSeconds, out: _, ...summary } = JSON.parse(readFileSync(path(out, 'summary.json'), 'utf8'));
   const names = ['snapshots', 'history'].flatMap((folder) => filesIn(out, folder).map((name) => `${folder}/${name}`));
-  const bytes = Buffer.concat([...names, 'ejecta.csvy'].map((name) => readFileSync(path(out, name))));
+  const bytes = Buffer.concat(
+    [...names, 'ejecta.csvy', 'ejecta.mod', 'lightcurve.csv'].map((name) => readFileSync(path(out, name))),
+  );
   return { summary, names, bytes };
 }
 
