@@ -1,9 +1,13 @@
 // Pieces of the reports that several commands print.
+import { DAY } from '../../src/constants.ts';
 import type { BurnSettings, Work } from '../../src/integrate/burner.ts';
-import type { Effort, Yields } from '../results.ts';
+import type { Effort, LightCurveObservables, SolarRatios, Yields } from '../results.ts';
 
 /** Tables leave out species below this share of the total. */
 const LEAST_SHOWN = 1e-6;
+/** dex */
+export const LEAST_RATIO_SHOWN = -4;
+const RATIOS_PER_LINE = 6;
 
 export const scientific = (value: number, digits = 4): string => value.toExponential(digits - 1).replace('+', '');
 
@@ -56,9 +60,39 @@ export function effortRows(effort: Effort): [string, string][] {
   return rows.filter((row): row is [string, string] => row[1] !== undefined);
 }
 
-/** With the yields after decay, if there are any. */
-export function decayTables({ decayTime = 0, decayedYields }: Yields): string[] {
-  return decayedYields ? [speciesTable(`After ${scientific(decayTime)} s of decay`, decayedYields)] : [];
+/** The yields after decay, and the elements' ratios to solar, if there are any. */
+export function decayTables({ decayTime = 0, decayedYields, solarRatios }: Yields): string[] {
+  return [
+    ...(decayedYields ? [speciesTable(`After ${scientific(decayTime)} s of decay`, decayedYields)] : []),
+    ...(solarRatios ? [ratioTable(solarRatios)] : []),
+  ];
+}
+
+/** As in Ni56. */
+export const capitalised = (name: string): string => name.replace(/^./, (letter) => letter.toUpperCase());
+
+export const inDex = (ratio: number): string => `${ratio < 0 ? '' : '+'}${ratio.toFixed(2)}`;
+
+export const GREY_CAVEAT =
+  "The light curve is grey. It gives no colours, spectra or magnitudes in a band, and its peak's time and width follow the opacity that is assumed.";
+
+export function lightCurveRows(observables: LightCurveObservables): [string, string][] {
+  const { peakLuminosity, peakTime, riseTime, decline15, gammaEscapeTime, opacity, gammaOpacity } = observables;
+  const days = (time: number) => `${Number((time / DAY).toPrecision(3))} days`;
+  return [
+    ['Peak luminosity', `${scientific(peakLuminosity, 3)} erg/s, ${days(peakTime)} after the explosion`],
+    ['Rise', `${days(riseTime)} from first light`],
+    ['Decline', `${decline15.toFixed(2)} mag in 15 days`],
+    ['Gamma-ray escape', `t0 = ${days(gammaEscapeTime)}`],
+    ['Grey opacity', `${opacity} cm^2/g, and ${gammaOpacity} for gamma rays`],
+  ];
+}
+
+function ratioTable({ decayTime, elements }: SolarRatios): string {
+  const cells = Object.entries(elements)
+    .filter(([, ratio]) => ratio > LEAST_RATIO_SHOWN)
+    .map(([name, ratio], i) => `${i % RATIOS_PER_LINE === 0 ? '\n  ' : '    '}${name.padEnd(3)}${inDex(ratio)}`);
+  return `[X/Fe] after ${scientific(decayTime, 2)} s of decay${cells.join('')}`;
 }
 
 function stepsRow({ method, onePass, steps, rejectedSteps, fallbackSteps }: Effort): [string, string] {
