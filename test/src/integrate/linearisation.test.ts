@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { StellarEos } from '../../../src/eos/stellar.ts';
 import { ConservedTotals } from '../../../src/equilibrium/conserved-totals.ts';
+import { Accuracy, DEFAULT_TOLERANCE } from '../../../src/integrate/accuracy.ts';
 import { Jacobian } from '../../../src/integrate/asy-pe/jacobian.ts';
 import { SweepLayout } from '../../../src/integrate/asy-pe/layout.ts';
 import { StepHistory } from '../../../src/integrate/asy-pe/step-history.ts';
@@ -29,7 +30,7 @@ test('for any equilibria, the sweeps find the change in the primaries that made 
   const totals = new ConservedTotals(groups, layout.partition);
   const jacobian = new Jacobian(zone, layout);
   const sweep = new Sweep(layout, jacobian);
-  const solver = new TotalsSolver(zone, clusters, sweep, network.massNumber);
+  const solver = new TotalsSolver(zone, clusters, sweep, network.massNumber, new Accuracy(DEFAULT_TOLERANCE));
   const WEIGHT = 1e-6;
   const NUDGE = 1e-6;
   const equationsAt = (abundances) => {

@@ -60,10 +60,11 @@ function firstStep(name, spacing) {
   const history = new StepHistory(zone);
   history.push(0);
   history.prepare();
-  const equations = new StepEquations(zone, layout, totals, history, new Accuracy(DEFAULT_TOLERANCE));
+  const accuracy = new Accuracy(DEFAULT_TOLERANCE);
+  const equations = new StepEquations(zone, layout, totals, history, accuracy);
   equations.measureConstraints();
   equations.measureEnergy();
-  const corrector = new Corrector(zone, layout, totals, equations);
+  const corrector = new Corrector(zone, layout, totals, equations, accuracy);
   return { zone, partition: layout.partition, totals, equations, corrector };
 }
 
@@ -87,7 +88,10 @@ function newtonSystem({ zone, partition, equations }) {
     solve(conditions, [...constraints.map(ofConstraint), ...primaries.map(ofPrimary)]);
   const unitChangeOf = (p) => (primary) => Number(primary === p);
   const C = primaries.map((p) => changeFor(() => 0, unitChangeOf(p)));
-  const z = changeFor((g) => (2 * (f[g] - r[g])) / (f[g] + r[g]));
+  const z = changeFor((g) => {
+    const psi = (2 * (f[g] - r[g])) / (f[g] + r[g]);
+    return Math.abs(psi) < 0.05 || Math.abs(psi) > 1.999 ? psi : Math.log(f[g] / r[g]);
+  });
   const w = changeFor((g) => fByT[g] / f[g] - rByT[g] / r[g]);
 
   const R = Y.map((_, s) => overActive((g) => nu[g][s] * (f[g] - r[g])));
@@ -106,7 +110,7 @@ function newtonSystem({ zone, partition, equations }) {
   ];
   const y = [...CH.map((total, p) => STEP * dot(C[p], R) - dot(total, z)), equations.thermalResidual - dot(eta, z)];
   const spread = (x) => times(transposed(C), x).map((change, s) => change + x.at(-1) * w[s]);
-  return { Y, nu, C, z, J, y, spread };
+  return { Y, nu, C, z, J, y, primaries, spread };
 }
 
 /** Eq. (15): J with the incomplete factorisation in place of its first `heavy` rows and columns. */
@@ -125,15 +129,20 @@ describe.each([
 ])('on %s, with one group in %d in equilibrium', (name, spacing) => {
   test('a Newton iteration is eqs. (9) to (12)', () => {
     const step = firstStep(name, spacing);
-    const { Y, z, J, y, spread } = newtonSystem(step);
+    const { Y, z, J, y, primaries, spread } = newtonSystem(step);
     const x = solve(J, y);
     step.equations.allowedResidual = 1e-14;
     step.corrector.correct(false);
+    const heating = Math.min(Math.max(x.at(-1), -0.2), 0.2);
+    const factors = [...x.slice(0, -1).map((change) => Math.max(1 + change, 1e-6)), 1 + heating];
+    const tamed = (d) => Math.max(d > 1 ? Math.E * d : Math.exp(d), 1e-6);
     expectClose(
       Y.map((before, s) => step.zone.trial[s] / before),
-      spread(x).map((change, s) => Math.max(1 + change + z[s], 1e-6)),
+      spread(factors.map((u) => (2 * (u - 1)) / (u + 1))).map(
+        (d, s) => factors[primaries.indexOf(s)] ?? tamed(d + z[s]),
+      ),
     );
-    expect(step.corrector.heating).toBeCloseTo(Math.min(Math.max(x.at(-1), -0.2), 0.2), 7);
+    expect(step.corrector.heating).toBeCloseTo(heating, 7);
   });
 
   test('the error filter is eq. (22), with the preconditioner of eqs. (14) to (17)', () => {

@@ -62,11 +62,11 @@ describe.each(Object.keys(SCREENING_MODELS))('with screening %s', (screening) =>
     });
   });
 
-  test('rates are finite from 1e4 to 1e11 K, and nothing burns below 1e7 K', () => {
-    for (const temperature of [1e4, 9e6, 1e7, 1e8, 1e10, 1e11]) {
+  test('rates are finite from 1e4 to 1e11 K, and nothing burns below 8e6 K', () => {
+    for (const temperature of [1e4, 7.9e6, 9e6, 1e7, 1e8, 1e10, 1e11]) {
       const { coefficient } = ratesAt(temperature, 1e10, screening);
       expect(coefficient.every((rate) => Number.isFinite(rate) && rate >= 0)).toBe(true);
-      if (temperature < 1e7) expect(Math.max(...coefficient)).toBe(0);
+      if (temperature < 8e6) expect(Math.max(...coefficient)).toBe(0);
     }
   });
 });
