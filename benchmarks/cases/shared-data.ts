@@ -17,3 +17,8 @@ export function sharedCsv(path: string): Record<string, number>[] {
   const names = header.split(',');
   return rows.map((row) => Object.fromEntries(row.split(',').map((value, i) => [names[i], Number(value)])));
 }
+
+/** The whole of REACLIB, which is too large to keep among the shared data. */
+export const REACLIB = process.env.SPLITBURN_REACLIB ?? '';
+export const WHY_NO_REACLIB =
+  "needs the shared data, and SPLITBURN_REACLIB set to pynucastro's reaclib_default2_20250330";

@@ -26,7 +26,7 @@ test.each(['asy-pe', 'implicit'])(
     const velocities = [];
     for (const zones of [128, 256, 512]) {
       const zoneAt = (x) => ({ density: 1e7, temperature: 1.4e9 * (1 + 0.01 * Math.cos(Math.PI * x)) });
-      const burn = { method, tolerance: 1e-8 };
+      const burn = { method, tolerance: 1e-8, trace: 3e-3 };
       const flow = await evolve(slab({ zones, length: 1e8, eos: STELLAR, zoneAt }), 0.2, {
         burn,
         minimumTemperature: 0,

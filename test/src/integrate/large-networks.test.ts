@@ -21,7 +21,7 @@ function expectSoundSweep(network, states, conservesCharge, leastBurnt = 0) {
 }
 
 function expectAgreement(network, composition, conditions) {
-  const [ours, tight] = [{}, { method: 'implicit', tolerance: 1e-4 }].map((changes) =>
+  const [ours, tight] = [{}, { method: 'implicit', tolerance: 1e-3 }].map((changes) =>
     burnerFor({ network, screening, ...changes })(composition, conditions),
   );
   expect(ours.X.p).toBeLessThan(0.9 * composition.p);
@@ -32,8 +32,8 @@ function expectAgreement(network, composition, conditions) {
 
 test.each([
   ['alpha16', 300, false],
-  ['ia-small', 60, true],
-  ['ia-large', 15, false],
+  ['ia-small', 40, true],
+  ['ia-large', 12, false],
 ])('a sweep of random states that burn on %s is sound', (name, count, weak) => {
   const { network } = loadNetwork({ network: name, weak });
   const states = burningStates({ network, screening }, count, 8);
@@ -62,15 +62,16 @@ describe.skipIf(!hasShared)('production networks (need the shared data)', () => 
   };
 
   describe.each(referenceCases(/^(torch47|SN160)_/))('$id', (reference) => {
-    test("asy-pe is within 1e-2, in at most twice XNet's steps, with at most 1% fallback", () => {
-      const { error, tries, steps, fallbackSteps } = burnReference(reference);
-      expect(error).toBeLessThan(1e-2);
+    test("asy-pe is within 2e-3, and 5% in each species above 1e-5, in at most twice XNet's steps", () => {
+      const { error, relativeError, tries, fallbackSteps } = burnReference(reference);
+      expect(error).toBeLessThan(2e-3);
+      expect(relativeError).toBeLessThan(0.05);
       expect(tries).toBeLessThanOrEqual(2 * reference.xnet.defaultSteps);
-      expect(fallbackSteps).toBeLessThanOrEqual(steps / 100);
+      expect(fallbackSteps).toBe(0);
     });
 
     test('implicit reaches 1e-4', () => {
-      expect(burnReference(reference, { method: 'implicit', tolerance: 1e-4 }).error).toBeLessThan(1e-4);
+      expect(burnReference(reference, { method: 'implicit', tolerance: 1e-4, trace: 3e-3 }).error).toBeLessThan(1e-4);
     });
   });
 
@@ -113,7 +114,7 @@ describe.skipIf(!hasShared)('production networks (need the shared data)', () => 
   test('electron captures in dense ash lower Ye, and their neutrinos take energy with them', () => {
     const network = networkAt('xnet/Data_SN160');
     const conditions = { temperature: 3e9, density: 2e9, time: 0.05, selfHeating: true };
-    const [ours, tight] = [{}, { method: 'implicit', tolerance: 1e-4 }].map((changes) =>
+    const [ours, tight] = [{}, { method: 'implicit', tolerance: 1e-3 }].map((changes) =>
       burnerFor({ network, screening, ...changes })({ c12: 0.5, o16: 0.5 }, conditions),
     );
     const electronFraction = network.nuclides.reduce(

@@ -17,7 +17,11 @@ import { recordOf } from '../../support/equilibria.ts';
 const STEP = 1e-11;
 
 const vectorOf = (length, entry) => Array.from({ length }, (_, i) => entry(i));
-const sum = (length, term) => vectorOf(length, term).reduce((a, b) => a + b, 0);
+function sum(length, term) {
+  let total = 0;
+  for (let i = 0; i < length; i++) total += term(i);
+  return total;
+}
 const dot = (a, b) => sum(a.length, (i) => a[i] * b[i]);
 const times = (matrix, vector) => matrix.map((row) => dot(row, vector));
 const transposed = (matrix) => vectorOf(matrix[0].length, (j) => matrix.map((row) => row[j]));
@@ -28,7 +32,7 @@ function solve(matrix, right) {
     rows.push(...rows.splice(k).sort((a, b) => Math.abs(b[k]) - Math.abs(a[k])));
     const pivotRow = rows[k].map((entry) => entry / rows[k][k]);
     for (const [i, row] of rows.entries())
-      rows[i] = i === k ? pivotRow : row.map((entry, j) => entry - row[k] * pivotRow[j]);
+      rows[i] = i === k ? pivotRow : row[k] === 0 ? row : row.map((entry, j) => entry - row[k] * pivotRow[j]);
   }
   return rows.map((row) => row.at(-1));
 }

@@ -1,0 +1,73 @@
+import { describe, expect, test } from 'vitest';
+import { burnerFor, CARBON_OXYGEN, l1, trajectoryOf, worstRelative } from '../../../benchmarks/cases/burning.ts';
+import { FUELS } from '../../../benchmarks/cases/sweep.ts';
+import { loadNetwork } from '../../../drivers/input/network.ts';
+
+const screening = 'chabrier-potekhin';
+const [small, large] = ['ia-small', 'ia-large'].map((network) => loadNetwork({ network, weak: true }).network);
+const CONVERGED = { method: 'implicit', tolerance: 5e-4 };
+
+/** Matter that cools from this temperature in 1e9 K as it expands. */
+const freezeOut = (t9, density) =>
+  trajectoryOf(
+    Array.from({ length: 101 }, (_, row) => [
+      row / 100,
+      1e9 * t9 * Math.exp(-row / 40),
+      density * Math.exp((-3 * row) / 40),
+    ]),
+  );
+
+describe('a freeze-out on ia-small', () => {
+  const burn = (changes) => burnerFor({ network: small, screening, ...changes })(CARBON_OXYGEN, freezeOut(5.5, 2e7)).X;
+  const converged = burn({ ...CONVERGED, trace: 1e-13 });
+
+  test.each(['asy-pe', 'implicit'])('with %s has each species above the trace within 5%', (method) => {
+    expect(worstRelative(burn({ method }), converged)).toBeLessThan(0.05);
+  });
+
+  test.each(['asy-pe', 'implicit'])('with %s and a finer trace has the rare ones too, and no false ones', (method) => {
+    const found = burn({ method, trace: 1e-12 });
+    expect(Object.values(converged).filter((fraction) => fraction > 1e-10 && fraction < 1e-5).length).toBeGreaterThan(
+      5,
+    );
+    expect(worstRelative(found, converged, 1e-10)).toBeLessThan(0.1);
+    expect(worstRelative(converged, found, 1e-10)).toBeLessThan(0.1);
+  });
+});
+
+test('a slow runaway of hydrogen keeps its pace at a coarse trace, since its catalysts are held relatively', () => {
+  const conditions = { temperature: 2.432e7, density: 4.256e9, time: 1.992e-5, selfHeating: true };
+  const [coarse, converged] = [{ trace: 3e-3 }, CONVERGED].map((changes) =>
+    burnerFor({ network: small, screening, ...changes })(FUELS.hydrogen, conditions),
+  );
+  expect(l1(converged.X, FUELS.hydrogen)).toBeGreaterThan(0.03);
+  expect(l1(coarse.X, converged.X)).toBeLessThan(1e-2);
+});
+
+describe('the live part of ia-large', () => {
+  const strong = loadNetwork({ network: 'ia-large', weak: false }).network;
+  const burn = burnerFor({ network: strong, screening });
+  const helium = { temperature: 3e8, density: 1e5, time: 100 };
+
+  test('leaves alone the species that no flux reaches, and loses no nucleon or charge', () => {
+    const { X } = burn({ he4: 1 }, helium);
+    const sum = (weight) => strong.nuclides.reduce((total, nuclide) => total + X[nuclide.name] * weight(nuclide), 0);
+    expect(Object.values(X).filter((fraction) => fraction > 0).length).toBeLessThan(20);
+    expect(sum(() => 1)).toBeCloseTo(1, 13);
+    expect(sum(({ protons, neutrons }) => protons / (protons + neutrons))).toBeCloseTo(0.5, 13);
+    expect(l1(X, burnerFor({ network: strong, screening, ...CONVERGED })({ he4: 1 }, helium).X)).toBeLessThan(2e-3);
+  });
+
+  test('keeps a species that is too rare to take part', () => {
+    expect(burn({ he4: 1, fe56: 1e-20 }, helium).X.fe56 / 1e-20).toBeCloseTo(1, 6);
+  });
+
+  test('owes nothing to the burn before, and has the same bits without WebAssembly', () => {
+    const carbon = { temperature: 2e9, density: 1e7, time: 1e-2 };
+    const used = burnerFor({ network: large, screening });
+    used({ si28: 1 }, { temperature: 7e9, density: 1e8, time: 1e-6 });
+    expect(used(CARBON_OXYGEN, carbon).X).toEqual(
+      burnerFor({ network: large, screening, wasm: false })(CARBON_OXYGEN, carbon).X,
+    );
+  });
+});
