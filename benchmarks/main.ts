@@ -1,12 +1,15 @@
-// npm run bench -- [runs] [histories] [steps] [threads] [release] [zones] [gaps] [sizes]: by default, all of them.
+// npm run bench -- [runs] [histories] [large] [library] [steps] [threads] [release] [kernel] [zones] [gaps] [sizes]: by default, all of them.
 import { cpus } from 'node:os';
 import { loadNetwork } from '../drivers/input/network.ts';
+import { COARSE_TRACE } from '../src/integrate/accuracy.ts';
 import { DEFAULTS } from './cases/burning.ts';
-import { hasShared, sharedPath, WHY_SKIPPED } from './cases/shared-data.ts';
-import { benchGaps, benchRelease, benchZones } from './clocks.ts';
+import { hasShared, REACLIB, sharedPath, WHY_NO_REACLIB, WHY_SKIPPED } from './cases/shared-data.ts';
+import { benchGaps, benchZones } from './clocks.ts';
 import { buildPeer, HOW_TO_INSTALL } from './cvode/build.ts';
 import { benchHistories } from './histories.ts';
 import { benchHydroSteps } from './hydro-steps.ts';
+import { benchLargeNetworks, benchWholeLibrary } from './large-networks.ts';
+import { benchRelease, benchReleaseBurns } from './release.ts';
 import { benchRuns } from './runs.ts';
 import { benchSizes, benchSweeps, benchThreads } from './scaling.ts';
 import { isWanted } from './table.ts';
@@ -26,12 +29,16 @@ const networks = ['alpha16', ...(hasShared ? ['torch47', 'SN160'].map(xnet) : []
 
 if (isWanted('runs')) benchRuns(yardstick);
 if (isWanted('histories') && hasShared) benchHistories(yardstick, hasPeer);
+if (!REACLIB) console.log(`The largest networks are left out: that ${WHY_NO_REACLIB}`);
+if (isWanted('large') && hasShared && REACLIB) benchLargeNetworks(hasPeer);
+if (isWanted('library') && hasShared && REACLIB) benchWholeLibrary();
 if (isWanted('steps')) {
   const strong = networks.map((network) => loadNetwork({ network, weak: false }).network);
-  await benchHydroSteps({ ...DEFAULTS, screening: 'chabrier-potekhin' }, strong, hasPeer);
+  await benchHydroSteps({ ...DEFAULTS, trace: COARSE_TRACE, screening: 'chabrier-potekhin' }, strong, hasPeer);
 }
 if (isWanted('threads')) await benchThreads();
 if (isWanted('release') && hasShared) benchRelease();
+if (isWanted('kernel') && hasShared) await benchReleaseBurns();
 if (isWanted('zones')) benchZones();
 if (isWanted('gaps')) benchGaps();
 if (isWanted('sizes')) benchSizes();

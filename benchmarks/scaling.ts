@@ -1,6 +1,7 @@
 // How time and memory go with threads, steps and species.
 import { join } from 'node:path';
 import { loadNetwork } from '../drivers/input/network.ts';
+import { COARSE_TRACE } from '../src/integrate/accuracy.ts';
 import { Sweep } from '../src/integrate/asy-pe/sweep.ts';
 import { burnerFor, CARBON_OXYGEN, DEFAULTS } from './cases/burning.ts';
 import { timeJob, timePair } from './command.ts';
@@ -18,6 +19,7 @@ async function idealBurnSeconds(network) {
     network: loadNetwork({ network, weak: true }).network,
     screening: 'chabrier-potekhin',
     coulomb: true,
+    trace: COARSE_TRACE,
   };
   const { simulation, pool } = whiteDwarf(settings, ['zones=400'], 1);
   const burn = pool.own.burn.bind(pool.own);

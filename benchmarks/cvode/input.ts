@@ -13,14 +13,23 @@ const HEAT_TABLE = { below: 0.3, step: 0.01, points: 200 };
 
 /** Each burn has `massFractions`, `conditions` as burnSingleZone takes them, and perhaps a `nextStep`. */
 export function peerInput(settings, burns) {
-  const { zone } = new Burner(settings, new StellarEos());
+  const { zone } = new Burner({ ...settings, method: 'euler' }, new StellarEos());
   const heats = burns[0].conditions.selfHeating === true;
-  const parts = [...networkParts(zone, heats), burns.length, ...burns.flatMap((burn) => burnParts(zone, burn, heats))];
+  const coldest = Math.min(
+    ...burns.map(({ conditions }) =>
+      'startTime' in conditions ? Math.min(...conditions.temperature) : conditions.temperature,
+    ),
+  );
+  const parts = [
+    ...networkParts(zone, heats, coldest),
+    burns.length,
+    ...burns.flatMap((burn) => burnParts(zone, burn, heats)),
+  ];
   const arrays = parts.flatMap((part) => (typeof part === 'number' ? [[part]] : [[part.length], part]));
   return Buffer.concat(arrays.map((values) => new Uint8Array(Float64Array.from(values).buffer)));
 }
 
-function networkParts({ network, groups, rates }, heats) {
+function networkParts({ network, groups, rates }, heats, coldest) {
   const { vectors } = groups;
   const { encounter, table } = rates.screening;
   return [
@@ -33,16 +42,22 @@ function networkParts({ network, groups, rates }, heats) {
     vectors.start.subarray(0, groups.count + 1),
     vectors.column,
     vectors.value,
-    ...tableParts(rates.fits),
+    ...tableParts(rates.fits, Math.log(coldest) - HEAT_TABLE.below),
     ...(table ? [encounter, ...tableParts(table)] : [[]]),
     ...jacobianParts(network, groups, heats),
   ];
 }
 
 /** Cells are stored in the order in which they are first used. */
-function tableParts(table) {
-  for (const edge of table.edges.subarray(0, -1)) table.evaluate(edge);
-  return [table.value.length, table.edges, table.coefficients.subarray(0, table.filled)];
+function tableParts(table, from = -Infinity) {
+  const edges = table.edges.subarray(
+    Math.max(
+      table.edges.findLastIndex((edge) => edge <= from),
+      0,
+    ),
+  );
+  for (const edge of edges.subarray(0, -1)) table.evaluate(edge);
+  return [table.value.length, edges, table.coefficients.subarray(0, table.filled)];
 }
 
 function jacobianParts({ size, reactantSlots }, { fluxSlot, vectors }, heats) {
@@ -52,10 +67,9 @@ function jacobianParts({ size, reactantSlots }, { fluxSlot, vectors }, heats) {
     const rows = column < size ? [...vectors.column.subarray(first, last)] : [];
     return rows.map((row, i) => ({ slot, row, column, factor: (direction & 1 ? -1 : 1) * vectors.value[first + i] }));
   });
-  const rowsOf = Array.from({ length: size }, (_, column) => {
-    const rows = terms.filter((term) => term.column === column).map(({ row }) => row);
-    return [...new Set([column, ...rows, ...(heats ? [size] : [])])].sort((a, b) => a - b);
-  });
+  const sets = Array.from({ length: size }, (_, column) => new Set(heats ? [column, size] : [column]));
+  for (const { row, column } of terms) sets[column].add(row);
+  const rowsOf = sets.map((rows) => [...rows].sort((a, b) => a - b));
   if (heats) rowsOf.push(Array.from({ length: size + 1 }, (_, row) => row));
   const starts = [0];
   for (const rows of rowsOf) starts.push(starts.at(-1) + rows.length);

@@ -16,6 +16,8 @@ const TRACES = [3e-3, 1e-5, 1e-8];
 /** The settings are chosen on about this many of the burns. */
 const TRIAL_BURNS = 200;
 const TRIAL_MS = 2000;
+/** Larger networks get longer, as the square of their size. */
+const SPECIES_IN_TRIAL_MS = 500;
 const REPEAT_SECONDS = 0.1;
 
 /** Undefined if a burn fails. At loose tolerances that can take long, hence the `timeout` in milliseconds. */
@@ -38,7 +40,8 @@ export function tunePeer(settings, burns, ours, errorOf) {
     ours.filter((_, i) => i % stride === 0),
     stride,
   );
-  const timed = (choice, timeout = TRIAL_MS) => ({
+  const longest = Math.ceil(TRIAL_MS * Math.max(settings.network.nuclides.length / SPECIES_IN_TRIAL_MS, 1) ** 2);
+  const timed = (choice, timeout = longest) => ({
     ...choice,
     seconds: run(choice, stride, REPEAT_SECONDS / 3, Math.ceil(timeout))?.seconds ?? Infinity,
   });
@@ -46,7 +49,7 @@ export function tunePeer(settings, burns, ours, errorOf) {
     let best: { rung: number; seconds: number } | undefined;
     const tryRung = (rung) => {
       const candidate = { ...choice, tolerance: toleranceOn(rung) };
-      const trial = run(candidate, stride, 0, best ? Math.ceil(100 + 2000 * best.seconds) : TRIAL_MS);
+      const trial = run(candidate, stride, 0, best ? Math.ceil(longest / 20 + 2000 * best.seconds) : longest);
       if (trial && errorOf(trial.results, stride) <= wanted) best = { ...candidate, seconds: trial.seconds, rung };
       return trial;
     };
@@ -64,7 +67,14 @@ export function tunePeer(settings, burns, ours, errorOf) {
   const choice = fastest([sparse, timed({ ...sparse, solver: 'dense' }, 100 + 2000 * sparse.seconds)]);
   const onAll = (tolerance) => {
     const { seconds, results } = run({ ...choice, tolerance }, 1, REPEAT_SECONDS) ?? {};
-    return results && { seconds, error: errorOf(results, 1), label: `${choice.solver}, ${tolerance.toExponential(0)}` };
+    return (
+      results && {
+        seconds,
+        results,
+        error: errorOf(results, 1),
+        label: `${choice.solver}, ${tolerance.toExponential(0)}`,
+      }
+    );
   };
   // What does for a sample may fail on one of the other burns, or be less accurate on them.
   let { rung } = choice;

@@ -33,7 +33,8 @@ export async function runReplay(
   const record = begun ?? plan.record;
   const isKept = out !== undefined || withCsv || record.zones > 1;
   const count = zonesInShard(shard, record.zones);
-  const afforded = affordWorkers(Math.min(options.threads, count), plan.setup.burn, {
+  // A lone zone is burnt on this thread, which saves a second copy of the network.
+  const afforded = affordWorkers(count === 1 ? 0 : Math.min(options.threads, count), plan.setup.burn, {
     callerBurns: false,
     sharesMemory: false,
   });
