@@ -5,6 +5,8 @@ import { dirname, join, relative } from 'node:path';
 import { build, type Plugin } from 'esbuild';
 
 const COMMAND = 'dist/drivers/cli/main.js';
+/** It loads only the library that a file needs. */
+const DECODER = 'dist/drivers/input/containers/decoding-worker.js';
 const WORKERS = ['dist/zones/burn-worker.js', 'dist/zones/replay-worker.js', 'dist/drivers/writer/writer-worker.js'];
 
 /** Each module goes on finding its data and its workers beside its own place in dist/. */
@@ -30,17 +32,17 @@ const asciiWidths: Plugin = {
 };
 
 const packages = new Set<string>();
-for (const entry of [COMMAND, ...WORKERS]) {
+for (const entry of [COMMAND, DECODER, ...WORKERS]) {
   const { metafile } = await build({
     entryPoints: [entry],
     outdir: dirname(entry),
     allowOverwrite: true,
     bundle: true,
-    splitting: entry === COMMAND,
+    splitting: !WORKERS.includes(entry),
     chunkNames: 'chunk-[hash]',
     format: 'esm',
     platform: 'node',
-    external: ['piscina', 'cli-progress'],
+    external: ['piscina', 'cli-progress', 'h5wasm', 'hyparquet', 'hyparquet-compressors', 'lz4js'],
     metafile: true,
     plugins: [keepPlaces(entry), asciiWidths],
   });

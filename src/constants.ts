@@ -13,6 +13,7 @@ export const ELEMENTARY_CHARGE = 4.80320471257e-10;
 /** erg */
 export const MEV = 1.602176634e-6;
 export const SOLAR_MASS = 1.98841e33;
+export const SOLAR_RADIUS = 6.957e10;
 /** The tropical year, in which NUBASE gives half-lives. */
 export const YEAR = 31556926;
 

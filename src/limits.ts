@@ -7,6 +7,8 @@ export const MOST_SPECIES = 10_000;
 export const MOST_TABLE_ENTRIES = 100_000_000;
 /** Of one zone's history. */
 export const MOST_ROWS = 5_000_000;
+/** In one table, or one list of tracers. */
+export const MOST_TRACERS = 16_000_000;
 /** Characters in a line of text. */
 export const LONGEST_LINE = 1_000_000;
 /** Bytes in a file that is read whole. Tables of many zones are streamed, and may be larger. */

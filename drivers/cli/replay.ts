@@ -13,7 +13,9 @@ export const replay: Command<typeof replayOptions> = {
   options: replayOptions,
   async execute(given) {
     const { runReplay } = await import('../replay/job.ts');
-    const result = await watched('replay', 'zones', (watcher) => runReplay(given, watcher));
+    // yargs requires a path, but then drops a lone dash.
+    const paths = given.paths.length > 0 ? given.paths : ['/dev/stdin'];
+    const result = await watched('replay', 'zones', (watcher) => runReplay({ ...given, paths }, watcher));
     if ('summary' in result) return outcomeOfReplay(result);
     tell(result.interruption);
     return { json: { error: result.interruption }, text: '', exitStatus: EXIT.interrupted };

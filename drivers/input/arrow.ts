@@ -4,22 +4,22 @@ import { InputError } from '../../src/errors.ts';
 import { readBytes } from '../../src/formats/files.ts';
 import { checkStamp, type FormatName } from '../output/folder.ts';
 
-/** Arrow's reader trusts the counts in a file, and a damaged one can keep it looping. A sound file needs a thousandth of this. */
+/** Arrow's reader trusts the counts in a file, and a damaged one can keep it looping. A sound file needs a small part of this. */
 const DEADLINE_MS = 3000;
-const LEAST_BYTES_PER_MS = 1e4;
+const LEAST_BYTES_PER_MS = 1e3;
 /** Node can only put a time limit on a script. */
 const DEADLINE_CONTEXT = createContext();
 
-/** With a `format`, it must be a file that splitburn wrote as that. */
-export function readArrow(path: string, format?: FormatName): Table {
+/** With a `format`, it must be a file that splitburn wrote as that. `name` is for messages. */
+export function readArrow(path: string, format?: FormatName, name = path): Table {
   const bytes = readBytes(path);
   let table: Table | undefined;
   try {
     table = withDeadline(() => decode(bytes), DEADLINE_MS + bytes.length / LEAST_BYTES_PER_MS);
   } catch (error) {
-    throw new InputError(`${path}: this Arrow file is cut short, damaged or compressed`, { cause: error });
+    throw new InputError(`${name}: this Arrow file is cut short or damaged`, { cause: error });
   }
-  if (table.numRows === 0) throw new InputError(`${path}: this Arrow file has no rows`);
+  if (table.numRows === 0) throw new InputError(`${name}: this Arrow file has no rows`);
   if (format) checkStamp(path, format, table.schema.metadata.get('format'), table.schema.metadata.get('formatVersion'));
   return table;
 }
@@ -31,7 +31,8 @@ function decode(bytes: Uint8Array): Table {
     : reader.readAll();
   return new Table(
     batches.map((batch) => {
-      if (!batch || batch.numRows > bytes.length) throw new Error('a batch is missing, or longer than the file');
+      if (!batch || batch.numRows > Math.max(bytes.length, batch.data.byteLength))
+        throw new Error('a batch is missing, or longer than its data');
       // Reading a row shows whether each column has a type and buffers.
       batch.get(batch.numRows - 1)?.toArray();
       return batch;

@@ -1,14 +1,20 @@
 import { existsSync } from 'node:fs';
 import { InputError } from '../../src/errors.ts';
-import { fitToNetwork, parseComposition, readComposition } from '../../src/formats/composition.ts';
-import { readText } from '../../src/formats/files.ts';
+import { type Composition, fitToNetwork, parseComposition } from '../../src/formats/composition.ts';
+import { COMPOSITION, readCompositionTable, readCompositionText } from '../../src/formats/composition-file.ts';
+import { isPipe } from '../../src/formats/files.ts';
 import { parseNumber, quote } from '../../src/formats/text.ts';
 import type { BurnSettings } from '../../src/integrate/burner.ts';
 import type { NetworkData } from '../../src/nuclear/network.ts';
 import { nuclearStatisticalEquilibrium } from '../../src/nuclear/nse.ts';
+import { figure } from '../output/wording.ts';
+import { TableFile } from './containers/table-file.ts';
 import { withSpins } from './network.ts';
 
-export type Warn = (note: string) => void;
+const MOST_SHOWN = 4;
+
+/** A notice says what was read. The command prints it, but it is no warning to a program. */
+export type Warn = (note: string, level?: 'notice') => void;
 
 /** Zones differ in their place and their figures, but one warning of a kind is enough. */
 export function oncePerKind(warn: Warn): Warn {
@@ -22,12 +28,20 @@ export function oncePerKind(warn: Warn): Warn {
 
 /** From "c12=0.5,o16=0.5" or from a file. `source` names the flag or key, for messages. */
 export function loadComposition(listOrPath: string, source: string, network: NetworkData, warn: Warn): Float64Array {
-  const isList = !existsSync(listOrPath) && (listOrPath.includes('=') || !/[/\\._]/.test(listOrPath));
-  return fitToNetwork(
-    isList ? parseComposition(listOrPath, source) : readComposition(readText(listOrPath)),
-    network,
-    warn,
-  );
+  const looksLikeList = /=|:\s*[\d.]/.test(listOrPath) || !/[/\\._]/.test(listOrPath);
+  const isList = looksLikeList && !existsSync(listOrPath) && !isPipe(listOrPath);
+  return fitToNetwork(isList ? parseComposition(listOrPath, source) : readComposition(listOrPath, warn), network, warn);
+}
+
+export function readComposition(path: string, warn: Warn): Composition {
+  const file = new TableFile(path);
+  const { reading, notes, ...composition } =
+    file.container === 'text' ? readCompositionText(path, file.lines()) : readCompositionTable(file.open(COMPOSITION));
+  const chief = [...composition.massFractions].sort(([, a], [, b]) => b - a).slice(0, MOST_SHOWN);
+  const shown = chief.flatMap(([name, fraction]) => (fraction > 0 ? `${name} ${figure(fraction)}` : []));
+  warn(`${path}: read ${reading}. The largest mass fractions are ${shown.join(', ')}`, 'notice');
+  for (const note of notes) warn(note);
+  return composition;
 }
 
 export type StartingComposition = (start: { readonly temperature: number; readonly density: number }) => Float64Array;

@@ -25,8 +25,13 @@ export function dataOf(network: Network): NetworkData {
   return data;
 }
 
-export const warnOf = ({ onWarning }: WarningOptions): Warn =>
-  onWarning ?? ((message) => process.emitWarning(message, 'splitburn'));
+export const warnOf =
+  ({ onWarning }: WarningOptions): Warn =>
+  (message, level) => {
+    if (level === 'notice') return;
+    if (onWarning) onWarning(message);
+    else process.emitWarning(message, 'splitburn');
+  };
 
 /** An option that the schema lacks is refused, since a mistyped one would otherwise do nothing. */
 export function checked<Shape extends z.ZodRawShape>(shape: Shape, options: object): z.output<z.ZodObject<Shape>> {

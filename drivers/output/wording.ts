@@ -7,6 +7,12 @@ const LEAST_SHOWN = 1e-6;
 
 export const scientific = (value: number, digits = 4): string => value.toExponential(digits - 1).replace('+', '');
 
+/** To three digits, in whichever form is shorter to read. */
+export const figure = (value: number): string =>
+  value === 0 || (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e4)
+    ? `${Number(value.toPrecision(3))}`
+    : Number(value.toPrecision(3)).toExponential().replace('+', '');
+
 export const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
 
 export const counted = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');

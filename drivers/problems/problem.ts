@@ -103,7 +103,9 @@ export const compositionKey = (fallback = DEFAULT_COMPOSITION) =>
     .default(fallback)
     .meta({ description: 'Mass fractions, or a file of them', ...MAY_BE_PATH });
 
-export const drivenZonesKey = (fallback = 40) =>
+export const DRIVEN_ZONES = 40;
+
+export const drivenZonesKey = (fallback = DRIVEN_ZONES) =>
   countBetween(0, MOST_ZONES)
     .default(fallback)
     .describe('To light a detonation, fuel is kindled behind a sound wave, and then its shock, across this many zones');

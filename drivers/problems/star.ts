@@ -16,7 +16,7 @@ export const metallicityKey = numberBetween(0, 0.2)
   .default(0)
   .describe('Z: the mass fraction of Ne22, with a tenth as much Fe56, in place of as much of the composition');
 
-export const starTemperatureKey = numberBetween(1e5, 1e8).default(1e7).describe('The same throughout, K');
+export const starTemperatureKey = numberBetween(1e5, 2e8).default(1e7).describe('The same throughout, K');
 
 export const starKeys = (centralDensity: number, mass: number) =>
   section({

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { RecordBatchFileWriter } from 'apache-arrow';
 import { ComputationError } from '../../src/errors.ts';
-import { csvText } from '../../src/formats/delimited.ts';
+import { csvText } from '../../src/formats/csv.ts';
 import { tableOver } from '../../zones/arrow-columns.ts';
 import type { TracerResult } from '../../zones/protocol.ts';
 import { batchesOf } from '../../zones/replay-pool.ts';

@@ -1,15 +1,16 @@
 import { createHash } from 'node:crypto';
-import { existsSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { InputError } from '../../src/errors.ts';
 import { fitToNetwork } from '../../src/formats/composition.ts';
-import { readChunks, reading } from '../../src/formats/files.ts';
-import type { TracerDetails } from '../../src/formats/tracer-list.ts';
+import { readChunks } from '../../src/formats/files.ts';
+import type { TracerList } from '../../src/formats/tracer-list.ts';
 import type { NetworkData } from '../../src/nuclear/network.ts';
 import type { Tracer } from '../../zones/protocol.ts';
 import type { Warn } from '../input/composition.ts';
 import type { Entry, Source } from './source.ts';
-import { folderSource, textFileSource } from './text-sources.ts';
+import { openSources } from './sources.ts';
+import { Survey } from './survey.ts';
 
 /** Up to this many files are known by their content. More are known by size and time, or every shard would read them all. */
 const MOST_HASHED = 1000;
@@ -17,7 +18,7 @@ const MOST_HASHED = 1000;
 export interface InputChoice {
   readonly network: NetworkData;
   /** Each zone's own mass and composition, by name. If given, it must list every zone. */
-  readonly details: ReadonlyMap<string, TracerDetails> | undefined;
+  readonly details: TracerList | undefined;
   /** Of zones that `details` gives none. */
   readonly mass: number | undefined;
   /** Whether --composition overrules the compositions that come with a run. */
@@ -28,33 +29,23 @@ export interface InputChoice {
 /** All the zones that a replay's paths hold, in order. */
 export class ReplayInput {
   readonly count: number;
+  readonly survey: Survey;
 
   private readonly sources: readonly Source[];
 
-  private constructor(sources: readonly Source[]) {
+  private constructor(sources: readonly Source[], survey: Survey) {
+    this.survey = survey;
     this.count = sources.reduce((sum, { count }) => sum + count, 0);
     this.sources = sources;
   }
 
-  /** Zones are named by their file or id. With several paths, by as much more of the path as keeps them apart. */
   static async open(paths: readonly string[], columns: string | undefined): Promise<ReplayInput> {
-    const areNamesDistinct = new Set(paths.map((path) => basename(path))).size === paths.length;
-    const sources: Source[] = [];
-    for (const path of paths) {
-      const name = areNamesDistinct ? basename(path) : path;
-      const prefix = paths.length > 1 ? `${name}/` : '';
-      const isFolder = reading(path, () => statSync(path)).isDirectory();
-      if (isFolder ? existsSync(join(path, 'settings.json')) : isArrow(path)) {
-        if (isFolder && !existsSync(join(path, 'summary.json')))
-          throw new InputError(`${path}: this run did not end in good order, so its histories are not whole`);
-        // Arrow is slow to load, and a replay of text does not need it.
-        if (isFolder) sources.push((await import('./run-source.ts')).runSource(path, prefix));
-        else sources.push((await import('./arrow-source.ts')).arrowSource(path, name, prefix, columns));
-      } else {
-        sources.push(isFolder ? folderSource(path, prefix) : textFileSource(path, name, prefix, columns));
-      }
-    }
-    return new ReplayInput(sources);
+    const survey = new Survey();
+    return new ReplayInput(await openSources(paths, columns, survey), survey);
+  }
+
+  *names(): Generator<string> {
+    for (const source of this.sources) yield* source.names();
   }
 
   /** Tells whether two replays had the same input. */
@@ -73,12 +64,11 @@ export class ReplayInput {
   }
 
   *tracers(choice: InputChoice, isWanted: (index: number) => boolean): Generator<Tracer> {
-    let index = 0;
+    let first = 0;
     for (const source of this.sources) {
-      for (const entry of source.entries()) {
-        if (isWanted(index)) yield tracerOf(entry, index, choice);
-        index++;
-      }
+      for (const entry of source.entries((zone) => isWanted(first + zone)))
+        yield tracerOf(entry, first + entry.zone, choice);
+      first += source.count;
     }
   }
 }
@@ -86,13 +76,14 @@ export class ReplayInput {
 function tracerOf(entry: Entry, index: number, { network, details, mass, overrulesSource, warn }: InputChoice): Tracer {
   const { name } = entry;
   try {
-    const own = details?.get(name);
-    if (details && !own) throw new InputError(`${name}: it is not listed in --tracers`);
+    const row = details?.rowOf(name);
+    if (details && row === undefined) throw new InputError(`${name}: it is not listed in --tracers`);
+    const own = row === undefined ? undefined : details?.detailsAt(row);
     const composition = own?.composition ?? (overrulesSource ? undefined : entry.composition);
     return {
       index,
       name,
-      source: entry.load(),
+      source: entry.source,
       mass: own?.mass ?? mass,
       massFractions: composition && fitToNetwork(composition, network, warn),
     };
@@ -100,10 +91,4 @@ function tracerOf(entry: Entry, index: number, { network, details, mass, overrul
     if (error instanceof InputError) return { index, name, source: { problem: error.message } };
     throw error;
   }
-}
-
-/** An IPC file opens with its name, and a stream with a continuation mark. */
-function isArrow(path: string): boolean {
-  const [start] = readChunks(path);
-  return /^(ARROW1|\xff{4})/.test(start?.toString('latin1', 0, 6) ?? '');
 }

@@ -2,9 +2,8 @@
 import { createHash } from 'node:crypto';
 import type * as z from 'zod';
 import { InputError } from '../../src/errors.ts';
-import { meaningsOfSpec } from '../../src/formats/column-names.ts';
-import { readText } from '../../src/formats/files.ts';
-import { readTracerList } from '../../src/formats/tracer-list.ts';
+import { HISTORY } from '../../src/formats/history-kind.ts';
+import { headingsOfSpec } from '../../src/formats/table/columns.ts';
 import { laboratoryDecays } from '../../src/nuclear/builtin/laboratory-decays.ts';
 import { BUILT_IN_NETWORKS } from '../../src/nuclear/builtin/networks.ts';
 import type { ReplaySetup, Tracer } from '../../zones/protocol.ts';
@@ -19,6 +18,7 @@ import { ReplayInput } from './input.ts';
 import type { planOptions } from './options.ts';
 import { physicsOfReplay } from './physics.ts';
 import type { ReplayRecord } from './record.ts';
+import { readTracers } from './tracer-details.ts';
 
 export interface ReplayPlan {
   readonly record: ReplayRecord;
@@ -36,11 +36,14 @@ export async function planReplay(
   isFormer = false,
 ): Promise<ReplayPlan> {
   const { columns, startTime, endTime, expandTo, mass, nseAbove, decayTime } = given;
-  if (columns !== undefined) meaningsOfSpec(columns);
+  if (columns !== undefined) headingsOfSpec(columns, HISTORY);
   if (endTime !== undefined && expandTo !== undefined) throw new InputError('give --end-time or --expand-to, not both');
   const { settings: burn, species, rateFiles, choice: rates } = physicsOfReplay(given, isFormer, warn);
   const { network, method, onePass, tolerance } = burn;
   const input = await ReplayInput.open(given.paths, columns);
+  const listed = given.tracers === undefined ? undefined : readTracers(given.tracers, input.names(), warn);
+  const total = listed?.total ?? (mass === undefined ? undefined : { mass: mass * input.count, unit: undefined });
+  input.survey.tell(given.paths.length === 1 ? given.paths[0] : 'the histories', input.count, total, warn);
 
   const nseForAll = parseNse(given.composition ?? '');
   const above = nseForAll ? 0 : nseAbove;
@@ -48,10 +51,8 @@ export async function planReplay(
     above === undefined
       ? undefined
       : { above, electronFraction: nseForAll?.electronFraction, network: withSpins(network, warn) };
-  const listHash: Record<string, string> = {};
-  const details = given.tracers === undefined ? undefined : readTracerList(readText(given.tracers, listHash));
-  const needsNone =
-    given.composition === undefined && [...(details?.values() ?? [])].some(({ composition }) => composition);
+  const details = listed?.list;
+  const needsNone = given.composition === undefined && Boolean(details?.columns.species.length);
   const massFractions =
     nseForAll || needsNone
       ? undefined
@@ -76,7 +77,7 @@ export async function planReplay(
     Object.values(rateFiles),
     rates.weak,
     rates.reverseRates,
-    Object.values(listHash),
+    listed ? [listed.hash] : [],
     mass,
     decayTime,
     choice.overrulesSource,

@@ -1,18 +1,33 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { SOLAR_MASS } from '../../src/constants.ts';
 import { InputError } from '../../src/errors.ts';
+import { sum } from '../../src/formats/composition.ts';
 import type { TracerHistory } from '../../src/formats/history-rows.ts';
 import { COLDEST_FIT } from '../../src/nuclear/fit-table.ts';
 import { numbersIn, readArrow } from '../input/arrow.ts';
-import { numberedFile, numberedFilesIn } from '../output/folder.ts';
-import type { Source } from './source.ts';
+import { numberedFile, numberedFilesIn, readStored } from '../output/folder.ts';
+import { figure } from '../output/wording.ts';
+import type { RunSummary } from '../results.ts';
+import type { Opening, Source } from './source.ts';
+import { type Extent, peakOf } from './survey.ts';
 
 /** K. Just inside the range of the fits, so that it raises no warning. */
 const TOO_COLD_TO_BURN = 1.01 * COLDEST_FIT;
 const NO_ROW = -1;
 
 /** The zones of a run, with their masses and the compositions that they began with. */
-export function runSource(folder: string, prefix: string): Source {
+export function runSource(folder: string, { prefix, survey }: Opening): Source {
+  if (!existsSync(join(folder, 'summary.json')))
+    throw new InputError(`${folder}: this run did not end in good order, so its histories are not whole`);
+  const { status, time } = readStored<RunSummary>(folder, 'summary');
+  if (status !== 'finished') {
+    const advice = status === 'interrupted' ? `; finish it with: splitburn resume ${folder}` : '';
+    survey.doubt(
+      folder,
+      `this run is unfinished (${status} at t = ${figure(time)} s), so its histories stop there${advice}`,
+    );
+  }
   const snapshotPath = join(folder, 'snapshots', '0000.arrow');
   const historyFolder = join(folder, 'history');
   const parts = numberedFilesIn(historyFolder, 'arrow');
@@ -24,21 +39,33 @@ export function runSource(folder: string, prefix: string): Source {
   const species: string[] = JSON.parse(snapshot.schema.metadata.get('species') ?? '[]');
   const unitMass = snapshot.schema.metadata.get('geometry') === 'spherical' ? SOLAR_MASS : 1;
   const histories = parts.map((part) => new HistoryPart(part, snapshot.numRows));
+  survey.addReading("a run's histories, masses and compositions");
+  survey.addMassUnit(folder, unitMass === 1 ? 'g/cm^2' : 'solar masses');
+  const mass = sum(Array.from(masses)) / unitMass;
+  histories.forEach(({ extremes }, i) => {
+    survey.addExtent(folder, {
+      ...extremes,
+      startTime: 0,
+      ...(i === 0 ? { zones: snapshot.numRows, mass } : { zones: 0, mass: 0 }),
+    });
+  });
+  const names = Array.from({ length: snapshot.numRows }, (_, zone) => `${prefix}${zone}`);
   return {
-    count: snapshot.numRows,
+    count: names.length,
     files: [snapshotPath, ...parts],
-    *entries() {
-      for (let zone = 0; zone < snapshot.numRows; zone++) {
+    names: () => names,
+    *entries(isWanted) {
+      for (const [zone, name] of names.entries()) {
+        if (!isWanted(zone)) continue;
         const fractions = new Map(species.map((name, s) => [name, massFractions[species.length * zone + s]]));
+        const history = historyOf(zone, histories);
         yield {
-          name: `${prefix}${zone}`,
+          zone,
+          name,
           composition: { source: snapshotPath, massFractions: fractions },
-          load: () => {
-            const history = historyOf(zone, histories);
-            return history
-              ? { history: { ...history, mass: masses[zone] / unitMass } }
-              : { problem: `${historyFolder}: zone ${zone} has no rows` };
-          },
+          source: history
+            ? { history: { ...history, mass: masses[zone] / unitMass } }
+            : { problem: `${historyFolder}: zone ${zone} has no rows` },
         };
       }
     },
@@ -65,6 +92,11 @@ class HistoryPart {
       this.nextRow[row] = this.firstRow[zone[row]];
       this.firstRow[zone[row]] = row;
     }
+  }
+
+  get extremes(): Pick<Extent, 'endTime' | 'hottest' | 'densest'> {
+    const [endTime, hottest, densest] = this.columns.slice(0, 3).map(peakOf);
+    return { endTime, hottest, densest };
   }
 
   /** Appends a zone's rows to four lists. */

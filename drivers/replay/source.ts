@@ -2,41 +2,45 @@ import { InputError } from '../../src/errors.ts';
 import type { Composition } from '../../src/formats/composition.ts';
 import type { TracerHistory } from '../../src/formats/history-rows.ts';
 import type { Tracer } from '../../zones/protocol.ts';
+import type { Survey } from './survey.ts';
 
-/** A zone of the input. Nothing of its history is read until `load` is called, so other shards' zones cost little. */
+/** A zone of the input. */
 export interface Entry {
+  /** Within its source, from 0. */
+  readonly zone: number;
   readonly name: string;
   readonly composition?: Composition;
-  load(): Tracer['source'];
+  readonly source: Tracer['source'];
 }
 
-/** One path that the user gave. */
+/** A folder, a file, or the files of one FLASH run. */
 export interface Source {
   readonly count: number;
   /** The files that it is read from, within `folder` if there is one. */
   readonly files: readonly string[];
   readonly folder?: string;
-  entries(): Iterable<Entry>;
+  names(): Iterable<string>;
+  /** In order. The other zones' histories are not put together, so other shards' zones cost little. */
+  entries(isWanted: (zone: number) => boolean): Iterable<Entry>;
 }
 
-/** A zone whose rows are bad fails by itself. */
-export function loading(read: () => TracerHistory): Entry['load'] {
-  return () => {
-    try {
-      return { history: read() };
-    } catch (error) {
-      if (error instanceof InputError) return { problem: error.message };
-      throw error;
-    }
-  };
+/** What every source is opened with. */
+export interface Opening {
+  /** Goes before the names of its zones. */
+  readonly prefix: string;
+  /** --columns */
+  readonly spec: string | undefined;
+  readonly survey: Survey;
 }
 
-/** Keeps the groups in order of first appearance. */
-export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+/** A zone whose input is bad fails by itself. */
+export function orProblem<T>(read: () => T): T | { problem: string } {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return { problem: error.message };
+    throw error;
   }
-  return groups;
 }
+
+export const loaded = (read: () => TracerHistory): Tracer['source'] => orProblem(() => ({ history: read() }));

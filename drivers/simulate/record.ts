@@ -18,7 +18,12 @@ export interface RunRecord {
   readonly options: Options & { readonly network: string };
   readonly directory?: string;
   readonly problem: string;
-  readonly parameters: { readonly burn?: object; readonly ignition?: object; readonly core?: object };
+  readonly parameters: {
+    readonly burn?: object;
+    readonly ignition?: object;
+    readonly core?: object;
+    readonly model?: object;
+  };
   readonly rateFiles: Readonly<Record<string, string>>;
 }
 
@@ -40,12 +45,14 @@ export function optionsOf(record: RunRecord, folder: string): Options & PhysicsC
 export function parametersOf(record: RunRecord): object {
   const { parameters = {} } = record;
   if (!hasFormerPhysics(record)) return parameters;
-  const { burn = {}, ignition, core } = parameters;
+  const { burn = {}, ignition, core, model } = parameters;
   return {
     ...parameters,
     burn: { limiter: 0, ...burn, every_step: true, smooth_front: false },
     ...(ignition && { ignition: { driven_zones: 0, ...ignition } }),
     ...(core && { core: { ...core, driven_zones: 0 } }),
+    // A table's radii were always those of faces, and the species that the network lacked were shared among the rest.
+    ...(model && { model: { ...model, radii: 'faces', fold_species: false } }),
   };
 }
 

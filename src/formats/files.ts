@@ -74,6 +74,51 @@ export function* readChunks(path: string): Generator<Buffer> {
   }
 }
 
+/** Fewer if the file is shorter. */
+export function readStart(path: string, bytes: number): Buffer {
+  return reading(path, () => {
+    if (statSync(path).isCharacterDevice()) throw new Error('this is a device, not a file');
+    const file = openSync(path, 'r');
+    try {
+      const buffer = Buffer.alloc(bytes);
+      return buffer.subarray(0, readSync(file, buffer, 0, bytes, 0));
+    } finally {
+      closeSync(file);
+    }
+  });
+}
+
+const STANDARD_INPUT = ['-', '/dev/stdin'];
+const PIPE_RETRY_MS = 5;
+
+/** Standard input counts as one, whatever it is joined to. */
+export function isPipe(path: string): boolean {
+  return STANDARD_INPUT.includes(path) || (existsSync(path) && statSync(path).isFIFO());
+}
+
+/** Each chunk serves only until the next is taken. */
+export function* readPipe(path: string): Generator<Buffer> {
+  const isOwn = !STANDARD_INPUT.includes(path);
+  const file = isOwn ? reading(path, () => openSync(path, 'r')) : 0;
+  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+  const next = (): number => {
+    for (;;) {
+      try {
+        return readSync(file, buffer);
+      } catch (error) {
+        // Another program may have left standard input non-blocking.
+        if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, PIPE_RETRY_MS);
+      }
+    }
+  };
+  try {
+    for (let bytes = reading(path, next); bytes > 0; bytes = reading(path, next)) yield buffer.subarray(0, bytes);
+  } finally {
+    if (isOwn) closeSync(file);
+  }
+}
+
 export const readLines = (path: string): Iterable<Line> => linesOf(path, readChunks(path));
 
 export type Reader = (path: string) => TextFile;

@@ -1,7 +1,7 @@
 import { InputError } from '../errors.ts';
 import type { Trajectory } from '../integrate/single-zone.ts';
 import { MOST_ROWS } from '../limits.ts';
-import type { ColumnMeanings, Quantity } from './column-names.ts';
+import type { Table } from './table/table.ts';
 
 /** A trajectory, with whatever else its table says of the zone. */
 export interface TracerHistory extends Trajectory {
@@ -18,74 +18,88 @@ const LEAST_PEAK = 1e3;
 const HOTTEST = 1e12;
 
 const UNIT_ADVICE = 'give its unit with --columns, as in "time temp:GK dens" or "time temp:K dens"';
+export const ID_ADVICE =
+  'if the rows are of several zones, name the column of their ids with --columns, as in "time id temp:K dens"';
+
+/** Kelvins in the unit of temperatures that state none. Undefined if their peak suits neither K nor GK. */
+export const kelvinsByPeak = (peak: number): number | undefined =>
+  peak <= HOTTEST_IN_GK ? 1e9 : peak >= COOLEST_IN_KELVIN ? 1 : undefined;
+
+export const tooManyRows = (place: string): InputError =>
+  new InputError(`${place}: a zone may have ${MOST_ROWS} rows; thin out its history`);
 
 /** Gathers the rows of one zone, and checks them as they come. */
 export class HistoryRows {
-  private readonly meanings: ColumnMeanings;
-  private readonly values: Record<Exclude<Quantity, 'id'>, number[]> = {
-    time: [],
-    temperature: [],
-    density: [],
-    mass: [],
-    ye: [],
-  };
-  private hottest = { value: 0, place: '' };
+  /** As the temperatures were given. */
+  hottest = 0;
+  private readonly table: Table;
+  private readonly time: number[] = [];
+  private readonly temperature: number[] = [];
+  private readonly density: number[] = [];
+  private hottestPosition = 0;
+  private lastPosition = 0;
 
-  constructor(meanings: ColumnMeanings) {
-    this.meanings = meanings;
+  constructor(table: Table) {
+    this.table = table;
   }
 
-  /** `cell` gives the number in a column. Mass and Ye are read from the first row only. */
-  add(cell: (column: number, quantity: Quantity) => number, place: string): void {
-    const { values } = this;
-    const row = values.time.length;
-    if (row === MOST_ROWS) throw new InputError(`${place}: a zone may have ${MOST_ROWS} rows; thin out its history`);
-    this.meanings.forEach((meaning, column) => {
-      if (
-        !meaning ||
-        meaning.quantity === 'id' ||
-        (row > 0 && (meaning.quantity === 'mass' || meaning.quantity === 'ye'))
-      )
-        return;
-      const given = cell(column, meaning.quantity);
-      const value = (meaning.isLog ? 10 ** given : given) * (meaning.scale ?? 1);
-      if (!Number.isFinite(value)) throw new InputError(`${place}: the ${meaning.quantity} is not a finite number`);
-      values[meaning.quantity].push(value);
-    });
-    const { time, temperature, density, mass } = values;
-    if (time[row] < time[row - 1])
-      throw new InputError(`${place}: time runs backwards, from ${time[row - 1]} to ${time[row]}`);
-    if (temperature[row] <= 0 || density[row] <= 0)
-      throw new InputError(`${place}: temperature and density must be positive`);
-    if (mass[0] < 0) throw new InputError(`${place}: the mass is negative`);
-    if (temperature[row] > this.hottest.value) this.hottest = { value: temperature[row], place };
+  add(time: number, temperature: number, density: number, position: number): void {
+    if (this.table.origin === 'MESA') this.forgetFrom(time);
+    const previous = this.time.at(-1) ?? time;
+    if (this.time.length === MOST_ROWS) throw tooManyRows(this.table.placeOf(position));
+    if (!Number.isFinite(time + temperature + density))
+      throw this.error(position, 'time, temperature and density must be finite numbers');
+    if (time < previous) throw this.error(position, `time runs backwards, from ${previous} to ${time}; ${ID_ADVICE}`);
+    if (temperature <= 0 || density <= 0) throw this.error(position, 'temperature and density must be positive');
+    this.time.push(time);
+    this.temperature.push(temperature);
+    this.density.push(density);
+    this.lastPosition = position;
+    if (temperature > this.hottest) {
+      this.hottest = temperature;
+      this.hottestPosition = position;
+    }
   }
 
-  finish(): TracerHistory {
-    const { time, temperature, density, mass, ye } = this.values;
-    const kelvins = this.kelvinsPerUnit();
-    return {
-      time: Float64Array.from(time),
-      temperature: Float64Array.from(temperature, (value) => value * kelvins),
-      density: Float64Array.from(density),
+  /** `kelvins` are those in the unit of the temperatures. Without them, the peak decides. */
+  finish(kelvins = kelvinsByPeak(this.hottest)): Trajectory {
+    const { time, hottest, hottestPosition } = this;
+    if (kelvins === undefined)
+      throw this.error(hottestPosition, `a peak temperature of ${hottest} suits neither K nor GK; ${UNIT_ADVICE}`);
+    const peak = kelvins * hottest;
+    if (peak > HOTTEST || peak < LEAST_PEAK)
+      throw this.error(hottestPosition, `the peak temperature reads as ${peak.toExponential(2)} K; ${UNIT_ADVICE}`);
+    const trajectory = {
+      time: new Float64Array(time),
+      temperature: new Float64Array(this.temperature).map((value) => value * kelvins),
+      density: new Float64Array(this.density),
       startTime: time[0],
       endTime: time[time.length - 1],
-      mass: mass[0],
-      // XNet's fourth column is not always Ye.
-      electronFraction: ye[0] > 0 && ye[0] <= 1 ? ye[0] : undefined,
     };
+    const isDump = time.every((when, row) => when === time[row - 1] || when === time[row + 1]);
+    if (isDump && jumpsIn(trajectory) > 1)
+      throw this.error(this.lastPosition, `every time is repeated, as in a dump of particles; ${ID_ADVICE}`);
+    return trajectory;
   }
 
-  private kelvinsPerUnit(): number {
-    const { value, place } = this.hottest;
-    const hasUnit = this.meanings.some((meaning) => meaning?.quantity === 'temperature' && meaning.scale !== undefined);
-    if (!hasUnit && value <= HOTTEST_IN_GK) return 1e9;
-    if (!hasUnit && value < COOLEST_IN_KELVIN) {
-      throw new InputError(`${place}: a peak temperature of ${value} suits neither K nor GK; ${UNIT_ADVICE}`);
-    }
-    if (value > HOTTEST || value < LEAST_PEAK) {
-      throw new InputError(`${place}: the peak temperature reads as ${value.toExponential(2)} K; ${UNIT_ADVICE}`);
-    }
-    return 1;
+  /** When MESA is restarted, it appends the steps that it takes again. */
+  private forgetFrom(time: number): void {
+    if (!(time < (this.time.at(-1) ?? time))) return;
+    const kept = this.time.findLastIndex((when) => when < time) + 1;
+    for (const values of [this.time, this.temperature, this.density]) values.length = kept;
   }
+
+  private error(position: number, problem: string): InputError {
+    return new InputError(`${this.table.placeOf(position)}: ${problem}`);
+  }
+}
+
+/** How many rows have the time of the one before, but another state. */
+export function jumpsIn({ time, temperature, density }: Trajectory): number {
+  let jumps = 0;
+  for (let row = 1; row < time.length; row++) {
+    const isSameState = temperature[row] === temperature[row - 1] && density[row] === density[row - 1];
+    if (time[row] === time[row - 1] && !isSameState) jumps++;
+  }
+  return jumps;
 }

@@ -1,101 +1,144 @@
-// A table of zones with a header, in any of the forms that a spreadsheet or a stellar evolution code writes.
+// A table of zones, from a spreadsheet, FLASH, Castro or MESA.
 import { InputError } from '../errors.ts';
 import { MOST_ZONES } from '../limits.ts';
-import { canonicalName, massNumberOf } from '../nuclear/nuclide.ts';
 import type { Composition } from './composition.ts';
-import { Dialect } from './delimited.ts';
-import { listSome } from './rate-records.ts';
-import { type Line, quote, type TextFile } from './text.ts';
+import { type Column, Columns } from './table/columns.ts';
+import { meaningOf } from './table/headings.ts';
+import { countOn, isRowOfNumbers, type Lookahead } from './table/layout.ts';
+import type { Meaning, Table } from './table/table.ts';
+import { DENSITY, TEMPERATURE } from './table/terms.ts';
+import type { TextKind } from './table/text-table.ts';
+import { parseNumber, quote } from './text.ts';
 
-/** CGS and kelvin. Radius and velocity are those of the zone's outer face. */
+/** CGS and kelvin. */
+const RANGES = {
+  radius: [0, 1e20],
+  density: [1e-12, 1e12],
+  temperature: [1e3, 1e11],
+  velocity: [-1e10, 1e10],
+} as const;
+const RANGE_OF_FRACTIONS = [0, 1.05];
+/** Solvers leave mass fractions this far below zero. */
+const ROUNDING = 1e-10;
+
+const OPENING_LINES = 20;
+
+type Quantity = keyof typeof RANGES;
+
+const CENTRE_NAMES = /^((r|x|radius)(c|cent(er|re)|mid)|(cell|zone)?cent(er|re)(radius)?|midradius)$/;
+const FACE_NAMES = /^(outer(radius|position)|(r|radius)(out|outer|face|edge))$/;
+
+/** MESA's default profile has only these. Oxygen is the commonest of the metals. */
+const BULK_FRACTIONS: Readonly<Record<string, string>> = {
+  x_mass_fraction_h: 'X_p',
+  y_mass_fraction_he: 'X_he4',
+  z_mass_fraction_metals: 'X_o16',
+};
+
+export const INITIAL_MODEL: TextKind = {
+  terms: {
+    radius: {
+      names: [/^(r|radius|position|outer(radius|position))$/, /^x$/, FACE_NAMES, CENTRE_NAMES, /^rad$/],
+      dimension: 'length',
+    },
+    density: DENSITY,
+    temperature: TEMPERATURE,
+    velocity: {
+      names: [/^(vel|(outer)?velocity)$/, /^[uv]$/, /^((v|u|vel|velocity)(r|x|rad)|(radial|x)velocity)$/],
+      dimension: 'velocity',
+    },
+  },
+  species: 'named',
+  isHeader: (meanings) =>
+    ['radius', 'density', 'temperature'].every((name) => meanings.some((meaning) => meaning?.quantity === name)),
+  settle(meanings, headings): (Meaning | undefined)[] {
+    if (meanings.some((meaning) => meaning?.species)) return [...meanings];
+    const standIn = (text: string) =>
+      Object.hasOwn(BULK_FRACTIONS, text) ? meaningOf(BULK_FRACTIONS[text], INITIAL_MODEL) : undefined;
+    return meanings.map((meaning, column) => meaning ?? standIn(headings[column].text.toLowerCase()));
+  },
+  layout: refuseLookalikes,
+  example: 'radius,density,temperature,c12,o16',
+  spec: { option: 'model.columns', example: 'radius:km dens temp:K c12 o16' },
+};
+
+/** Files that are kept beside stellar models, or are called models, but are none. */
+function refuseLookalikes(lines: Lookahead): undefined {
+  lines.at(OPENING_LINES);
+  const [first, second, third] = lines.slice(0, OPENING_LINES).filter(({ text }) => !/^\s*[#!]/.test(text));
+  if (first && /^\s*(add_isos?(_and_reactions)?\b|include\s+['"])/.test(first.text))
+    throw first.error('this is a MESA network, which lists species and has no zones; give it to --species');
+  const isArtis =
+    third && countOn(first) && parseNumber(second.text) && isRowOfNumbers(third) && third.fields.length >= 8;
+  if (isArtis)
+    throw first.error(
+      'this is an ARTIS model of ejecta, which has no temperatures and only a few isotopes; a run needs a star',
+    );
+  return undefined;
+}
+
 export interface ModelRow extends Readonly<Record<Quantity, number>> {
   readonly place: string;
   readonly composition: Composition | undefined;
 }
 
-const QUANTITIES = {
-  radius: {
-    names: /^(r|x|radius|position|outer_?(radius|position))$/,
-    units: { cm: 1, m: 1e2, km: 1e5 },
-    range: [0, 1e20],
-  },
-  density: { names: /^(rho|dens|density)$/, units: { gcm3: 1, gcc: 1, kgm3: 1e-3 }, range: [1e-12, 1e12] },
-  temperature: { names: /^(t|temp|temperature)$/, units: { k: 1, mk: 1e6, gk: 1e9 }, range: [1e3, 1e11] },
-  velocity: { names: /^(u|v|vel|(outer_?)?velocity)$/, units: { cms: 1, ms: 1e2, kms: 1e5 }, range: [-1e10, 1e10] },
-} as const;
-
-type Quantity = keyof typeof QUANTITIES;
-
-const ESSENTIAL = ['radius', 'density', 'temperature'] as const;
-
-interface Heading {
-  readonly text: string;
-  readonly quantity: Quantity | undefined;
-  readonly species: string | undefined;
-  readonly unit: string;
+export interface TabulatedModel {
+  /** From the centre out, whichever way the file runs. */
+  readonly rows: readonly ModelRow[];
+  readonly columns: Columns;
+  /** Where in its zone a row's radius is, if the layout or the heading says. */
+  readonly radii: 'faces' | 'centres' | undefined;
+  readonly notes: readonly string[];
 }
 
-/** From the centre out, whichever way the file runs. Titles above the header are passed over. */
-export function readInitialModel(file: TextFile, warn: (note: string) => void): ModelRow[] {
-  const isHeader = (line: Line) =>
-    ESSENTIAL.every((name) => headingsOf(line).some(({ quantity }) => quantity === name));
-  const header = file.lines.find(isHeader) ?? file.comments.find(isHeader);
-  if (!header) throw new InputError(`${file.name}: found no header such as radius,density,temperature,c12,o16`);
-  const lines = file.lines.slice(file.lines.indexOf(header) + 1);
-  if (lines.length < 2 || lines.length > MOST_ZONES)
-    throw header.error(`a model needs from 2 to ${MOST_ZONES} zones, and this has ${lines.length}`);
+export function readInitialModel(table: Table, spec?: string): TabulatedModel {
+  const columns = new Columns(table, INITIAL_MODEL, spec);
+  const rows: ModelRow[] = [];
+  for (const row of table.rows(columns.indices)) {
+    const place = table.placeOf(row.position);
+    if (rows.length === MOST_ZONES) throw new InputError(`${place}: a model may have ${MOST_ZONES} zones; thin it out`);
+    const [radius, density, temperature, velocity] = Object.entries(RANGES).map(([quantity, range]) => {
+      const column = columns.find(quantity);
+      return column ? within(range, column.read(row), column, place) : 0;
+    });
+    const massFractions = new Map<string, number>();
+    for (const [name, fraction] of columns.massFractionsIn(row))
+      massFractions.set(
+        name,
+        within(RANGE_OF_FRACTIONS, fraction < 0 && fraction > -ROUNDING ? 0 : fraction, name, place),
+      );
+    const composition = massFractions.size > 0 ? { source: place, massFractions } : undefined;
+    rows.push({ radius, density, temperature, velocity, place, composition });
+  }
+  if (rows.length !== (table.statedRows ?? rows.length))
+    throw new InputError(
+      `${table.name}: it says that it has ${table.statedRows} zones, but has ${rows.length}; was it cut short?`,
+    );
+  if (rows.length < 2)
+    throw new InputError(`${table.place}: a model needs 2 zones or more, and this has ${rows.length}`);
 
-  const headings = headingsOf(header);
-  const meanings = headings.map(({ quantity, species }) => quantity ?? species);
-  const repeated = meanings.find((meaning, column) => meaning && meanings.indexOf(meaning) < column);
-  if (repeated) throw header.error(`two columns give the ${repeated}; write X_t and X_p for tritons and protons`);
-  const unknown = headings.filter((_, column) => !meanings[column]).map(({ text }) => quote(text));
-  if (unknown.length > 0) warn(`${header.place}: passing over the columns ${listSome(unknown)}`);
-
-  const scales = headings.map((heading) => scaleOf(heading, header));
-  const dialect = new Dialect(header.text);
-  const rows = lines.map((line) => readRow(line, dialect, headings, scales));
   if (rows[1].radius < rows[0].radius) rows.reverse();
   const outOfOrder = rows.find((row, i) => i > 0 && row.radius <= rows[i - 1].radius);
   if (outOfOrder) throw new InputError(`${outOfOrder.place}: the radii must rise, or fall, from each row to the next`);
-  return rows;
+  const hasMetals = columns.species.some(({ heading }) => /metals$/i.test(heading));
+  return {
+    rows,
+    columns,
+    radii: radiiOf(columns.get('radius').meaning.name, table),
+    notes: hasMetals
+      ? [`${table.name}: it lists no isotopes, so hydrogen, helium and metals are taken as p, he4 and o16`]
+      : [],
+  };
 }
 
-function headingsOf({ text: line }: Line): Heading[] {
-  const bare = line.replace(/^\s*#/, '');
-  return new Dialect(bare).cells(bare).map((text) => {
-    const [name, unit = ''] = text.normalize('NFKC').toLowerCase().split(/[[(:]/);
-    const quantity = (Object.keys(QUANTITIES) as Quantity[]).find((key) => QUANTITIES[key].names.test(name.trim()));
-    const species = canonicalName(name.replace(/^x_/, ''));
-    // A bare p, n or d is more often a pressure, an index or a density than a mass fraction.
-    const isSpecies = !quantity && massNumberOf(species) > 0 && name.trim().length > 1;
-    return { text, quantity, species: isSpecies ? species : undefined, unit: unit.replace(/[^a-z\d]|-?1\b/g, '') };
-  });
+function radiiOf(name: string, { origin }: Table): TabulatedModel['radii'] {
+  if (CENTRE_NAMES.test(name) || origin === 'Castro') return 'centres';
+  return FACE_NAMES.test(name) || origin === 'MESA' ? 'faces' : undefined;
 }
 
-function scaleOf({ text, quantity, unit }: Heading, header: Line): number {
-  if (!quantity || unit === '') return 1;
-  const scale = new Map(Object.entries(QUANTITIES[quantity].units)).get(unit);
-  if (scale === undefined) throw header.error(`the unit of ${quote(text)} is not known; convert it to CGS and kelvin`);
-  return scale;
-}
-
-function readRow(line: Line, dialect: Dialect, headings: readonly Heading[], scales: readonly number[]): ModelRow {
-  const cells = dialect.cells(line.text);
-  if (cells.length > headings.length) throw line.error(`expected ${headings.length} columns, found ${cells.length}`);
-  const state = { radius: 0, density: 0, temperature: 0, velocity: 0 };
-  const massFractions = new Map<string, number>();
-  headings.forEach(({ text, quantity, species }, column) => {
-    if (!quantity && !species) return;
-    const value = scales[column] * dialect.number(line, cells[column], `a value of ${quote(text)}`);
-    const [least, most] = quantity ? QUANTITIES[quantity].range : [0, 1.05];
-    if (value < least || value > most) {
-      const range = `${least.toExponential()} to ${most.toExponential()}`;
-      throw line.error(`${quote(text)} must be from ${range}${quantity ? ' in CGS and kelvin' : ''}, not ${value}`);
-    }
-    if (quantity) state[quantity] = value;
-    if (species) massFractions.set(species, value);
-  });
-  const { place } = line;
-  return { ...state, place, composition: massFractions.size > 0 ? { source: place, massFractions } : undefined };
+function within([least, most]: readonly number[], value: number, of: Column | string, place: string): number {
+  if (value >= least && value <= most) return value;
+  const range = `${least.toExponential()} to ${most.toExponential()}`;
+  const [name, units] = typeof of === 'string' ? [of, ''] : [of.heading, ' in CGS and kelvin'];
+  throw new InputError(`${place}: ${quote(name)} must be from ${range}${units}, not ${value}`);
 }

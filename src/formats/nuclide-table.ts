@@ -8,13 +8,20 @@ export function readNuclideTable(file: TextFile): Nuclide[] {
   if (grid.text.trim().length < 10) grid = file.next('the temperature grid');
   checkGrid(grid);
 
-  const names = new Set<string>();
-  while (file.peek()?.fields.length === 1) names.add(canonicalName(file.next('a name').text));
-  const nuclides = [...names].map((name) => readRecord(file, name));
-  const extra = file.peek();
-  if (extra) throw extra.error('this record is not in the list of names at the top of the file');
-  if (nuclides.length === 0) throw grid.error('no list of names follows the temperature grid');
-  return nuclides;
+  const unread = new Set<string>();
+  while (file.peek()?.fields.length === 1) unread.add(canonicalName(file.next('a name').text));
+  if (unread.size === 0) throw grid.error('no list of names follows the temperature grid');
+  // Some of WinNet's tables have records that their list leaves out.
+  const nuclides = new Map<string, Nuclide>();
+  while (unread.size > 0 || file.peek()) {
+    const line = file.next(`the record of ${unread.values().next().value}`);
+    const nuclide = readRecord(file, line);
+    if (nuclides.has(nuclide.name)) throw line.error(`${nuclide.name} has a record already`);
+    if (!unread.delete(nuclide.name) && nuclide.name !== nuclideName(nuclide.protons, nuclide.neutrons))
+      throw line.error(`${quote(line.fields[0])} is not in the list of names, nor the name of this nucleus`);
+    nuclides.set(nuclide.name, nuclide);
+  }
+  return [...nuclides.values()];
 }
 
 /** The file's last entry is in tenths of 1e9 K, and the others in hundredths. */
@@ -25,15 +32,14 @@ function checkGrid(line: Line): void {
   }
 }
 
-function readRecord(file: TextFile, name: string): Nuclide {
-  const line = file.next(`the record of ${name}`);
-  const [label, massNumber, protons, neutrons, spin, massExcess] = line.fields;
-  if (canonicalName(label) !== name) throw line.error(`expected the record of ${name}, found ${quote(label)}`);
+function readRecord(file: TextFile, line: Line): Nuclide {
+  const [label = '', massNumber, protons, neutrons, spin, massExcess] = line.fields;
   return {
     ...readIdentity(line, massNumber, protons, neutrons),
-    name,
+    name: canonicalName(label),
     spin: line.toNumber(spin, 'the spin'),
-    massExcess: line.toNumber(massExcess, 'the mass excess'),
+    // A long name of the mass's source touches the number.
+    massExcess: line.toNumber(massExcess?.replace(/(?<=\.\d+)[a-z]{2}\w*$/i, ''), 'the mass excess'),
     partition: readPartition(file, line),
   };
 }

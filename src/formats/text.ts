@@ -67,9 +67,9 @@ export class TextFile {
   readonly comments: readonly Line[];
   private position = 0;
 
-  constructor(name: string, bytes: Uint8Array) {
+  constructor(name: string, content: Uint8Array | readonly Line[]) {
     this.name = name;
-    const all = [...linesOf(name, [bytes])];
+    const all = content instanceof Uint8Array ? [...linesOf(name, [content])] : content;
     this.lines = all.filter((line) => !line.isComment);
     this.comments = all.filter((line) => line.isComment);
   }
@@ -98,6 +98,9 @@ export class TextFile {
 
 /** Also reads Fortran's forms: 1.d-6, .5, 8900. and 0.1-100. Undefined for anything else, and for an overflow. */
 export function parseNumber(text: string): number | undefined {
+  // Number alone would also take a blank, 0x10, 0b1 and 0o7.
+  const plain = Number(text);
+  if (Number.isFinite(plain) && (plain !== 0 || text.includes('0')) && !/[xob]/i.test(text)) return plain;
   const parts = /^([-+]?(?:\d+(?:\.\d*)?|\.\d+))(?:[ed]([-+]?\d+)|([-+]\d{3}))?$/i.exec(text.trim());
   if (!parts || (parts[3] && !parts[1].includes('.'))) return undefined;
   const value = Number(`${parts[1]}e${parts[2] ?? parts[3] ?? 0}`);
@@ -117,31 +120,41 @@ export function* linesOf(name: string, chunks: Iterable<Uint8Array>): Generator<
   function* take(texts: readonly string[]): Generator<Line> {
     for (const text of texts) {
       number++;
-      checkLine(text, `${name}:${number}`);
-      // No format needs a longer run of blanks, and patterns would take the square of its length to cross it.
-      const plain = (text.length > MOST_BLANKS ? text.replace(/\s+/g, (blanks) => blanks.slice(0, MOST_BLANKS)) : text)
-        .replace(/^\ufeff/, '')
-        .replaceAll('\u00a0', ' ')
-        .replaceAll('\u2212', '-')
-        .replaceAll('\u001a', '');
+      checkLine(text, name, number);
+      const plain = tidied(text);
       if (!/^[\s,;"]*$/.test(plain)) yield new Line(plain, name, number);
     }
   }
   for (const chunk of inPieces(chunks)) {
     decode ??= decoderFor(chunk);
     // A CR at the very end is held back, since its LF may open the next chunk.
-    const texts = (rest + decode(chunk)).split(/\r\n|\r(?!$)|\n/);
+    const text = rest + decode(chunk);
+    const texts = text.split(text.includes('\r') ? /\r\n|\r(?!$)|\n/ : '\n');
     rest = texts.pop() ?? '';
     yield* take(texts);
-    checkLine(rest, `${name}:${number + 1}`);
+    checkLine(rest, name, number + 1);
   }
   yield* take([rest.replace('\r', '')]);
 }
 
-function checkLine(text: string, place: string): void {
-  if (text.includes('\0')) throw new InputError(`${place}: this is not a text file`);
+function tidied(text: string): string {
+  // No format needs a longer run of blanks, and patterns would take the square of its length to cross it.
+  const short = text.length > MOST_BLANKS ? text.replace(/\s+/g, (blanks) => blanks.slice(0, MOST_BLANKS)) : text;
+  if (!/[^\t -~]/.test(short)) return short;
+  return short
+    .replace(/^\ufeff/, '')
+    .replaceAll('\u00a0', ' ')
+    .replaceAll('\u2212', '-')
+    .replaceAll('\u001a', '');
+}
+
+function checkLine(text: string, file: string, number: number): void {
+  if (text.includes('\0'))
+    throw new InputError(
+      `${file}:${number}: this is not a text file, nor a binary format that splitburn knows; write it as text`,
+    );
   if (text.length > LONGEST_LINE)
-    throw new InputError(`${place}: a line may have ${LONGEST_LINE} characters, and this has more`);
+    throw new InputError(`${file}:${number}: a line may have ${LONGEST_LINE} characters, and this has more`);
 }
 
 function* inPieces(chunks: Iterable<Uint8Array>): Generator<Uint8Array> {
@@ -170,3 +183,6 @@ function decoderFor([first, second]: Uint8Array): Decoder {
   );
   return (chunk) => decoder.write(chunk);
 }
+
+/** A copy, for keeping. The text itself would keep alive the whole stretch of the file that it was cut from. */
+export const detached = (text: string): string => Buffer.from(text).toString();

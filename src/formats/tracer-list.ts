@@ -1,48 +1,93 @@
 import { InputError } from '../errors.ts';
-import { canonicalName, massNumberOf } from '../nuclear/nuclide.ts';
+import { MOST_TRACERS } from '../limits.ts';
 import type { Composition } from './composition.ts';
-import { Dialect } from './delimited.ts';
-import { type Line, quote, type TextFile } from './text.ts';
+import { Columns } from './table/columns.ts';
+import type { Table, TableKind } from './table/table.ts';
+import { ID, MASS, PANDAS_INDEX } from './table/terms.ts';
+import { detached, parseNumber, quote } from './text.ts';
+
+export const TRACER_LIST: TableKind = {
+  terms: { name: { names: [...ID.names, /^(file|filename)$/, PANDAS_INDEX], mayRepeat: true }, mass: MASS },
+  species: 'named or bare',
+  isHeader: (meanings) =>
+    meanings.some((meaning) => meaning?.quantity === 'name') &&
+    meanings.some((meaning) => meaning && meaning.quantity !== 'name'),
+  example: 'name,mass,c12,o16',
+};
 
 export interface TracerDetails {
   readonly mass: number | undefined;
   readonly composition: Composition | undefined;
 }
 
-const NAME_HEADING = /^(name|id|zone|tracer|particle)([ _]?(id|name))?$/i;
+/** Each zone's name, and its mass, its initial mass fractions, or both. */
+export class TracerList {
+  readonly columns: Columns;
+  private readonly table: Table;
+  private readonly rowOfName = new Map<string, number>();
+  /** For names such as 1.0e+00, which is how numpy writes the id 1. */
+  private readonly rowOfNumber = new Map<number, number>();
+  private readonly species: readonly string[];
+  /** For each row: its position, its mass, and its mass fractions. A million rows must not be a million objects. */
+  private values = new Float64Array(1024);
 
-/**
- * A table with a header: each zone's `name`, and its `mass`, its initial mass fractions by species, or both.
- * Titles above the header and other columns are passed over.
- */
-export function readTracerList(file: TextFile): Map<string, TracerDetails> {
-  const headingsOf = ({ text }: Line) => new Dialect(text).cells(text);
-  const meaningOf = (heading: string) => canonicalName(heading.replace(/\s*[[(].*/, '').replace(/^x_/i, ''));
-  const isKnown = (heading: string) => meaningOf(heading) === 'mass' || massNumberOf(meaningOf(heading)) > 0;
-  const isName = (heading: string) => NAME_HEADING.test(heading);
-  const headerAt = file.lines.findIndex((line) => headingsOf(line).some(isName) && headingsOf(line).some(isKnown));
-  if (headerAt < 0) throw new InputError(`${file.name}: found no header such as name,mass,c12,o16`);
-  const headings = headingsOf(file.lines[headerAt]);
-  const dialect = new Dialect(file.lines[headerAt].text);
-  const known = [...headings.keys()].filter((column) => isKnown(headings[column]));
-
-  const details = new Map<string, TracerDetails>();
-  for (const line of file.lines.slice(headerAt + 1)) {
-    const cells = dialect.cells(line.text);
-    const name = cells[headings.findIndex(isName)];
-    if (details.has(name)) throw line.error(`${quote(name)} is listed twice`);
-    if (cells.length > headings.length) throw line.error(`expected ${headings.length} columns, found ${cells.length}`);
-    const values = new Map(
-      known.map((i) => [meaningOf(headings[i]), dialect.number(line, cells[i], `a value of ${headings[i]}`)]),
-    );
-    if ([...values.values()].some((value) => value < 0))
-      throw line.error('masses and mass fractions cannot be negative');
-    const mass = values.get('mass');
-    values.delete('mass');
-    details.set(name, {
-      mass,
-      composition: values.size > 0 ? { source: line.place, massFractions: values } : undefined,
-    });
+  constructor(table: Table) {
+    const columns = new Columns(table, TRACER_LIST);
+    this.table = table;
+    this.columns = columns;
+    this.species = [...new Set(columns.species.map(({ meaning }) => meaning.name))];
+    const [names, masses] = [columns.get('name'), columns.find('mass')];
+    for (const row of table.rows(columns.indices)) {
+      const refuse = (problem: string) => new InputError(`${table.placeOf(row.position)}: ${problem}`);
+      const name = detached(`${row.label(names.index)}`);
+      const index = this.rowOfName.size;
+      if (name === '') throw refuse('this row has no name');
+      if (this.rowOfName.has(name)) throw refuse(`${quote(name)} is listed twice`);
+      if (index === MOST_TRACERS) throw refuse(`a list may have ${MOST_TRACERS} tracers; replay them in parts`);
+      const amounts = [masses?.read(row) ?? 0, ...columns.massFractionsIn(row).values()];
+      if (!amounts.every((value) => value >= 0 && value < Infinity))
+        throw refuse('masses and mass fractions cannot be negative or infinite');
+      this.rowOfName.set(name, index);
+      const number = parseNumber(name);
+      if (number !== undefined && `${number}` !== name && /[.e]/i.test(name)) this.rowOfNumber.set(number, index);
+      this.store(index, [row.position, ...amounts]);
+    }
   }
-  return details;
+
+  get count(): number {
+    return this.rowOfName.size;
+  }
+
+  /** In the order of their rows. */
+  names(): Iterable<string> {
+    return this.rowOfName.keys();
+  }
+
+  /** From 0. Undefined for a zone that is not listed. */
+  rowOf(name: string): number | undefined {
+    const row = this.rowOfName.get(name);
+    const number = row === undefined ? parseNumber(name) : undefined;
+    return number === undefined ? row : (this.rowOfName.get(`${number}`) ?? this.rowOfNumber.get(number));
+  }
+
+  massAt(row: number): number | undefined {
+    return this.columns.find('mass') && this.values[row * (2 + this.species.length) + 1];
+  }
+
+  detailsAt(row: number): TracerDetails {
+    const start = row * (2 + this.species.length);
+    const massFractions = new Map(this.species.map((name, s) => [name, this.values[start + 2 + s]]));
+    const source = this.table.placeOf(this.values[start]);
+    return { mass: this.massAt(row), composition: massFractions.size > 0 ? { source, massFractions } : undefined };
+  }
+
+  private store(row: number, values: readonly number[]): void {
+    const end = (row + 1) * values.length;
+    if (end > this.values.length) {
+      const larger = new Float64Array(2 * end);
+      larger.set(this.values);
+      this.values = larger;
+    }
+    this.values.set(values, row * values.length);
+  }
 }

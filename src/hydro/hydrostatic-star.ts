@@ -21,7 +21,7 @@ export const MOST_CENTRAL_DENSITY = 1e10;
 const SMALLEST_RADIUS = 1e7;
 const LARGEST_RADIUS = 1e11;
 /** An isothermal atmosphere has no edge, so zones fine enough to resolve it end at this share of the central density. */
-const THINNEST = 1e-6;
+export const THINNEST = 1e-6;
 
 /**
  * A star in zones of equal width, with vacuum outside. It balances the discrete forces of LagrangianHydro rather than
@@ -46,7 +46,11 @@ export function hydrostaticStar(eos: Eos, layers: Stratification, centralDensity
 export function starOfMass(eos: Eos, layers: Stratification, mass: number, zones: number): Star | undefined {
   const starAt = (lnDensity: number) => hydrostaticStar(eos, layers, Math.exp(lnDensity), zones);
   const excess = (lnDensity: number) => starAt(lnDensity).mass.reduce((sum, zoneMass) => sum + zoneMass) / mass - 1;
-  const lnDensity = findRoot(excess, Math.log(LEAST_CENTRAL_DENSITY), Math.log(MOST_CENTRAL_DENSITY), 1e-6);
+  const densest = Math.log(MOST_CENTRAL_DENSITY);
+  // A warm star that is hardly degenerate has a vast envelope, so its mass first falls as its centre gets denser.
+  let thinnest = Math.log(LEAST_CENTRAL_DENSITY);
+  while (thinnest + 1 < densest && excess(thinnest) > 0) thinnest++;
+  const lnDensity = findRoot(excess, thinnest, densest, 1e-6);
   return lnDensity === undefined ? undefined : starAt(lnDensity);
 }
 

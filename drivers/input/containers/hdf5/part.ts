@@ -1,0 +1,56 @@
+// What the layouts of a table in HDF5 have in common.
+import type { Dataset, Group } from 'h5wasm/node';
+import { type Cells, cellsOf } from '../../../../src/formats/table/column-table.ts';
+import type { Header } from '../../../../src/formats/table/table.ts';
+
+/** Rows that one group or one dataset holds. */
+export interface Part {
+  readonly path: string;
+  readonly header: Header;
+  readonly rows: number;
+  /** Reads begin and end at multiples of this. */
+  readonly rowsAtOnce: number;
+  read(start: number, end: number): (column: number) => Cells;
+}
+
+export type Metadata = ReadonlyMap<string, unknown>;
+
+/** Higher ones are plugins. */
+const LAST_BUILT_IN_FILTER = 255;
+export const COLUMN_NAMES_KEY = /^(columns?|(column_?)?names|fields|header)$/i;
+/** Attributes that are read as a column with one value. */
+export const CONSTANT_KEY = /^(time|mass|ye)$/i;
+
+export function valuesOf(dataset: Dataset, start?: number, end?: number): ArrayLike<unknown> {
+  const filter = dataset.filters.find(({ id }) => id > LAST_BUILT_IN_FILTER);
+  if (filter) throw new Error(`${dataset.path} is compressed with ${filter.name}, and only gzip is read`);
+  return (
+    start === undefined || end === undefined ? dataset.value : dataset.slice([[start, end]])
+  ) as ArrayLike<unknown>;
+}
+
+export const wordsOf = (values: unknown): string[] =>
+  Array.from(values as ArrayLike<unknown>, (word) => String(word).trim());
+
+export const attributesOf = (entity: Dataset | Group): Metadata =>
+  new Map(
+    Object.entries(entity.attrs)
+      .filter(([key]) => /unit|_kind$|^value_type$/i.test(key) || COLUMN_NAMES_KEY.test(key) || CONSTANT_KEY.test(key))
+      .map(([key, attribute]) => [key, attribute.json_value]),
+  );
+
+export const entryLike = (pattern: RegExp, metadata: Metadata): unknown =>
+  [...metadata].find(([key]) => pattern.test(key))?.[1];
+
+export const nameOf = ({ path }: Dataset): string => path.replace(/^.*\//, '');
+
+/** A column of a table that is stored row after row. */
+export function columnOf(values: ArrayLike<unknown>, column: number, width: number): Cells {
+  const cells =
+    values instanceof Float64Array ? new Float64Array(values.length / width) : new Array(values.length / width);
+  for (let row = 0; row < cells.length; row++) cells[row] = values[row * width + column];
+  return cellsOf(cells);
+}
+
+export const repeated = (value: unknown, rows: number): Cells =>
+  typeof value === 'number' ? new Float64Array(rows).fill(value) : cellsOf(new Array(rows).fill(value));

@@ -1,0 +1,162 @@
+// Text with a header line, in a comment or not: what spreadsheets, pandas, numpy, astropy and FLASH write.
+import type { Line } from '../text.ts';
+import { Dialect } from './dialect.ts';
+import { meaningsOf } from './headings.ts';
+import { countOn, isRowOfNumbers, type Layout, type Lookahead, unnamedLayout } from './layout.ts';
+import { areUnits, unitCells } from './stated-units.ts';
+import type { Heading, TableKind } from './table.ts';
+
+/** So many lines of numbers may stand above a header, as a date or the parameters of a run do. */
+const MOST_NUMERIC_TITLES = 3;
+
+const RULE = /^[-=+|:#\s]*$/;
+const ASSIGNMENT = /^\s*\w+\s*=/;
+const TYPES = /^([\s|,]*\b(u?int|float|double|real|long|char|str|bool|null|\d*[NS])\d*\b)+[\s|]*$/;
+
+/** With `isNamed`, the user has named the columns, so that a header counts only for its units. Undefined without rows. */
+export function plainLayout(lines: Lookahead, kind: TableKind, isNamed: boolean): Layout | undefined {
+  const headers: Line[] = [];
+  const numeric: number[] = [];
+  let firstRow: number | undefined;
+  for (let i = 0, line = lines.at(0); line && firstRow === undefined; line = lines.at(++i)) {
+    const header = headers.at(-1);
+    if (namesColumns(line, kind) && !(line.isComment && numeric.length > 0)) headers.push(line);
+    else if (header && !isNamed && isRowUnder(header, line)) firstRow = i;
+    else if (isRowOfNumbers(line) && (numeric.push(i) > MOST_NUMERIC_TITLES || isNamed)) firstRow = numeric[0];
+  }
+  firstRow ??= headers.length === 0 ? numeric[0] : undefined;
+  const row = firstRow === undefined ? undefined : lines.at(firstRow);
+  if (firstRow === undefined || !row) return undefined;
+
+  const opening = lines.slice(0, firstRow);
+  for (const header of headers.toReversed()) {
+    const layout = layoutUnder(header, opening, row, isNamed);
+    if (layout) return layout;
+  }
+  const unnamed = unnamedLayout(row, firstRow);
+  const width = unnamed.headings.length;
+  const listed = listedHeadings(opening, width);
+  if (listed) return { ...unnamed, headings: listed, place: opening[0].place, notes: opening };
+  // A header whose names are unknown still has its units, and shows the user what was found.
+  const foreign = opening.findLast((line) => !isAside(line, width) && namesOn(line).length === width);
+  const header = headers.at(-1);
+  return {
+    ...((foreign && layoutUnder(foreign, opening, row, true)) ?? { ...unnamed, notes: opening }),
+    misfit:
+      header &&
+      `${row.place}: this row has ${width} columns, but the header on line ${header.number} names ${namesOn(header).length}`,
+  };
+}
+
+/** Without the mark of a comment, and a label such as "Columns:". */
+const bodyOf = ({ text }: Line): string =>
+  text.replace(/^\s*(?:#+|[!%](?= )) *(?:(?:columns?|fields|format) ?[:=] *)?/i, '');
+
+function namesOn(line: Line): string[] {
+  const text = bodyOf(line).replace(/(?<=^|\s)(\[\d+\]|\(\d+\)|\d+[:.)]) +(?=\p{L})/gu, '');
+  return new Dialect(text).cells(text);
+}
+
+/** With a `width`, it must name just so many. */
+export function namesColumns(line: Line, kind: TableKind, width?: number): boolean {
+  const names = namesOn(line);
+  if (names.length !== (width ?? names.length)) return false;
+  if (2 * names.filter((name) => /^[-+.]?\d[\d.,ed+-]*$/i.test(name)).length >= names.length) return false;
+  const headings = names.map((text) => ({ text }));
+  return kind.isHeader(meaningsOf(headings, kind), headings);
+}
+
+/** A line between a header and its rows. */
+const isAside = (line: Line, width: number): boolean =>
+  RULE.test(line.text) ||
+  TYPES.test(line.text) ||
+  ASSIGNMENT.test(line.text) ||
+  (width > 1 && countOn(line) !== undefined) ||
+  areUnits(unitCells(line.text), width);
+
+function isRowUnder(header: Line, line: Line): boolean {
+  const width = namesOn(header).length;
+  if (line.isComment || isAside(line, width)) return false;
+  const dialect = dialectOf(header, line);
+  const cells = dialect.cells(line.text);
+  const fits = cells.length === width || (!header.isComment && cells.length > 1 && cells.length < width);
+  return (fits && cells.some((cell) => dialect.isNumber(cell))) || isRowOfNumbers(line);
+}
+
+/** A header may be parted otherwise than its rows, and a row with decimal commas may not show how it is parted. */
+function dialectOf(header: Line, row: Line): Dialect {
+  const width = namesOn(header).length;
+  const merit = (dialect: Dialect) => {
+    const cells = dialect.cells(row.text);
+    return cells.length > width ? 0 : cells.filter((cell) => dialect.isNumber(cell)).length;
+  };
+  const [ofHeader, ofRow] = [new Dialect(bodyOf(header)), new Dialect(row.text)];
+  return ofHeader.isDelimited === ofRow.isDelimited || merit(ofHeader) < Math.max(merit(ofRow), 1) ? ofRow : ofHeader;
+}
+
+/** Undefined if the header does not fit the row. */
+function layoutUnder(header: Line, opening: readonly Line[], row: Line, isLenient: boolean): Layout | undefined {
+  const dialect = dialectOf(header, row);
+  const width = dialect.cells(row.text).length;
+  const spaced = bodyOf(header)
+    .trim()
+    .split(/\s{2,}/);
+  const names = namesOn(header).length !== width && spaced.length === width ? spaced : namesOn(header);
+  const hasIndex = names.length === width - 1 && isIndexed(header, row);
+  if (!hasIndex && (names.length < width || (header.isComment && names.length > dialect.places(row.text))))
+    return undefined;
+
+  const at = opening.indexOf(header);
+  const below = opening.slice(at + 1);
+  const words = below.filter((line) => !line.isComment && !isAside(line, names.length));
+  const stray =
+    words.find((line) => namesOn(line).some((cell) => dialect.isNumber(cell))) ??
+    opening.slice(0, at).find((line) => isRowLike(line, dialect, width));
+  if (stray && !isLenient)
+    throw stray.error(
+      stray.number < header.number ? 'this row is above the header' : 'this row has a cell that is not a number',
+    );
+
+  const linesUp = (line: Line) => {
+    const count = unitCells(line.text).length;
+    return count === names.length || (count < names.length && !line.isComment && new Dialect(line.text).isDelimited);
+  };
+  const unitsLine =
+    below.find((line) => linesUp(line) && areUnits(unitCells(line.text), names.length)) ??
+    (isLenient ? undefined : words.find((line) => namesOn(line).length === names.length));
+  const units = unitsLine ? unitCells(unitsLine.text) : [];
+  const headings: Heading[] = names.map((text, column) => ({ text, unit: units[column] }));
+  return {
+    headings: hasIndex ? [{ text: '' }, ...headings] : headings,
+    place: (unitsLine ?? header).place,
+    notes: opening.filter((line) => line !== header && line !== unitsLine),
+    statedRows: below.map(countOn).find((count) => count !== undefined),
+    firstRow: opening.length,
+    dialect,
+  };
+}
+
+/** A row that the header has been put under, as opposed to a line that numbers the columns. */
+function isRowLike(line: Line, dialect: Dialect, width: number): boolean {
+  const cells = line.isComment || width < 3 ? [] : dialect.cells(line.text);
+  const isNumbering = cells.every((cell, column) => Number(cell) === Number(cells[0]) + column);
+  return cells.length === width && cells.every((cell) => dialect.isNumber(cell)) && !isNumbering;
+}
+
+/** pandas prints its index under blanks, and R writes it in quotes. Neither names it. */
+function isIndexed(header: Line, row: Line): boolean {
+  const index = /^\s*\S+/.exec(row.text)?.[0] ?? '';
+  const isAligned = header.text.trimEnd().length === row.text.trimEnd().length;
+  return (isAligned && header.text.slice(0, index.length).trim() === '') || /^"\d+"[\s,;][^"]/.test(row.text);
+}
+
+/** A header of one line for each column, such as "# Column 2: temperature [GK]". */
+function listedHeadings(opening: readonly Line[], width: number): Heading[] | undefined {
+  const entries = opening.flatMap((line) => {
+    const [, number, text] =
+      /^\s*(?:col(?:umn|\.)?\s*)?[[(]?(\d+)[\])]?\s*[:.=-]?\s+(\S.*)$/i.exec(line.text.replace(/^\s*#+/, '')) ?? [];
+    return line.isComment && text ? { number: Number(number), text: text.trim() } : [];
+  });
+  const isWhole = entries.length === width && entries.every(({ number }, i) => number === entries[0].number + i);
+  return isWhole ? entries.map(({ text }) => ({ text })) : undefined;
+}
