@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { scratchFolder } from './scratch.ts';
 
@@ -26,12 +27,17 @@ export function timeJob(line, out = 'out', program = PROGRAM) {
     ['--import', REPORT_MEMORY],
     program,
   );
-  return {
-    ...JSON.parse(stdout),
-    seconds,
-    megabytes: Math.max(...[...stderr.matchAll(/peak (\d+)/g)].map(([, peak]) => peak / 1024)),
-  };
+  return { ...JSON.parse(stdout), seconds, megabytes: peakMegabytes(stderr) };
 }
+
+/** The same for a replay whose zones are too many to print. */
+export function timeReplay(input) {
+  const out = join(scratchFolder, 'out');
+  const { seconds, stderr } = timeCommand(`replay ${input} --out ${out} --force`, ['--import', REPORT_MEMORY]);
+  return { ...JSON.parse(readFileSync(join(out, 'summary.json'), 'utf8')), seconds, megabytes: peakMegabytes(stderr) };
+}
+
+const peakMegabytes = (stderr) => Math.max(...[...stderr.matchAll(/^peak (\d+)$/gm)].map(([, peak]) => peak / 1024));
 
 /** Two separate processes at once. Against one alone, that shows how much of a second core the machine really has. */
 export function timePair(line) {
