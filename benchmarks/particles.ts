@@ -33,11 +33,16 @@ async function timeReading(folder: string, particles: number): Promise<number> {
   const input = await ReplayInput.open([folder], undefined);
   const choice = { network: alpha16, details: undefined, mass: undefined, overrulesSource: false, warn: () => {} };
   let rows = 0;
-  for (const { source } of input.tracers(choice, () => true)) rows += 'history' in source ? source.history.time.length : 0;
+  for (const { source } of input.tracers(choice, () => true))
+    rows += 'history' in source ? source.history.time.length : 0;
   if (rows !== FILES * particles) throw new Error(`read ${rows} rows of ${FILES * particles}`);
   const { user, system } = process.cpuUsage(before);
   return (user + system) / 1e6;
 }
+
+// The decoding thread starts once, and that is no part of the reading.
+writeRun(join(scratchFolder, 'first'), 100);
+await timeReading(join(scratchFolder, 'first'), 100);
 
 const rows = [];
 for (const particles of process.argv.length > 2 ? process.argv.slice(2).map(Number) : [1e5, 1e6]) {

@@ -25,7 +25,11 @@ export function writeFlashFile(path: string, time: number, properties: readonly 
   if (values.length > 0) {
     const names = properties.map((name) => name.padEnd(NAME_BYTES));
     file.create_dataset({ name: 'particle names', data: names, shape: [names.length, 1], dtype: `S${NAME_BYTES}` });
-    file.create_dataset({ name: 'tracer particles', data: values, shape: [values.length / names.length, names.length] });
+    file.create_dataset({
+      name: 'tracer particles',
+      data: values,
+      shape: [values.length / names.length, names.length],
+    });
   }
   file.close();
 }

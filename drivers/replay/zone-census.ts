@@ -6,8 +6,7 @@ import type { Row } from '../../src/formats/table/table.ts';
 import { detached } from '../../src/formats/text.ts';
 import { MOST_ROWS, MOST_TRACERS } from '../../src/limits.ts';
 import { orProblem } from './source.ts';
-
-type Id = string | number;
+import { type Id, ZoneIndex } from './zone-index.ts';
 
 /** Zones are numbered from 0 as they first appear. */
 export class ZoneCensus {
@@ -20,7 +19,7 @@ export class ZoneCensus {
 
   private readonly table: HistoryTable;
   private readonly idColumn: number;
-  private readonly zoneOfId = new Map<Id, number>();
+  private readonly zoneOfId = new ZoneIndex();
   /** From each zone's first row. NaN stands for none. */
   private readonly masses: number[] = [];
   private readonly electronFractions: number[] = [];

@@ -88,7 +88,7 @@ export function readCompositionTable(table: Table): CompositionFile {
   const amounts = AMOUNTS.map((quantity) => columns.find(quantity)).filter((column) => column !== undefined);
   const notes = passingOver(source, [...columns.passedOver, ...amounts.slice(1).map(({ heading }) => quote(heading))]);
   const values = new Map<string, number>();
-  for (const row of table.rows(columns.indices)) {
+  for (const row of columns.rows()) {
     const place = table.placeOf(row.position);
     if (amounts.length > 0) add(values, nuclideIn(row, columns, place), amounts[0].read(row), place);
     else if (values.size > 0)

@@ -36,7 +36,7 @@ export class HistoryTable {
   }
 
   rows(): Iterable<Row> {
-    return this.table.rows(this.columns.indices);
+    return this.columns.rows();
   }
 
   addTo(gathered: HistoryRows, row: Row): void {

@@ -94,7 +94,7 @@ export interface TabulatedModel {
 export function readInitialModel(table: Table, spec?: string): TabulatedModel {
   const columns = new Columns(table, INITIAL_MODEL, spec);
   const rows: ModelRow[] = [];
-  for (const row of table.rows(columns.indices)) {
+  for (const row of columns.rows()) {
     const place = table.placeOf(row.position);
     if (rows.length === MOST_ZONES) throw new InputError(`${place}: a model may have ${MOST_ZONES} zones; thin it out`);
     const [radius, density, temperature, velocity] = Object.entries(RANGES).map(([quantity, range]) => {

@@ -37,7 +37,7 @@ export class TracerList {
     this.columns = columns;
     this.species = [...new Set(columns.species.map(({ meaning }) => meaning.name))];
     const [names, masses] = [columns.get('name'), columns.find('mass')];
-    for (const row of table.rows(columns.indices)) {
+    for (const row of columns.rows()) {
       const refuse = (problem: string) => new InputError(`${table.placeOf(row.position)}: ${problem}`);
       const name = detached(`${row.label(names.index)}`);
       const index = this.rowOfName.size;

@@ -51,7 +51,8 @@ async function* itemsOf(job: Job): AsyncGenerator<unknown> {
     else if (job.wanted === 'batches') yield* decoder.batches(path, name, job.columns);
     else yield decoder.header(path, name);
   } catch (error) {
-    if (error instanceof InputError) throw error;
+    if (error instanceof InputError)
+      throw error.message.startsWith(`${name}:`) ? error : new InputError(`${name}: ${error.message}`);
     const container = job.wanted === 'gunzipped' ? 'gzip' : job.container;
     const lines = String((error as Error)?.message ?? error).split('\n');
     // HDF5 gives a stack of causes, of which the deepest says most.

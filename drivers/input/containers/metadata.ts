@@ -12,10 +12,19 @@ export function headerWith(
   place: string,
 ): Header {
   const yaml = metadata.get('table_meta_yaml');
+  const notes = [...metadata].flatMap(([key, value]) => notesIn(key, parsed(value), place));
+  // A note that names its column exactly needs no interpreting, whatever the column holds.
+  const withNoted = (heading: Heading): Heading => {
+    const label = `${heading.text} unit: `;
+    return {
+      ...heading,
+      unit: heading.unit ?? notes.find(({ text }) => text.startsWith(label))?.text.slice(label.length),
+    };
+  };
   return {
-    headings: yaml === undefined ? headings : withAstropyUnits(headings, String(yaml), place),
+    headings: (yaml === undefined ? headings : withAstropyUnits(headings, String(yaml), place)).map(withNoted),
     place,
-    notes: [...metadata].flatMap(([key, value]) => notesIn(key, parsed(value), place)),
+    notes,
   };
 }
 

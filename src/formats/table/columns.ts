@@ -1,13 +1,14 @@
 // Which column of a table gives which quantity, and in what unit.
 import { InputError } from '../../errors.ts';
 import { massNumberOf } from '../../nuclear/nuclide.ts';
-import { quote } from '../text.ts';
+import { detached, quote } from '../text.ts';
 import { meaningOf, meaningsOf, unitAtEnd } from './headings.ts';
 import { type StatedUnit, unitsInNotes } from './stated-units.ts';
-import type { Heading, Meaning, Row, Table, TableKind } from './table.ts';
+import type { Heading, Meaning, Note, Row, Table, TableKind } from './table.ts';
 import { type Dimension, isNoUnit, JULIAN_YEAR, parseUnit, type Unit } from './units.ts';
 
 const MOST_NAMED = 60;
+const MOST_REMEMBERED_NOTES = 1000;
 
 const DEFAULT_UNITS: Readonly<Partial<Record<Dimension, string>>> = {
   time: 's',
@@ -24,7 +25,7 @@ export class Column {
   /** Undefined if none is stated. */
   readonly unit: string | undefined;
   readonly logarithm: Unit['logarithm'];
-  private readonly scale: number;
+  readonly scale: number;
   private readonly expected: string;
 
   constructor(index: number, heading: string, meaning: Meaning, unit: string | undefined, { scale, logarithm }: Unit) {
@@ -47,18 +48,22 @@ export class Column {
 
 export class Columns {
   readonly species: readonly Column[];
-  /** Of the columns that are read. */
-  readonly indices: readonly number[];
   readonly passedOver: readonly string[];
+  /** Of the columns that are read. */
+  private readonly indices: readonly number[];
   private readonly used: readonly Column[];
+  private readonly table: Table;
   private readonly kind: TableKind;
+  private readonly isSpec: boolean;
 
   /** `spec` names the columns in the place of the header. */
   constructor(table: Table, kind: TableKind, spec = table.impliedColumns) {
     const headings = spec === undefined ? table.headings : headingsOfSpec(spec, kind);
     const meanings = meaningsOf(headings, kind);
     if (!kind.isHeader(meanings, headings)) throw new InputError(whyUnnamed(table, kind));
+    this.table = table;
     this.kind = kind;
+    this.isSpec = spec !== undefined;
     this.used = bestOfEach(meanings, headings, table, kind).map(([index, meaning]) => {
       const statements = statementsOf(index, meaning, table, kind, spec !== undefined);
       return columnOf(index, headings[index].text, meaning, statements, kind);
@@ -72,6 +77,35 @@ export class Columns {
       ),
       ...(table.otherContents ?? []).map(quote),
     ];
+  }
+
+  /** They can be gone through once. */
+  rows(): Iterable<Row> {
+    const checked = new Set<string>();
+    return this.table.rows(this.indices, (note) => {
+      // A file of many zones may repeat its comments for each, with other numbers.
+      const wording = note.text.replace(/(?<![\w^.+-])[-+.\d][-+.\de]*(?=\s*(?:$|[,;:]))/gi, '');
+      if (checked.has(wording)) return;
+      if (checked.size < MOST_REMEMBERED_NOTES) checked.add(detached(wording));
+      this.checkLateNote(note);
+    });
+  }
+
+  /** Rows above it have been read already, so a unit in it must be the one that they were read in. */
+  private checkLateNote(note: Note): void {
+    for (const { heading, meaning, unit, scale } of this.used) {
+      const dimension = meaning.species ? undefined : this.kind.terms[meaning.quantity].dimension;
+      if (!dimension || dimension === 'mass' || (this.isSpec && meaning.unit)) continue;
+      // A temperature that states no unit shows by its size whether it is in GK.
+      const scales = dimension === 'temperature' && unit === undefined ? [1, 1e9] : [scale];
+      const other = unitsInNotes([note], meaning.quantity, meaning.name, this.kind).find(
+        (stated) => !scales.some((one) => isSameScale(one, parseUnit(stated.unit, dimension)?.scale ?? one)),
+      );
+      if (other)
+        throw new InputError(
+          `${note.place}: this comment gives ${quote(heading)} in ${other.unit}, but the rows above were not read so; state one unit for it, above the first row`,
+        );
+    }
   }
 
   find(quantity: string): Column | undefined {
@@ -186,6 +220,8 @@ function statementsOf(index: number, meaning: Meaning, table: Table, kind: Table
   return at(table.place, isSpec ? term.unitInSpec : meaning.name === 'starage' ? JULIAN_YEAR : undefined);
 }
 
+const isSameScale = (a: number, b: number): boolean => Math.abs(a / b - 1) <= 1e-12;
+
 /** T9 and rho7 have theirs in their names. */
 function unitsOfName({ name, unit, species }: Meaning): string[] {
   const [, symbol, power] = (!species && /^(t|temp|rho)(\d)$/.exec(name)) || [];
@@ -210,7 +246,7 @@ function columnOf(
       `${place}: the unit of ${quote(heading)}, ${quote(unit)}, is not known; convert it to CGS and kelvin${advice}`,
     );
   });
-  const rival = others.find(({ scale }) => Math.abs(scale / first.scale - 1) > 1e-12);
+  const rival = others.find(({ scale }) => !isSameScale(scale, first.scale));
   if (rival) {
     throw new InputError(
       `${rival.place}: ${quote(heading)} is said to be in ${first.unit} and in ${rival.unit}; keep one${advice}`,

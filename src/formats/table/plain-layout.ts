@@ -5,6 +5,7 @@ import { meaningsOf } from './headings.ts';
 import { countOn, isRowOfNumbers, type Layout, type Lookahead, unnamedLayout } from './layout.ts';
 import { areUnits, unitCells } from './stated-units.ts';
 import type { Heading, TableKind } from './table.ts';
+import { isNoUnit, isUnit, parseUnit } from './units.ts';
 
 /** So many lines of numbers may stand above a header, as a date or the parameters of a run do. */
 const MOST_NUMERIC_TITLES = 3;
@@ -50,7 +51,7 @@ export function plainLayout(lines: Lookahead, kind: TableKind, isNamed: boolean)
 
 /** Without the mark of a comment, and a label such as "Columns:". */
 const bodyOf = ({ text }: Line): string =>
-  text.replace(/^\s*(?:#+|[!%](?= )) *(?:(?:columns?|fields|format) ?[:=] *)?/i, '');
+  text.replace(/^\s*(?:#+|[!%](?=[ a-z])) *(?:(?:columns?|fields|format) ?[:=] *)?/i, '');
 
 function namesOn(line: Line): string[] {
   const text = bodyOf(line).replace(/(?<=^|\s)(\[\d+\]|\(\d+\)|\d+[:.)]) +(?=\p{L})/gu, '');
@@ -79,7 +80,10 @@ function isRowUnder(header: Line, line: Line): boolean {
   if (line.isComment || isAside(line, width)) return false;
   const dialect = dialectOf(header, line);
   const cells = dialect.cells(line.text);
-  const fits = cells.length === width || (!header.isComment && cells.length > 1 && cells.length < width);
+  const fits =
+    cells.length === width ||
+    (cells.length === width + 1 && isIndexed(header, line)) ||
+    (!header.isComment && cells.length > 1 && cells.length < width);
   return (fits && cells.some((cell) => dialect.isNumber(cell))) || isRowOfNumbers(line);
 }
 
@@ -121,10 +125,12 @@ function layoutUnder(header: Line, opening: readonly Line[], row: Line, isLenien
     const count = unitCells(line.text).length;
     return count === names.length || (count < names.length && !line.isComment && new Dialect(line.text).isDelimited);
   };
+  const aligned = below.find((line) => !linesUp(line) && unitsByPlace(header, line, row));
   const unitsLine =
-    below.find((line) => linesUp(line) && areUnits(unitCells(line.text), names.length)) ??
+    aligned ??
+    below.find((line) => linesUp(line) && !TYPES.test(line.text) && areUnits(unitCells(line.text), names.length)) ??
     (isLenient ? undefined : words.find((line) => namesOn(line).length === names.length));
-  const units = unitsLine ? unitCells(unitsLine.text) : [];
+  const units = (aligned && unitsByPlace(header, aligned, row)) ?? (unitsLine ? unitCells(unitsLine.text) : []);
   const headings: Heading[] = names.map((text, column) => ({ text, unit: units[column] }));
   return {
     headings: hasIndex ? [{ text: '' }, ...headings] : headings,
@@ -134,6 +140,30 @@ function layoutUnder(header: Line, opening: readonly Line[], row: Line, isLenien
     firstRow: opening.length,
     dialect,
   };
+}
+
+/** Where each cell begins and ends. "km / s" is one. */
+const spansOf = ({ text }: Line) =>
+  [...text.matchAll(/\S+(?: \/ \S+)*/g)].map(({ 0: cell, index }) => ({
+    cell,
+    start: index,
+    end: index + cell.length,
+  }));
+
+/** In a table that is laid out for the eye, a column without a unit has blanks there. Undefined for any other line. */
+function unitsByPlace(header: Line, line: Line, row: Line): string[] | undefined {
+  if (line.isComment || line.text.length !== header.text.length || row.text.length !== header.text.length)
+    return undefined;
+  const names = spansOf(header);
+  if (names.length !== namesOn(header).length) return undefined;
+  const units = names.map(() => '');
+  for (const { cell, start, end } of spansOf(line)) {
+    const columns = [...names.keys()].filter((column) => names[column].start < end && start < names[column].end);
+    const isKnown = isUnit(cell) || (!isNoUnit(cell) && /^\D/.test(cell) && parseUnit(cell, 'fraction'));
+    if (!isKnown || columns.length !== 1 || units[columns[0]]) return undefined;
+    units[columns[0]] = cell;
+  }
+  return units;
 }
 
 /** A row that the header has been put under, as opposed to a line that numbers the columns. */

@@ -44,8 +44,8 @@ export interface Header {
 
 export interface Table extends Header {
   readonly name: string;
-  /** They can be gone through once. Only these columns may be read from them. */
-  rows(columns: readonly number[]): Iterable<Row>;
+  /** They can be gone through once. Only these columns may be read. `takeNote` gets the comments among and below them. */
+  rows(columns: readonly number[], takeNote?: (note: Note) => void): Iterable<Row>;
   placeOf(position: number): string;
 }
 

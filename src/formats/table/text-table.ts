@@ -4,13 +4,14 @@ import type { Dialect } from './dialect.ts';
 import { ecsvLayout } from './ecsv.ts';
 import { type Layout, type LayoutReader, Lookahead } from './layout.ts';
 import { plainLayout } from './plain-layout.ts';
+import { journalLayout, namedIndexLayout } from './printed-layouts.ts';
 import { castroLayout, mesaDataLayout, mesaModelLayout } from './stellar-layouts.ts';
 import type { Row, Table, TableKind } from './table.ts';
 
-const LAYOUTS = [ecsvLayout, mesaDataLayout, mesaModelLayout, castroLayout];
+const LAYOUTS = [ecsvLayout, mesaDataLayout, mesaModelLayout, castroLayout, journalLayout, namedIndexLayout];
 
 /** It may close a table that is laid out for the eye. */
-const RULE = /^[-=+|]{3}[-=+|\s]*$/;
+const isRule = (text: string): boolean => /^[-=+|][-=+|\s]*$/.test(text) && /[-=+|]{3}/.test(text);
 
 export interface TextKind extends TableKind {
   /** A layout that only this kind has. */
@@ -31,11 +32,13 @@ export function findTextTable(name: string, text: Iterable<Line>, kind: TextKind
     ...header,
     name,
     placeOf: (line) => `${name}:${line}`,
-    *rows() {
+    *rows(_columns, takeNote) {
       let shape: RowShape | undefined;
       let count = 0;
       for (const line of lines.from(firstRow)) {
-        if (line.isComment || RULE.test(line.text)) continue;
+        const { isComment } = line;
+        if (isComment) takeNote?.(line);
+        if (isComment || isRule(line.text)) continue;
         shape ??= shapeOf(line, dialect, header.headings.length, named);
         yield new TextRow(line, shape);
         if (++count === mostRows) return;

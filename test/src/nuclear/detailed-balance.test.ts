@@ -25,7 +25,8 @@ describe.skipIf(!hasShared)("derived reverse rates against the files' own (needs
     // REACLIB takes the mass in Saha's law as A m_u, as `formerRates` does.
     const [file, balanced] = ['file', 'balance'].map(
       (reverseRates) =>
-        loadNetwork({ network: sharedPath(`data/xnet/Data_${name}`), weak: false, reverseRates, formerRates: true }).network,
+        loadNetwork({ network: sharedPath(`data/xnet/Data_${name}`), weak: false, reverseRates, formerRates: true })
+          .network,
     );
     const derived = new Map(balanced.reactions.map((reaction) => [describeReaction(reaction), reaction]));
     const gapsByChapter = new Map();

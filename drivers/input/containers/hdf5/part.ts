@@ -1,5 +1,6 @@
 // What the layouts of a table in HDF5 have in common.
 import type { Dataset, Group } from 'h5wasm/node';
+import { InputError } from '../../../../src/errors.ts';
 import { type Cells, cellsOf } from '../../../../src/formats/table/column-table.ts';
 import type { Header } from '../../../../src/formats/table/table.ts';
 
@@ -23,7 +24,10 @@ export const CONSTANT_KEY = /^(time|mass|ye)$/i;
 
 export function valuesOf(dataset: Dataset, start?: number, end?: number): ArrayLike<unknown> {
   const filter = dataset.filters.find(({ id }) => id > LAST_BUILT_IN_FILTER);
-  if (filter) throw new Error(`${dataset.path} is compressed with ${filter.name}, and only gzip is read`);
+  if (filter)
+    throw new InputError(
+      `${dataset.path} is compressed with ${filter.name}, which splitburn does not read; store it with gzip or uncompressed`,
+    );
   return (
     start === undefined || end === undefined ? dataset.value : dataset.slice([[start, end]])
   ) as ArrayLike<unknown>;
