@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { InputError } from '../../src/errors.ts';
-import { type Composition, fitToNetwork, parseComposition } from '../../src/formats/composition.ts';
+import { type Composition, fitToNetwork, hasFractions, parseComposition } from '../../src/formats/composition.ts';
 import { COMPOSITION, readCompositionTable, readCompositionText } from '../../src/formats/composition-file.ts';
 import { isPipe } from '../../src/formats/files.ts';
 import { parseNumber, quote } from '../../src/formats/text.ts';
@@ -28,7 +28,7 @@ export function oncePerKind(warn: Warn): Warn {
 
 /** From "c12=0.5,o16=0.5" or from a file. `source` names the flag or key, for messages. */
 export function loadComposition(listOrPath: string, source: string, network: NetworkData, warn: Warn): Float64Array {
-  const looksLikeList = /=|:\s*[\d.]/.test(listOrPath) || !/[/\\._]/.test(listOrPath);
+  const looksLikeList = hasFractions(listOrPath) || !/[/\\._]/.test(listOrPath);
   const isList = looksLikeList && !existsSync(listOrPath) && !isPipe(listOrPath);
   return fitToNetwork(isList ? parseComposition(listOrPath, source) : readComposition(listOrPath, warn), network, warn);
 }

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { InputError } from '../../src/errors.ts';
+import { hasFractions } from '../../src/formats/composition.ts';
 import { readBytes } from '../../src/formats/files.ts';
 import { quote } from '../../src/formats/text.ts';
 import { BUILT_IN_NETWORKS } from '../../src/nuclear/builtin/networks.ts';
@@ -70,7 +71,7 @@ function openProblemFile(path: string): [Problem, Assignments] {
     const { value, place = '' } = given.get(name) ?? {};
     if (!mayBePath || typeof value !== 'string' || value === '') continue;
     const beside = resolve(dirname(path), value);
-    const isPath = name === 'network' ? !BUILT_IN_NETWORKS.has(value) : existsSync(beside) || !value.includes('=');
+    const isPath = name === 'network' ? !BUILT_IN_NETWORKS.has(value) : existsSync(beside) || !hasFractions(value);
     if (isPath) given.set(name, { value: beside, place });
   }
   return [problem, given];

@@ -59,8 +59,12 @@ export function replayRecordIn(folder: string): ReplayRecord | undefined {
 }
 
 /** Whether a stored replay has the input and the settings of a plan, whichever release began it. */
-export const isOfPlan = (record: ReplayRecord, plan: { fingerprintIn(version: string | undefined): string }): boolean =>
-  record.fingerprint === plan.fingerprintIn(record.programVersion);
+export const isOfPlan = (
+  record: ReplayRecord,
+  plan: { readonly record: ReplayRecord; fingerprintIn(version: string | undefined): string },
+): boolean =>
+  // An earlier release may have found other zones in the same bytes.
+  record.zones === plan.record.zones && record.fingerprint === plan.fingerprintIn(record.programVersion);
 
 /** The files and folders that a replay reads. */
 export function inputsOf(record: ReplayRecord): string[] {

@@ -18,6 +18,9 @@ export const MOST_RESCALED = 0.05;
 /** Rescaling by less than this is not worth a word. */
 const ROUNDING = 1e-3;
 
+/** Whether text is meant for `parseComposition`, and not as a path. */
+export const hasFractions = (text: string): boolean => /=|:\s*[\d.]/.test(text);
+
 /** Such as "c12=0.5,o16=0.5" or "c12:0.5 o16:0.5". */
 export function parseComposition(text: string, source: string): Composition {
   const massFractions = new Map<string, number>();

@@ -7,7 +7,11 @@ import { ID, MASS, PANDAS_INDEX } from './table/terms.ts';
 import { detached, parseNumber, quote } from './text.ts';
 
 export const TRACER_LIST: TableKind = {
-  terms: { name: { names: [...ID.names, /^(file|filename)$/, PANDAS_INDEX], mayRepeat: true }, mass: MASS },
+  terms: {
+    name: { names: [...ID.names, /^(file|filename)$/, PANDAS_INDEX], mayRepeat: true },
+    // In a history, m is more often the mass that a zone encloses.
+    mass: { ...MASS, names: [...MASS.names, /^m$/] },
+  },
   species: 'named or bare',
   isHeader: (meanings) =>
     meanings.some((meaning) => meaning?.quantity === 'name') &&

@@ -22,7 +22,7 @@ export function plainLayout(lines: Lookahead, kind: TableKind, isNamed: boolean)
   for (let i = 0, line = lines.at(0); line && firstRow === undefined; line = lines.at(++i)) {
     const header = headers.at(-1);
     if (namesColumns(line, kind) && !(line.isComment && numeric.length > 0)) headers.push(line);
-    else if (header && !isNamed && isRowUnder(header, line)) firstRow = i;
+    else if (header && !isNamed && isRowUnder(header, line, kind)) firstRow = i;
     else if (isRowOfNumbers(line) && (numeric.push(i) > MOST_NUMERIC_TITLES || isNamed)) firstRow = numeric[0];
   }
   firstRow ??= headers.length === 0 ? numeric[0] : undefined;
@@ -75,7 +75,7 @@ const isAside = (line: Line, width: number): boolean =>
   (width > 1 && countOn(line) !== undefined) ||
   areUnits(unitCells(line.text), width);
 
-function isRowUnder(header: Line, line: Line): boolean {
+function isRowUnder(header: Line, line: Line, kind: TableKind): boolean {
   const width = namesOn(header).length;
   if (line.isComment || isAside(line, width)) return false;
   const dialect = dialectOf(header, line);
@@ -84,7 +84,15 @@ function isRowUnder(header: Line, line: Line): boolean {
     cells.length === width ||
     (cells.length === width + 1 && isIndexed(header, line)) ||
     (!header.isComment && cells.length > 1 && cells.length < width);
-  return (fits && cells.some((cell) => dialect.isNumber(cell))) || isRowOfNumbers(line);
+  if ((fits && cells.some((cell) => dialect.isNumber(cell))) || isRowOfNumbers(line)) return true;
+  // A row with a name and no sound number must be refused, not taken for a subtitle or for units.
+  const meanings = meaningsOf(
+    namesOn(header).map((text) => ({ text })),
+    kind,
+  );
+  const isName = (cell: string, column: number) =>
+    /^(name|id)$/.test(meanings[column]?.quantity ?? '') && !isNoUnit(cell) && !/^[[(]|^units?\b/i.test(cell);
+  return (dialect.places(line.text) === width || dialect.isDelimited) && cells.some(isName);
 }
 
 /** A header may be parted otherwise than its rows, and a row with decimal commas may not show how it is parted. */
@@ -95,7 +103,8 @@ function dialectOf(header: Line, row: Line): Dialect {
     return cells.length > width ? 0 : cells.filter((cell) => dialect.isNumber(cell)).length;
   };
   const [ofHeader, ofRow] = [new Dialect(bodyOf(header)), new Dialect(row.text)];
-  return ofHeader.isDelimited === ofRow.isDelimited || merit(ofHeader) < Math.max(merit(ofRow), 1) ? ofRow : ofHeader;
+  const lead = merit(ofHeader) - merit(ofRow);
+  return lead > 0 || (lead === 0 && merit(ofHeader) > 0 && ofHeader.isDelimited !== ofRow.isDelimited) ? ofHeader : ofRow;
 }
 
 /** Undefined if the header does not fit the row. */
@@ -136,6 +145,7 @@ function layoutUnder(header: Line, opening: readonly Line[], row: Line, isLenien
     headings: hasIndex ? [{ text: '' }, ...headings] : headings,
     place: (unitsLine ?? header).place,
     notes: opening.filter((line) => line !== header && line !== unitsLine),
+    otherContents: words.flatMap((line) => (line === unitsLine ? [] : line.text.trim())),
     statedRows: below.map(countOn).find((count) => count !== undefined),
     firstRow: opening.length,
     dialect,

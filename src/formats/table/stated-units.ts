@@ -13,6 +13,7 @@ export interface StatedUnit {
 
 /** Longer notes hold data, not units. */
 const LONGEST_NOTE = 20_000;
+const SI_UNITS = /\b(SI|MKS|mks)[ -][Uu]nits\b|\b([Uu]nits?|UNITS?)( are| in|:| ?=)* (SI|MKS|mks)\b/;
 const UNITS_LABEL = /^[\s#!%]*(?:units?\b\s*[:=]?\s+)?/i;
 
 /** The cells of a line, taken as units: "kg / m3", "g cm-3" and "1e9 K" are each one. */
@@ -41,18 +42,20 @@ export function unitsInNotes(notes: readonly Note[], quantity: string, name: str
   const { dimension } = kind.terms[quantity];
   if (!dimension || dimension === 'fraction') return [];
   const isMeant = (word: string) => word.toLowerCase() === name || meaningOf(word, kind)?.quantity === quantity;
-  return notes
-    .filter(({ text }) => text.length <= LONGEST_NOTE)
-    .flatMap(({ text, place }) => {
-      const inWords = unitsInWords(text, isMeant, dimension);
-      const units = inWords.length > 0 ? inWords : unitsInList({ text, place }, dimension);
-      return units.map((unit) => ({ unit, place }));
-    });
+  const short = notes.filter(({ text }) => text.length <= LONGEST_NOTE);
+  const stated = short.flatMap(({ text, place }) => {
+    const inWords = unitsInWords(text, isMeant, dimension);
+    const units = inWords.length > 0 ? inWords : unitsInList({ text, place }, dimension);
+    return units.map((unit) => ({ unit, place }));
+  });
+  // A system of units yields to a column's own. It says nothing of T9, and nothing against solar masses.
+  if (stated.length > 0 || dimension === 'temperature' || dimension === 'mass') return stated;
+  return short.flatMap(({ text, place }) => (SI_UNITS.test(text) ? { unit: 'SI', place } : []));
 }
 
 /** A line of units that does not line up with the columns. Each unit goes to the column that it suits. */
 function unitsInList({ text, place }: Note, dimension: Dimension): string[] {
-  const cells = unitCells(text).filter((cell) => !isNoUnit(cell));
+  const cells = unitCells(text).filter((cell) => !isNoUnit(cell) && !/^(units?|cgs|si|mks)$/i.test(cell));
   if (
     cells.filter(isUnit).length < (/\bunits?\b|^[\s#]*\S+\s*$/i.test(text) ? 1 : 2) ||
     !areUnits(cells) ||

@@ -20,7 +20,7 @@ export const ID: Term = {
 };
 
 export const MASS: Term = {
-  names: [/^mass$/, /^(dm|weight)$/, /^(m|masses|dmass|deltam|(zone|tracer|particle|cell|shell)mass)$/],
+  names: [/^mass$/, /^(dm|weight)$/, /^(masses|dmass|deltam|(zone|tracer|particle|cell|shell)mass)$/],
   dimension: 'mass',
 };
 

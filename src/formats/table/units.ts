@@ -78,6 +78,16 @@ const SCALES: Readonly<Record<Dimension, Scales>> = {
   ],
 };
 
+const SI: Readonly<Record<Dimension, number>> = {
+  time: 1,
+  temperature: 1,
+  density: 1e-3,
+  length: 1e2,
+  velocity: 1e2,
+  mass: 1e3,
+  fraction: 1,
+};
+
 /** Made on first use, since most commands read no unit. */
 const patterns = new Map<Dimension, (readonly [RegExp, number])[]>();
 
@@ -117,7 +127,8 @@ export function parseUnit(text: string, dimension: Dimension): Unit | undefined 
   const [prefix = '', word] = LOGARITHM.exec(plain) ?? [];
   const logarithm = logarithmNamed(word);
   const linear = plain.slice(prefix.length);
-  const scale = scaleOf(squeezed(linear), dimension);
+  // Si is silicon.
+  const scale = /^(SI|MKS|mks)[)\]]*$/.test(linear) ? SI[dimension] : scaleOf(squeezed(linear), dimension);
   if (scale !== undefined) return { scale, logarithm };
 
   const [factorText = '', exponent, number = '1'] =
