@@ -4,7 +4,7 @@ import { SOLAR_MASS } from '../../src/constants.ts';
 import { InputError } from '../../src/errors.ts';
 import { sum } from '../../src/formats/composition.ts';
 import type { TracerHistory } from '../../src/formats/history-rows.ts';
-import { COLDEST_FIT } from '../../src/nuclear/fit-table.ts';
+import { COLDEST_FIT } from '../../src/nuclear/fits.ts';
 import { numbersIn, readArrow } from '../input/arrow.ts';
 import { numberedFile, numberedFilesIn, readStored } from '../output/folder.ts';
 import { figure } from '../output/wording.ts';
