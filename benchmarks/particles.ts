@@ -33,8 +33,8 @@ async function timeReading(folder: string, particles: number): Promise<number> {
   const input = await ReplayInput.open([folder], undefined);
   const choice = { network: alpha16, details: undefined, mass: undefined, overrulesSource: false, warn: () => {} };
   let rows = 0;
-  for (const { source } of input.tracers(choice, () => true))
-    rows += 'history' in source ? source.history.time.length : 0;
+  for (const tracer of input.tracers(choice, () => true))
+    if (tracer && 'history' in tracer.source) rows += tracer.source.history.time.length;
   if (rows !== FILES * particles) throw new Error(`read ${rows} rows of ${FILES * particles}`);
   const { user, system } = process.cpuUsage(before);
   return (user + system) / 1e6;

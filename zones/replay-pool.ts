@@ -13,9 +13,10 @@ const BATCHES_PER_THREAD = 100;
 /**
  * Streams tracers through a pool and gives back their results in order, a batch at a time. `count` is how many will
  * come. With no threads, the caller's own burns them. During a long wait it gives empty batches, so that the caller can stop.
+ * An undefined tracer is a pause in a long read, and gives one too.
  */
 export async function* replayOnPool(
-  tracers: Iterable<Tracer>,
+  tracers: Iterable<Tracer | undefined>,
   count: number,
   setup: ReplaySetup,
   threads: number,
@@ -31,7 +32,10 @@ export async function* replayOnPool(
   const inFlight: Promise<TracerResult[]>[] = [];
   try {
     for (const batch of batchesOf(tracers, batchSize)) {
-      const reply = pool.run(batch);
+      const read = batch.filter((tracer) => tracer !== undefined);
+      if (read.length < batch.length) yield await setImmediate([]);
+      if (read.length === 0) continue;
+      const reply = pool.run(read);
       // A failure surfaces when its turn comes to be awaited; until then it must not count as unhandled.
       reply.catch(() => undefined);
       inFlight.push(reply);
@@ -55,9 +59,13 @@ async function* awaited(replies: readonly Promise<TracerResult[]>[]): AsyncGener
   }
 }
 
-async function* replayHere(tracers: Iterable<Tracer>, setup: ReplaySetup): AsyncGenerator<TracerResult[]> {
+async function* replayHere(tracers: Iterable<Tracer | undefined>, setup: ReplaySetup): AsyncGenerator<TracerResult[]> {
   const burner = new TracerBurner(setup);
   for (const tracer of tracers) {
+    if (!tracer) {
+      yield await setImmediate([]);
+      continue;
+    }
     const burn = burner.replay(tracer);
     for (let isDone = false; !isDone; ) {
       const { done, value } = burn.next();

@@ -92,7 +92,10 @@ export class TracerBurner {
 
   private electronFractionOf(massFractions: Float64Array): number {
     const { nuclides } = this.setup.burn.network;
-    return massFractions.reduce((sum, fraction, s) => sum + (fraction * nuclides[s].protons) / massNumber(nuclides[s]), 0);
+    return massFractions.reduce(
+      (sum, fraction, s) => sum + (fraction * nuclides[s].protons) / massNumber(nuclides[s]),
+      0,
+    );
   }
 
   private historyOf({ source }: Tracer): TracerHistory {

@@ -8,10 +8,14 @@ import { bySpecies, effortKeys } from '../output/wording.ts';
 import type { BurnSummary } from '../results.ts';
 
 /** Throws a ComputationError if the burn did not finish. */
-export function summariseBurn(settings: BurnSettings, result: ZoneResult, warn: Warn, caveats = caveatsOf(settings.network)): BurnSummary {
+export function summariseBurn(
+  settings: BurnSettings,
+  result: ZoneResult,
+  warn: Warn,
+  caveats = caveatsOf(settings.network),
+): BurnSummary {
   const species = settings.network.nuclides.map(({ name }) => name);
-  for (const warning of rateWarnings(result, caveats))
-    warn(warning);
+  for (const warning of rateWarnings(result, caveats)) warn(warning);
   if (result.status !== 'done')
     throw new ComputationError(describeFailure('the zone', species, result, settings.method));
   const { temperature, energyRelease, neutrinoLoss } = result;

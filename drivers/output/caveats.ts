@@ -1,9 +1,9 @@
 // Warnings about burning where the rates do not hold.
 import { listSome } from '../../src/formats/rate-records.ts';
-import { blowsUpBelow } from '../../src/nuclear/wild-fits.ts';
 import { COLDEST_FIT, coldestEvaluated, HOTTEST_FIT } from '../../src/nuclear/fits.ts';
 import type { NetworkData } from '../../src/nuclear/network.ts';
 import { describeReaction, isWeak, lnSumOfFits, termsOfFit } from '../../src/nuclear/reaction.ts';
+import { blowsUpBelow } from '../../src/nuclear/wild-fits.ts';
 import { scientific } from './wording.ts';
 
 /** g/cm^3 and K. Beyond either, an electron's kinetic energy is above its rest energy, and so like that of a decay. */

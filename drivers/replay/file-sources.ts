@@ -47,7 +47,7 @@ export function folderSource(folder: string, names: readonly string[], { prefix,
 }
 
 /** A file of one zone, which is then called `name`, or a table of many with an id column. */
-export function fileSource(file: TableFile, name: string, opening: Opening): Source {
+export function fileSource(file: TableFile, name: string, opening: Opening): Source | Promise<Source> {
   const { spec, survey } = opening;
   const open = () => new HistoryTable(file.open(HISTORY, spec), spec);
   const table = orProblem(open);

@@ -25,7 +25,7 @@ export function isFlashFile(file: TableFile): boolean {
   return table !== undefined && 'origin' in table && table.origin === 'FLASH';
 }
 
-export function flashSource(files: readonly TableFile[], opening: Opening): Source {
+export function flashSource(files: readonly TableFile[], opening: Opening): Promise<Source> {
   const dumps = inOrderOfTime(files.map(dumpIn), opening);
   const [first] = dumps;
   const { span, statedRows, ...header } = first.table;

@@ -39,9 +39,9 @@ export class ReplayInput {
     this.sources = sources;
   }
 
-  static async open(paths: readonly string[], columns: string | undefined): Promise<ReplayInput> {
+  static async open(paths: readonly string[], columns: string | undefined, signal?: AbortSignal): Promise<ReplayInput> {
     const survey = new Survey();
-    return new ReplayInput(await openSources(paths, columns, survey), survey);
+    return new ReplayInput(await openSources(paths, { spec: columns, survey, signal }), survey);
   }
 
   *names(): Generator<string> {
@@ -63,11 +63,12 @@ export class ReplayInput {
     return hash.digest('hex');
   }
 
-  *tracers(choice: InputChoice, isWanted: (index: number) => boolean): Generator<Tracer> {
+  /** Undefined is a pause in a long read. */
+  *tracers(choice: InputChoice, isWanted: (index: number) => boolean): Generator<Tracer | undefined> {
     let first = 0;
     for (const source of this.sources) {
       for (const entry of source.entries((zone) => isWanted(first + zone)))
-        yield tracerOf(entry, first + entry.zone, choice);
+        yield entry && tracerOf(entry, first + entry.zone, choice);
       first += source.count;
     }
   }

@@ -28,7 +28,11 @@ export async function runReplay(
   const { out, csv: withCsv } = options;
   const shard = options.shard === undefined ? WHOLE : parseShard(options.shard);
   const begun = begunRecord(options);
-  const plan = await planReplay(options, shard, watcher.warn, begun && hasFormerPhysics(begun));
+  const { warn, signal } = watcher;
+  const plan = await planReplay(options, shard, warn, begun && hasFormerPhysics(begun), signal).catch((error) => {
+    if (!signal?.aborted || error !== signal.reason) throw error;
+  });
+  if (!plan) return { interruption: 'interrupted while reading the input; nothing has been written' };
   // The decays too are those that it began with.
   const record = begun ?? plan.record;
   const isKept = out !== undefined || withCsv || record.zones > 1;

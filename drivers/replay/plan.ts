@@ -23,24 +23,25 @@ import { readTracers } from './tracer-details.ts';
 export interface ReplayPlan {
   readonly record: ReplayRecord;
   readonly setup: ReplaySetup;
-  tracers(isWanted: (index: number) => boolean): Iterable<Tracer>;
+  tracers(isWanted: (index: number) => boolean): Iterable<Tracer | undefined>;
   /** The fingerprint that a release would give this replay. */
   fingerprintIn(version: string | undefined): string;
 }
 
-/** `isFormer` plans it as 0.2.0 did, in order to go on with one that it began. */
+/** `isFormer` plans it as 0.2.0 did, in order to go on with one that it began. If `signal` aborts, it may throw its reason. */
 export async function planReplay(
   given: z.output<typeof planOptions>,
   shard: Shard,
   warn: Warn,
   isFormer = false,
+  signal?: AbortSignal,
 ): Promise<ReplayPlan> {
   const { columns, startTime, endTime, expandTo, mass, nseAbove, decayTime } = given;
   if (columns !== undefined) headingsOfSpec(columns, HISTORY);
   if (endTime !== undefined && expandTo !== undefined) throw new InputError('give --end-time or --expand-to, not both');
   const { settings: burn, species, rateFiles, choice: rates } = physicsOfReplay(given, isFormer, warn);
   const { network, method, onePass, tolerance } = burn;
-  const input = await ReplayInput.open(given.paths, columns);
+  const input = await ReplayInput.open(given.paths, columns, signal);
   const listed = given.tracers === undefined ? undefined : readTracers(given.tracers, input.names(), warn);
   const total = listed?.total ?? (mass === undefined ? undefined : { mass: mass * input.count, unit: undefined });
   input.survey.tell(given.paths.length === 1 ? given.paths[0] : 'the histories', input.count, total, warn);
@@ -62,9 +63,7 @@ export async function planReplay(
   const choice = { network, details, mass, overrulesSource: given.composition !== undefined, warn: oncePerKind(warn) };
   const tracers = (isWanted: (index: number) => boolean) => input.tracers(choice, isWanted);
   // With one zone there is nothing else to finish, so a fault in it is simply bad input.
-  if (input.count === 1)
-    for (const tracer of tracers(() => true))
-      new TracerBurner(setup).prepare(tracer);
+  if (input.count === 1) for (const tracer of tracers(() => true)) if (tracer) new TracerBurner(setup).prepare(tracer);
 
   const decay = decayTime === undefined ? undefined : { time: decayTime, network: laboratoryDecays(network) };
   const physics = {

@@ -4,6 +4,9 @@ import type { TracerHistory } from '../../src/formats/history-rows.ts';
 import type { Tracer } from '../../zones/protocol.ts';
 import type { Survey } from './survey.ts';
 
+/** A long read pauses after so many rows, or signals and the renewal of the folder's lock would wait for its end. */
+export const ROWS_BETWEEN_PAUSES = 1 << 14;
+
 /** A zone of the input. */
 export interface Entry {
   /** Within its source, from 0. */
@@ -20,8 +23,8 @@ export interface Source {
   readonly files: readonly string[];
   readonly folder?: string;
   names(): Iterable<string>;
-  /** In order. The other zones' histories are not put together, so other shards' zones cost little. */
-  entries(isWanted: (zone: number) => boolean): Iterable<Entry>;
+  /** In order. The other zones' histories are not put together, so other shards' zones cost little. Undefined is a pause. */
+  entries(isWanted: (zone: number) => boolean): Iterable<Entry | undefined>;
 }
 
 /** What every source is opened with. */
@@ -31,6 +34,8 @@ export interface Opening {
   /** --columns */
   readonly spec: string | undefined;
   readonly survey: Survey;
+  /** If it aborts, a long first pass throws its reason. */
+  readonly signal: AbortSignal | undefined;
 }
 
 /** A zone whose input is bad fails by itself. */

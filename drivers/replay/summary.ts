@@ -34,7 +34,8 @@ export async function finishReplay(
   const { species, burn } = record;
   const journal = new Journal(folder.path);
   const sums = tally(journal.results(), species.length);
-  for (const warning of [...nseWarnings(sums, record), ...rateWarnings(sums, record), ...yeWarnings(sums)]) warn(warning);
+  for (const warning of [...nseWarnings(sums, record), ...rateWarnings(sums, record), ...yeWarnings(sums)])
+    warn(warning);
 
   const summary: ReplaySummary = {
     ...effortKeys(

@@ -4,22 +4,22 @@ import type { HistoryTable } from '../../src/formats/history.ts';
 import { HistoryRows, kelvinsByPeak } from '../../src/formats/history-rows.ts';
 import { RANK } from '../../src/formats/table/headings.ts';
 import { RowSorter } from './row-sorter.ts';
-import { loaded, type Opening, type Source } from './source.ts';
+import { loaded, type Opening, ROWS_BETWEEN_PAUSES, type Source } from './source.ts';
 import { ZoneCensus } from './zone-census.ts';
 
-/** A zone, and a function that gathers its rows or throws what is wrong with them. */
-type Gathering = Generator<[zone: number, gather: () => HistoryRows]>;
+/** A zone, and a function that gathers its rows or throws what is wrong with them. Undefined is a pause. */
+type Gathering = Generator<[zone: number, gather: () => HistoryRows] | undefined>;
 
 /** `soleName` is for a table that proves to hold one zone, under a tag that may not be meant as its name. */
-export function tableSource(
+export async function tableSource(
   open: () => HistoryTable,
   files: readonly string[],
   soleName: string | undefined,
-  { prefix, survey }: Opening,
-): Source {
+  { prefix, survey, signal }: Opening,
+): Promise<Source> {
   const table = open();
   const id = table.columns.get('id');
-  const census = new ZoneCensus(table, id.index);
+  const census = await ZoneCensus.of(table, id.index, signal);
   const { ids, extremes, rowCounts } = census;
   if (ids.length === 0) throw new InputError(`${table.table.name}: found no rows of time, temperature and density`);
   const isUnnamed = ids.length === 1 && id.meaning.rank >= RANK.name;
@@ -43,9 +43,13 @@ export function tableSource(
       const wanted = places.map((place) => order[place]);
       const isInOrder = census.isGrouped && order.every((zone, place) => zone === place);
       let taken = 0;
-      for (const [zone, gather] of wanted.length === 0
-        ? []
-        : (isInOrder ? grouped : interleaved)(open(), census, wanted)) {
+      if (wanted.length === 0) return;
+      for (const gathering of (isInOrder ? grouped : interleaved)(open(), census, wanted)) {
+        if (!gathering) {
+          yield undefined;
+          continue;
+        }
+        const [zone, gather] = gathering;
         const source = loaded(() => ({ ...gather().finish(kelvins), ...census.startOf(zone), ...table.table.span }));
         yield { zone: places[taken++], name: nameOf(zone), source };
       }
@@ -58,7 +62,9 @@ function* grouped(table: HistoryTable, census: ZoneCensus, wanted: readonly numb
   let taken = 0;
   let left = census.rowCounts[wanted[0]];
   let gathered: HistoryRows | InputError = new HistoryRows(table.table);
+  let rows = 0;
   for (const row of table.rows()) {
+    if (++rows % ROWS_BETWEEN_PAUSES === 0) yield;
     if (census.zoneOf(row) !== wanted[taken]) continue;
     try {
       if (gathered instanceof HistoryRows) table.addTo(gathered, row);
@@ -80,7 +86,9 @@ function* interleaved(table: HistoryTable, census: ZoneCensus, wanted: readonly 
   const problems = new Map<number, string>();
   const left = Int32Array.from(census.rowCounts);
   try {
+    let rows = 0;
     for (const row of table.rows()) {
+      if (++rows % ROWS_BETWEEN_PAUSES === 0) yield;
       const zone = census.zoneOf(row);
       if (left[zone]-- === 0) throw census.changed();
       if (!sorter.takes(zone)) continue;

@@ -1,11 +1,12 @@
 // A first pass over a table of many zones: which there are, how many rows each has, and whether those stand together.
+import { setImmediate } from 'node:timers/promises';
 import { InputError } from '../../src/errors.ts';
 import type { HistoryTable, ZoneStart } from '../../src/formats/history.ts';
 import { tooManyRows } from '../../src/formats/history-rows.ts';
 import type { Row } from '../../src/formats/table/table.ts';
 import { detached } from '../../src/formats/text.ts';
 import { MOST_ROWS, MOST_TRACERS } from '../../src/limits.ts';
-import { orProblem } from './source.ts';
+import { orProblem, ROWS_BETWEEN_PAUSES } from './source.ts';
 import { type Id, ZoneIndex } from './zone-index.ts';
 
 /** Zones are numbered from 0 as they first appear. */
@@ -13,7 +14,7 @@ export class ZoneCensus {
   readonly ids: Id[] = [];
   readonly rowCounts: number[] = [];
   /** Whether each zone's rows follow one another. */
-  readonly isGrouped: boolean;
+  isGrouped = false;
   /** Over all rows. Temperatures are as their column reads them. */
   readonly extremes = { startTime: Infinity, endTime: -Infinity, hottest: 0, densest: 0 };
 
@@ -25,14 +26,30 @@ export class ZoneCensus {
   private readonly electronFractions: number[] = [];
   private readonly problems = new Map<number, string>();
 
-  constructor(table: HistoryTable, idColumn: number) {
+  private constructor(table: HistoryTable, idColumn: number) {
     this.table = table;
     this.idColumn = idColumn;
+  }
+
+  static async of(table: HistoryTable, idColumn: number, signal: AbortSignal | undefined): Promise<ZoneCensus> {
+    const census = new ZoneCensus(table, idColumn);
+    for (const _ of census.count()) {
+      await setImmediate();
+      signal?.throwIfAborted();
+    }
+    return census;
+  }
+
+  /** It yields at each pause. */
+  private *count(): Generator<undefined> {
+    const { table, idColumn } = this;
+    let rows = 0;
     let runs = 0;
     let zone = -1;
     let lastId: Id | undefined;
     let unnamed: Row | undefined;
     for (const row of table.rows()) {
+      if (++rows % ROWS_BETWEEN_PAUSES === 0) yield;
       const id = row.label(idColumn);
       if (id !== lastId) {
         zone = this.zoneOfId.get(id) ?? this.enrol(id, row);

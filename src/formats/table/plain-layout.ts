@@ -104,7 +104,9 @@ function dialectOf(header: Line, row: Line): Dialect {
   };
   const [ofHeader, ofRow] = [new Dialect(bodyOf(header)), new Dialect(row.text)];
   const lead = merit(ofHeader) - merit(ofRow);
-  return lead > 0 || (lead === 0 && merit(ofHeader) > 0 && ofHeader.isDelimited !== ofRow.isDelimited) ? ofHeader : ofRow;
+  return lead > 0 || (lead === 0 && merit(ofHeader) > 0 && ofHeader.isDelimited !== ofRow.isDelimited)
+    ? ofHeader
+    : ofRow;
 }
 
 /** Undefined if the header does not fit the row. */
