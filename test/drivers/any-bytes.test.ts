@@ -12,16 +12,14 @@ import { readStored } from '../../drivers/output/folder.ts';
 import { encodeState } from '../../drivers/output/state-encoding.ts';
 import { chooseProblem, problemNamed } from '../../drivers/problems/catalogue.ts';
 import { writeProblemFile } from '../../drivers/problems/problem-file.ts';
-import { arrowSource } from '../../drivers/replay/arrow-source.ts';
 import { Journal } from '../../drivers/replay/journal.ts';
-import { textFileSource } from '../../drivers/replay/text-sources.ts';
 import { InputError } from '../../src/errors.ts';
 import { readText } from '../../src/formats/files.ts';
 import { readWeakTables } from '../../src/formats/netweak.ts';
-import { readTracerList } from '../../src/formats/tracer-list.ts';
 import { alpha16 } from '../../src/nuclear/builtin/alpha16.ts';
 import * as S from '../src/formats/samples.ts';
 import { workspace } from '../support/command.ts';
+import { tracersIn, zonesIn } from '../support/reading.ts';
 
 const { path, write, splitburn } = workspace();
 
@@ -67,7 +65,6 @@ function damaged(sample) {
 
 const network = (name, nuclides) => () =>
   loadNetwork({ network: path(name), nuclides: nuclides && path(nuclides), weak: true });
-const everyZone = (source) => [...source.entries()].map((entry) => entry.load());
 const WEAK_TABLE = `  n    p\n${`${'-1.0 -2.0 '.repeat(4)}\n`.repeat(35)}${'-1.0 -2.0 '.repeat(3)}\n`;
 
 const READERS = [
@@ -83,23 +80,24 @@ const READERS = [
   ['seed', '# Z A X\n6 12 0.5\n8 16 0.5\n', (file) => loadComposition(file, '', alpha16, () => {})],
   ['th', 'Title\n0 Start\n1 Stop\n1e-12 First\n0 5 1e7\n1 4 1e7\n', historyIn],
   ['profile', 'Index time T rho\n2\n1 0 5e9 1e7\n2 0.01 5e9 1e7\n', historyIn],
-  [
-    'zones.csv',
-    'id,time [s],T9,rho,mass\na,0,5,1e7,1\na,1,4,1e7,1\nb,0,3,1e7,2\n',
-    (file) => everyZone(textFileSource(file, '', '')),
-  ],
-  ['tracers.csv', 'name,mass,c12,o16\na,1,0.5,0.5\n', (file) => readTracerList(readText(file))],
+  ['zones.csv', 'id,time [s],T9,rho,mass\na,0,5,1e7,1\na,1,4,1e7,1\nb,0,3,1e7,2\n', (file) => zonesIn(file)],
+  ['tracers.csv', 'name,mass,c12,o16\na,1,0.5,0.5\n', tracersIn],
   [
     'model.csv',
     'radius [km],density,temperature,c12\n1,1e7,1e8,1\n2,1e6,1e8,1\n',
     (file) => build('table', [`model.file=${file}`]),
   ],
   [
+    'units.ecsv',
+    '# %ECSV 1.0\n# ---\n# datatype:\n# - {name: time, unit: ms}\n# - {name: T}\n# - {name: rho}\ntime T rho\n0 5 1e7\n1 4 1e7\n',
+    historyIn,
+  ],
+  [
     'star.toml',
     writeProblemFile(problemNamed('white-dwarf')).replace(/^#.*\n/gm, ''),
     (file) => chooseProblem(file, []),
   ],
-  ['history.arrow', readFileSync(`${OLD_RUN}/history/0000.arrow`), (file) => everyZone(arrowSource(file, '', ''))],
+  ['history.arrow', readFileSync(`${OLD_RUN}/history/0000.arrow`), (file) => zonesIn(file)],
   ['settings.json', readFileSync(`${OLD_RUN}/settings.json`), () => readStored(path(), 'settings')],
   [
     'journal.jsonl',
@@ -114,20 +112,20 @@ beforeAll(() => {
   storeCheckpoint(path(), 1, encodeState({ time: 1, density: Float64Array.of(1e7) }));
 });
 
-test.each(READERS.map(([name, , read]) => [name, read]))('%s', (name, read) => {
+test.each(READERS.map(([name, , read]) => [name, read]))('%s', async (name, read) => {
   const sample = readFileSync(path(name));
-  expect(read(path(name))).toBeDefined();
-  const property = fc.property(damaged(sample), (bytes) => {
+  expect(await read(path(name))).toBeDefined();
+  const property = fc.asyncProperty(damaged(sample), async (bytes) => {
     write(name, bytes);
     try {
-      read(path(name));
+      await read(path(name));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       expect(error.message).toContain(path());
     }
   });
   try {
-    fc.assert(property, { seed: Number(process.env.SPLITBURN_SEED ?? 1), numRuns: 400 });
+    await fc.assert(property, { seed: Number(process.env.SPLITBURN_SEED ?? 1), numRuns: 400 });
   } finally {
     write(name, sample);
   }

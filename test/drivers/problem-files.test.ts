@@ -80,11 +80,11 @@ test.each([
   ['radius,density\n1,1\n2,1', /no header/],
   ['radius,density,temperature\n1,1,1e8\n2,1,1e8\n2,1,1e8', /:4: the radii must rise/],
   ['radius,density,temperature\n1,1,1e8\n2,1,0.5', /:3: "temperature" must be from/],
-  ['radius,density,temperature\n1,1,1e8\n2,1', /:3: expected a value of "temperature"/],
+  ['radius,density,temperature\n1,1,1e8\n2,1', /:3: this row has 2 columns/],
   ['radius,density,temperature\n#N/A,1,1e8\n2,1,1e8\n3,1,1e8', /:2: .*#N\/A/],
   ['radius (mi),density,temperature\n1,1,1e8\n2,1,1e8', /:1: the unit of/],
   ['radius,density,temperature,c12\n1,1,1e8,1\n2,1,1e8,0.5', /:3: the mass fractions sum to 0.5/],
-  ['radius,density,temperature\n0,1,1e8\n2,1,1e8', /:2: .*outer face/],
+  ['outer_radius,density,temperature\n0,1,1e8\n2,1,1e8', /:2: .*outer face/],
 ])('the table %j is refused with its line', (csv, message) => {
   write('bad.csv', csv);
   expect(() => build('table', [`model.file=${path('bad.csv')}`])).toThrow(message);

@@ -2,9 +2,9 @@ import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:f
 import { describe, expect, test } from 'vitest';
 import { historyIn } from '../../benchmarks/cases/burning.ts';
 import { hasShared, sharedPath } from '../../benchmarks/cases/shared-data.ts';
+import { readComposition } from '../../drivers/input/composition.ts';
 import { loadNetwork } from '../../drivers/input/network.ts';
-import { fitToNetwork, readComposition } from '../../src/formats/composition.ts';
-import { readText } from '../../src/formats/files.ts';
+import { fitToNetwork } from '../../src/formats/composition.ts';
 import { workspace } from '../support/command.ts';
 
 const { path, json } = workspace();
@@ -33,7 +33,7 @@ describe.skipIf(!hasShared)('the public data files (need the shared data)', () =
   });
 
   test.each(filesLike(/ab_|seed|network_/))('the composition %s loads', (name) => {
-    const composition = readComposition(readText(data(name)));
+    const composition = readComposition(data(name), () => {});
     const network = { name, nuclides: [...composition.massFractions.keys()].map((species) => ({ name: species })) };
     expect(fitToNetwork(composition, network, () => {}).reduce((a, b) => a + b)).toBeCloseTo(1, 12);
   });

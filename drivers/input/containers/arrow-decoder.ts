@@ -1,13 +1,13 @@
 import { CompressionType, compressionRegistry, DataType, type Field, type Vector } from 'apache-arrow';
 import { decompressZstd } from 'hyparquet-compressors';
-import lz4 from 'lz4js';
 import { type Batch, type Cells, cellsOf } from '../../../src/formats/table/column-table.ts';
 import type { Header, Heading } from '../../../src/formats/table/table.ts';
 import { readArrow } from '../arrow.ts';
+import { decodeLz4Frame } from './lz4-frame.ts';
 import { headerWith, UNIT_KEY } from './metadata.ts';
 import { BATCH_ROWS } from './protocol.ts';
 
-compressionRegistry.set(CompressionType.LZ4_FRAME, { decode: (bytes) => lz4.decompress(bytes) });
+compressionRegistry.set(CompressionType.LZ4_FRAME, { decode: decodeLz4Frame });
 // A copy, since a block that would not compress comes back where it lay, off the boundary that doubles need.
 compressionRegistry.set(CompressionType.ZSTD, { decode: (bytes) => new Uint8Array(decompressZstd(bytes)) });
 

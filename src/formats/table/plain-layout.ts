@@ -5,7 +5,7 @@ import { meaningsOf } from './headings.ts';
 import { countOn, isRowOfNumbers, type Layout, type Lookahead, unnamedLayout } from './layout.ts';
 import { areUnits, unitCells } from './stated-units.ts';
 import type { Heading, TableKind } from './table.ts';
-import { isNoUnit, isUnit, parseUnit } from './units.ts';
+import { isNoUnit, isShare, isUnit } from './units.ts';
 
 /** So many lines of numbers may stand above a header, as a date or the parameters of a run do. */
 const MOST_NUMERIC_TITLES = 3;
@@ -171,8 +171,7 @@ function unitsByPlace(header: Line, line: Line, row: Line): string[] | undefined
   const units = names.map(() => '');
   for (const { cell, start, end } of spansOf(line)) {
     const columns = [...names.keys()].filter((column) => names[column].start < end && start < names[column].end);
-    const isKnown = isUnit(cell) || (!isNoUnit(cell) && /^\D/.test(cell) && parseUnit(cell, 'fraction'));
-    if (!isKnown || columns.length !== 1 || units[columns[0]]) return undefined;
+    if (!(isUnit(cell) || isShare(cell)) || columns.length !== 1 || units[columns[0]]) return undefined;
     units[columns[0]] = cell;
   }
   return units;

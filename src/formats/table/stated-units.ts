@@ -4,7 +4,7 @@ import { parseNumber, quote } from '../text.ts';
 import { Dialect } from './dialect.ts';
 import { meaningOf } from './headings.ts';
 import type { Note, TableKind } from './table.ts';
-import { type Dimension, isNoUnit, isUnit, parseUnit } from './units.ts';
+import { type Dimension, isNoUnit, isShare, isUnit, parseUnit } from './units.ts';
 
 export interface StatedUnit {
   readonly unit: string;
@@ -14,7 +14,7 @@ export interface StatedUnit {
 /** Longer notes hold data, not units. */
 const LONGEST_NOTE = 20_000;
 const SI_UNITS = /\b(SI|MKS|mks)[ -][Uu]nits\b|\b([Uu]nits?|UNITS?)( are| in|:| ?=)* (SI|MKS|mks)\b/;
-const UNITS_LABEL = /^[\s#!%]*(?:units?\b\s*[:=]?\s+)?/i;
+const UNITS_LABEL = /^(?:[\s#!]|%+ )*(?:units?\b\s*[:=]?\s+)?/i;
 
 /** The cells of a line, taken as units: "kg / m3", "g cm-3" and "1e9 K" are each one. */
 export function unitCells(line: string): string[] {
@@ -32,7 +32,9 @@ const isBracketed = (cell: string): boolean => /^[[(].*[\])]$/.test(cell);
 /** With a cell for each column, two units settle it. Otherwise half of the cells must be units. */
 export function areUnits(cells: readonly string[], width?: number): boolean {
   const stated = cells.filter((cell) => !isNoUnit(cell));
-  const units = stated.filter((cell) => isUnit(cell) || (cells.length === width && isBracketed(cell))).length;
+  const units = stated.filter(
+    (cell) => isUnit(cell) || (width !== undefined && isShare(cell)) || (cells.length === width && isBracketed(cell)),
+  ).length;
   const numbers = cells.filter((cell) => parseNumber(cell.replace(',', '.')) !== undefined).length;
   return units > numbers && (2 * units >= stated.length || (cells.length === width && units >= 2));
 }

@@ -143,3 +143,6 @@ export function parseUnit(text: string, dimension: Dimension): Unit | undefined 
 export const isUnit = (text: string): boolean =>
   /[a-df-zμ]/i.test(text) &&
   (Object.keys(SCALES) as Dimension[]).some((dimension) => dimension !== 'fraction' && parseUnit(text, dimension));
+
+/** Whether it is a unit of fractions that is not 1, such as % or ppm. */
+export const isShare = (text: string): boolean => (scaleOf(squeezed(text), 'fraction') ?? 1) !== 1;
