@@ -13,7 +13,7 @@ export const massFractionsOf = (composition) => Float64Array.from(network.names,
 
 export function build(name, overrides) {
   const { problem, parameters } = chooseProblem(name, overrides);
-  return { model: problem.build(parameters, network, () => {}), parameters };
+  return { model: problem.build(parameters, network, () => {}), problem, parameters };
 }
 
 /** Runs a model on a real pool, without output. By default nothing burns. */
@@ -40,9 +40,10 @@ export async function evolve(
   return { ...table.columns, table, initialEnergies, energies: hydro.energies() };
 }
 
-/** Over ten sound crossings of its radius, in the inner 99% of its mass: the highest Mach number, and the shock flags. */
-export async function unlitStar(overrides) {
-  const { model } = build('white-dwarf', ['ignition.radius=0', ...overrides]);
+export const unlitStar = (overrides) => unlitModel(build('white-dwarf', ['ignition.radius=0', ...overrides]).model, 10);
+
+/** Over some sound crossings of its radius, in the inner 99% of its mass: the highest Mach number, and the shock flags. */
+export async function unlitModel(model, crossings) {
   const { position, soundSpeed, mass } = await evolve(model, 0);
   const crossing = soundSpeed.reduce((sum, speed, i) => sum + (position[i + 1] - position[i]) / speed, 0);
   let left = 0.99 * mass.reduce((a, b) => a + b);
@@ -51,7 +52,7 @@ export async function unlitStar(overrides) {
     return left < 0;
   });
   const worst = { mach: 0, flagged: 0 };
-  const star = await evolve(model, 10 * crossing, {
+  const star = await evolve(model, crossings * crossing, {
     onStep(columns) {
       for (let i = 0; i <= inner; i++) {
         worst.mach = Math.max(worst.mach, Math.abs(columns.velocity[i + 1]) / columns.soundSpeed[i]);

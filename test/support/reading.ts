@@ -33,7 +33,7 @@ export function tracersIn(path) {
 export function modelIn(path, overrides = [], onNetwork = network) {
   const { problem, parameters } = chooseProblem('table', [`model.file=${path}`, ...overrides]);
   const said = [];
-  const model = problem.build(parameters, onNetwork, (note) => said.push(note));
+  const model = problem.build(parameters, onNetwork, (note) => said.push(note), true);
   return { model, said: said.join('\n') };
 }
 

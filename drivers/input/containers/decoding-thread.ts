@@ -16,13 +16,18 @@ let streams = 0;
 export function* decode<Wanted extends keyof Items>(job: Job & { wanted: Wanted }): Generator<Items[Wanted]> {
   const stream = streams++;
   const deadline = DEADLINE_MS + (statSync(job.path, { throwIfNoEntry: false })?.size ?? 0) / LEAST_BYTES_PER_MS;
-  for (let request: Request = { stream, job }; ; request = { stream }) {
-    const { item, problem } = ask(request, deadline) ?? {
-      problem: `${job.name}: reading it does not end; it may be damaged, or too large for the memory`,
-    };
-    if (problem !== undefined) throw new InputError(problem);
-    if (item === undefined) return;
-    yield item as Items[Wanted];
+  try {
+    for (let request: Request = { stream, job }; ; request = { stream }) {
+      const { item, problem } = ask(request, deadline) ?? {
+        problem: `${job.name}: reading it does not end; it may be damaged, or too large for the memory`,
+      };
+      if (problem !== undefined) throw new InputError(problem);
+      if (item === undefined) return;
+      yield item as Items[Wanted];
+    }
+  } finally {
+    // While HDF5 has a file open, it takes a new one in that place for the old.
+    if (thread) ask({ stream, isClosing: true }, DEADLINE_MS);
   }
 }
 

@@ -5,7 +5,7 @@ import { createGunzip } from 'node:zlib';
 import { InputError } from '../../../src/errors.ts';
 import type { BinaryContainer, Decoder, Job, Link, Reply, Request } from './protocol.ts';
 
-/** A reader that stops early does not say so. Beyond this many streams, the one that has waited longest is closed. */
+/** A reader that is dropped does not close its stream. Beyond this many streams, the one that has waited longest is closed. */
 const MOST_STREAMS = 8;
 const GUNZIPPED_BYTES = 1 << 20;
 
@@ -24,10 +24,14 @@ port.on('message', async (request: Request) => {
   Atomics.notify(isAnswered, 0);
 });
 
-async function answer({ stream, job }: Request): Promise<Reply> {
+async function answer({ stream, job, isClosing }: Request): Promise<Reply> {
   const items = job ? itemsOf(job) : streams.get(stream);
   streams.delete(stream);
   try {
+    if (isClosing) {
+      await items?.return(undefined);
+      return {};
+    }
     if (!items) throw new Error('too many files are being read at once');
     const { done, value } = await items.next();
     if (done) return {};

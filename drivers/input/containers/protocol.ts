@@ -31,6 +31,8 @@ export interface Items {
 export interface Request {
   readonly stream: number;
   readonly job?: Job | undefined;
+  /** Asks instead for its end. */
+  readonly isClosing?: boolean;
 }
 
 /** Without an item or a problem, the stream has ended. */

@@ -1,5 +1,6 @@
 // From the text of a heading to what it names.
 import { canonicalName, massNumberOf, nuclideName, protonsOf } from '../../nuclear/nuclide.ts';
+import { detached } from '../text.ts';
 import type { Heading, Meaning, TableKind } from './table.ts';
 import { type Dimension, LOGARITHM, logarithmNamed, parseUnit, plainText, squeezed } from './units.ts';
 
@@ -17,6 +18,10 @@ const ELEMENT_NAMES = `neutron hydrogen helium lithium beryllium boron carbon ni
   magnesium aluminum silicon phosphorus sulfur chlorine argon potassium calcium scandium titanium vanadium chromium
   manganese iron cobalt nickel copper zinc`.split(/\s+/);
 
+/** The files of a folder have the same headings, and working them out takes longer than reading a short history. */
+const remembered = new Map<TableKind, Map<string, Meaning | undefined>>();
+const MOST_REMEMBERED = 2000;
+
 export function meaningsOf(headings: readonly Heading[], kind: TableKind): (Meaning | undefined)[] {
   // A P or a T among names in lower case is a pressure or a temperature.
   const isUpperCase = headings.every(({ text }) => text === text.toUpperCase());
@@ -29,6 +34,15 @@ const lower = (text: string): string => text.toLowerCase();
 /** "log10(T [K])", "T_K", "temp:GK", "2:Density (g/cm^3)" and "X(c12)" each give a name, a unit, and any logarithm. */
 export function meaningOf(text: string, kind: TableKind): Meaning | undefined {
   if (text.length > LONGEST_HEADING) return undefined;
+  const known = remembered.get(kind) ?? new Map<string, Meaning | undefined>();
+  if (known.has(text)) return known.get(text);
+  if (known.size === MOST_REMEMBERED) known.clear();
+  const kept = detached(text);
+  remembered.set(kind, known.set(kept, interpret(kept, kind)));
+  return known.get(text);
+}
+
+function interpret(text: string, kind: TableKind): Meaning | undefined {
   const plain = plainText(text.replace(PYTHON_PAIR, '$1 [$2]')).replace(/^(\[\d+\]|\(\d+\)|\d+[:.)])\s*(?=\D)/, '');
   const [prefix = '', word] = LOGARITHM.exec(plain) ?? [];
   const bare = plain.slice(prefix.length);

@@ -140,7 +140,11 @@ function layoutUnder(header: Line, opening: readonly Line[], row: Line, isLenien
   const unitsLine =
     aligned ??
     below.find((line) => linesUp(line) && !TYPES.test(line.text) && areUnits(unitCells(line.text), names.length)) ??
-    (isLenient ? undefined : words.find((line) => namesOn(line).length === names.length));
+    (isLenient
+      ? undefined
+      : words.find(
+          (line) => namesOn(line).length === names.length && new Dialect(line.text).isDelimited === dialect.isDelimited,
+        ));
   const units = (aligned && unitsByPlace(header, aligned, row)) ?? (unitsLine ? unitCells(unitsLine.text) : []);
   const headings: Heading[] = names.map((text, column) => ({ text, unit: units[column] }));
   return {

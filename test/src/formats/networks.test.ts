@@ -14,6 +14,13 @@ import * as S from './samples.ts';
 const { fileOf } = S;
 const reaclib = (rates, nuclides) => assembleNetwork('sample', readNuclideTable(nuclides), readRateRecords(rates), []);
 
+test.each([
+  ['a record that its list leaves out', S.WINVNE.replace('  he4\n', '')],
+  ["a mass's source that touches the mass", S.WINVNE.replace('2.425', '2.425ame11extrap')],
+])('a nuclide table may have %s', (_, text) => {
+  expect(readNuclideTable(fileOf(text))).toEqual(readNuclideTable(fileOf(S.WINVNE)));
+});
+
 describe.each([
   ['XNet', S.NETSU, S.NETWINV, (netsu, netwinv) => readXnetNetwork('sample', { netsu, netwinv })],
   ['FERN', S.FERN_LIBRARY, S.FERN_SPECIES, (library, species) => readFernNetwork('sample', library, species)],

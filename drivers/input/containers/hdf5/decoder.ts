@@ -48,7 +48,7 @@ function tableIn(file: InstanceType<typeof h5wasm.File>, name: string): { header
   const cells = new Map<string, number>();
   for (const part of all)
     cells.set(namesOf(part), (cells.get(namesOf(part)) ?? 0) + part.rows * part.header.headings.length);
-  const [largest] = [...cells].reduce((best, other) => (other[1] > best[1] ? other : best), ['', 0]);
+  const [largest] = [...cells].reduce((best, other) => (other[1] > best[1] ? other : best), ['', -1]);
   const { compare } = new Intl.Collator('en', { numeric: true });
   const parts = all.filter((part) => namesOf(part) === largest).sort((a, b) => compare(a.path, b.path));
   if (parts.length === 0)

@@ -1,10 +1,10 @@
 // One table gives the same numbers in any container, layout and unit, for each of the four kinds of input.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readComposition } from '../../drivers/input/composition.ts';
-import { workspace } from '../support/command.ts';
-import { modelIn, rounded, tracersIn, zonesIn } from '../support/reading.ts';
-import { FORMS, saveTable } from '../support/saved-tables.ts';
+import { readComposition } from '../../../drivers/input/composition.ts';
+import { workspace } from '../../support/command.ts';
+import { modelIn, rounded, tracersIn, zonesIn } from '../../support/reading.ts';
+import { FORMS, saveTable } from '../../support/saved-tables.ts';
 
 const { path } = workspace();
 

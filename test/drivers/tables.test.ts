@@ -1,0 +1,8 @@
+// These share one process, since the decoding thread and HDF5 take longer to start than the tests take to run.
+import { describe } from 'vitest';
+
+describe('one table in any form', () => import('./tables/any-table.ts'));
+describe('containers', () => import('./tables/containers.ts'));
+describe('many zones', () => import('./tables/many-zones.ts'));
+describe('stellar models', () => import('./tables/stellar-models.ts'));
+describe("other programs' tables", () => import('./tables/public-tables.ts'));
