@@ -42,7 +42,7 @@ for (const entry of [COMMAND, DECODER, ...WORKERS]) {
     chunkNames: 'chunk-[hash]',
     format: 'esm',
     platform: 'node',
-    external: ['piscina', 'cli-progress', 'h5wasm', 'hyparquet', 'hyparquet-compressors'],
+    external: ['piscina', 'cli-progress', 'h5wasm', 'hyparquet', 'fzstd'],
     metafile: true,
     plugins: [keepPlaces(entry), asciiWidths],
   });

@@ -3,10 +3,7 @@ import { extname } from 'node:path';
 import type { Worker } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { ComputationError } from '../src/errors.ts';
-import { freeAddressSpace } from '../src/wasm/address-space.ts';
-
-/** Under a limit on address space, a thread reserves this for machine code, and not V8's 512 MB. */
-const FRUGAL_CODE_RANGE_MB = 32;
+import { frugalLimits } from '../src/wasm/address-space.ts';
 
 const starting = new Set<Worker>();
 
@@ -88,7 +85,7 @@ function start<Task, Reply>(
     resourceLimits: {
       // Left alone, V8 lets each thread's short-lived garbage grow to tens of megabytes over a long job.
       maxYoungGenerationSizeMb: 4,
-      ...(freeAddressSpace() < Infinity && { codeRangeSizeMb: FRUGAL_CODE_RANGE_MB }),
+      ...frugalLimits(),
     },
     workerData,
   });

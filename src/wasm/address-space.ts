@@ -15,3 +15,7 @@ export function freeAddressSpace(): number {
   const kibibytesTaken = /^VmSize:\s+(\d+)/m.exec(readFileSync('/proc/self/status', 'utf8'))?.[1];
   return Number(limit) - 1024 * Number(kibibytesTaken ?? 0);
 }
+
+/** Under a limit on address space, a thread reserves 32 MB for machine code, and not V8's 512 MB. */
+export const frugalLimits = (): { codeRangeSizeMb?: number } =>
+  freeAddressSpace() < Infinity ? { codeRangeSizeMb: 32 } : {};

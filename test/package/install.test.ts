@@ -5,6 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { workspace } from '../support/command.ts';
 import { examples, ROOT } from '../support/examples.ts';
+import { saveTable } from '../support/saved-tables.ts';
 
 const { path } = workspace();
 
@@ -63,6 +64,17 @@ describe.each([
       expect.objectContaining({ stdout: expect.stringContaining("type 'Network'") }),
     );
     expect(JSON.parse(inFolder(project, process.execPath, 'one-zone.js')).temperature).toBeGreaterThan(6e9);
+  });
+
+  test.runIf(source === tarball)('it finds the library for each container', () => {
+    const columns = Object.entries({ time: [0, 1], T: [3e9, 2e9], rho: [1e7, 1e6] }).map(([name, values]) => ({
+      name,
+      values,
+    }));
+    const forms = ['CSV', 'ECSV', 'Arrow in zstd', 'Parquet in zstd', 'HDF5'];
+    for (const form of forms) saveTable(join(project, form), columns, form);
+    const { zones } = splitburn('replay', ...forms);
+    expect(zones.map(({ massFractions }) => massFractions)).toEqual(forms.map(() => zones[0].massFractions));
   });
 
   test.runIf(source === tarball)('every built-in problem runs to its end', () => {

@@ -95,7 +95,7 @@ const BYTES = {
       `Arrow in ${compression}`,
       (columns) => frameOf(columns).writeIPC({ compression }),
     ]),
-    ...['snappy', 'zstd'].map((compression) => [
+    ...['snappy', 'zstd', 'lz4'].map((compression) => [
       `Parquet in ${compression}`,
       (columns) => frameOf(columns).writeParquet({ compression }),
     ]),

@@ -1,15 +1,15 @@
 import { CompressionType, compressionRegistry, DataType, type Field, type Vector } from 'apache-arrow';
-import { decompressZstd } from 'hyparquet-compressors';
+import { decompress as decodeZstd } from 'fzstd';
 import { type Batch, type Cells, cellsOf } from '../../../src/formats/table/column-table.ts';
 import type { Header, Heading } from '../../../src/formats/table/table.ts';
 import { readArrow } from '../arrow.ts';
-import { decodeLz4Frame } from './lz4-frame.ts';
+import { decodeLz4Frame } from './lz4.ts';
 import { headerWith, UNIT_KEY } from './metadata.ts';
 import { BATCH_ROWS } from './protocol.ts';
 
 compressionRegistry.set(CompressionType.LZ4_FRAME, { decode: decodeLz4Frame });
 // A copy, since a block that would not compress comes back where it lay, off the boundary that doubles need.
-compressionRegistry.set(CompressionType.ZSTD, { decode: (bytes) => new Uint8Array(decompressZstd(bytes)) });
+compressionRegistry.set(CompressionType.ZSTD, { decode: (bytes) => new Uint8Array(decodeZstd(bytes)) });
 
 export function header(path: string, name: string): Header {
   const { fields, metadata } = readArrow(path, undefined, name).schema;

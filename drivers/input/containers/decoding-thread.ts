@@ -3,7 +3,13 @@
 import { statSync } from 'node:fs';
 import { extname } from 'node:path';
 import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
-import { InputError } from '../../../src/errors.ts';
+import { ComputationError, InputError } from '../../../src/errors.ts';
+import {
+  ADDRESS_SPACE_PER_MEMORY,
+  freeAddressSpace,
+  frugalLimits,
+  SPARE_ADDRESS_SPACE,
+} from '../../../src/wasm/address-space.ts';
 import type { Items, Job, Link, Reply, Request } from './protocol.ts';
 
 /** A damaged file can keep a library looping. A sound one on a slow disk needs a small part of this. */
@@ -12,8 +18,10 @@ const LEAST_BYTES_PER_MS = 1e3;
 
 let thread: (Link & { readonly worker: Worker }) | undefined;
 let streams = 0;
+let hasHdf5 = false;
 
 export function* decode<Wanted extends keyof Items>(job: Job & { wanted: Wanted }): Generator<Items[Wanted]> {
+  requireAddressSpace(job);
   const stream = streams++;
   const deadline = DEADLINE_MS + (statSync(job.path, { throwIfNoEntry: false })?.size ?? 0) / LEAST_BYTES_PER_MS;
   try {
@@ -29,6 +37,19 @@ export function* decode<Wanted extends keyof Items>(job: Job & { wanted: Wanted 
     // While HDF5 has a file open, it takes a new one in that place for the old.
     if (thread) ask({ stream, isClosing: true }, DEADLINE_MS);
   }
+}
+
+/** Node would abort. */
+function requireAddressSpace(job: Job): void {
+  const loadsHdf5 = !hasHdf5 && job.wanted !== 'gunzipped' && job.container === 'HDF5';
+  if (thread && !loadsHdf5) return;
+  const lacking = SPARE_ADDRESS_SPACE + (loadsHdf5 ? ADDRESS_SPACE_PER_MEMORY : 0) - freeAddressSpace();
+  if (lacking > 0) {
+    throw new ComputationError(
+      `${job.name}: reading it needs ${Math.ceil(lacking / 2 ** 30)} GB more address space, though not memory; raise ulimit -v, or give the table as text`,
+    );
+  }
+  hasHdf5 ||= loadsHdf5;
 }
 
 /** Undefined if no reply comes in time. */
@@ -61,6 +82,7 @@ function start(): Link & { worker: Worker } {
   const worker = new Worker(load, {
     eval: true,
     execArgv: [],
+    resourceLimits: frugalLimits(),
     workerData: { port: port2, isAnswered } satisfies Link,
     transferList: [port2],
   });

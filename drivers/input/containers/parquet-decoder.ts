@@ -1,11 +1,28 @@
+import { brotliDecompressSync, gunzipSync } from 'node:zlib';
 import { RecordBatchReader, type Schema } from 'apache-arrow';
-import { asyncBufferFromFile, type FileMetaData, parquetMetadataAsync, parquetRead, parquetSchema } from 'hyparquet';
-import { compressors } from 'hyparquet-compressors';
+import { decompress as decodeZstd } from 'fzstd';
+import {
+  asyncBufferFromFile,
+  type Compressors,
+  type FileMetaData,
+  parquetMetadataAsync,
+  parquetRead,
+  parquetSchema,
+} from 'hyparquet';
 import { InputError } from '../../../src/errors.ts';
 import { type Batch, cellsOf } from '../../../src/formats/table/column-table.ts';
 import type { Header } from '../../../src/formats/table/table.ts';
 import { clockOf, headingOf, ticksPerSecond } from './arrow-decoder.ts';
+import { decodeLz4Block } from './lz4.ts';
 import { headerWith } from './metadata.ts';
+
+/** hyparquet has Snappy itself. Its own set of the others needs WebAssembly, which fails under ulimit -v. */
+const compressors: Compressors = {
+  GZIP: (bytes) => new Uint8Array(gunzipSync(bytes)),
+  BROTLI: (bytes) => new Uint8Array(brotliDecompressSync(bytes)),
+  ZSTD: (bytes) => new Uint8Array(decodeZstd(bytes)),
+  LZ4_RAW: decodeLz4Block,
+};
 
 /** Every timestamp in nanoseconds, where hyparquet would round it to a Date. */
 const TIMESTAMPS = {

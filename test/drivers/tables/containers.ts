@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib';
 import { DurationMillisecond, makeVector, Table, TimestampNanosecond, tableToIPC } from 'apache-arrow';
 import polars from 'nodejs-polars';
 import { expect, test } from 'vitest';
-import { decodeLz4Frame } from '../../../drivers/input/containers/lz4-frame.ts';
+import { decodeLz4Frame } from '../../../drivers/input/containers/lz4.ts';
 import { workspace } from '../../support/command.ts';
 import { zonesIn } from '../../support/reading.ts';
 import { addDatasets, saveTable, writeHdf5 } from '../../support/saved-tables.ts';
@@ -81,6 +81,15 @@ test.each([
 ])('another binary format is named, with what to do: %#', async (bytes, message) => {
   write('other', bytes);
   await expect(zonesIn(path('other'))).rejects.toThrow(message);
+});
+
+test.runIf(process.platform === 'linux')('under ulimit -v, Parquet is read and HDF5 says what it needs', async () => {
+  for (const form of ['Parquet in lz4', 'HDF5']) saveTable(path(form[0]), COLUMNS, form);
+  const limited = (file) => shell(`ulimit -v 4000000; splitburn replay ${file} --end-time 0`);
+  expect(await Promise.all(['P', 'H'].map(limited))).toMatchObject([
+    { status: 0 },
+    { status: 1, stderr: expect.stringMatching(/^splitburn: H: .* raise ulimit -v.*\n$/) },
+  ]);
 });
 
 test('the command reads any container from a pipe, and first says what it understood', async () => {

@@ -1,5 +1,6 @@
 // Tables of many zones, FLASH's particle files, and the slips that people make with them.
 import { mkdirSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { writeFlashFile } from '../../../benchmarks/cases/flash-files.ts';
 import { ReplayInput } from '../../../drivers/replay/input.ts';
@@ -99,6 +100,11 @@ test.each([
 ])('%j is warned of', async (text, message) => {
   write('odd.csv', text);
   expect((await zonesIn(path('odd.csv'))).said).toMatch(message);
+});
+
+test('an unfinished run is warned of', async () => {
+  const { said } = await zonesIn(resolve(import.meta.dirname, '../../fixtures/0.2.0/interrupted'));
+  expect(said).toMatch(/this run is unfinished .* splitburn resume/);
 });
 
 test('masses in two units are not added', async () => {

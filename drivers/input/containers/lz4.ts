@@ -1,5 +1,5 @@
-// The LZ4 frame and block formats, which Arrow uses. lz4js is not used: it gives wrong bytes for frames with block
-// checksums, as polars writes them. hyparquet's decoder takes only blocks that do not refer to earlier ones.
+// LZ4: Arrow has frames, and Parquet bare blocks. lz4js is not used, since it gives wrong bytes for frames with block
+// checksums, as polars writes them.
 
 const MAGIC = 0x184d2204;
 const FLAG = { blockChecksums: 0x10, contentSize: 0x08, dictionary: 0x01 } as const;
@@ -8,12 +8,36 @@ const STORED = 2 ** 31;
 const LONG = 15;
 const SHORTEST_MATCH = 4;
 
-/** Throws if the frame is damaged. Its checksums are passed over. */
-export function decodeLz4Frame(bytes: Uint8Array): Uint8Array {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+interface Block {
+  readonly start: number;
+  readonly end: number;
+  readonly isStored: boolean;
+}
+
+export const decodeLz4Block = (bytes: Uint8Array): Uint8Array =>
+  decodeBlocks(bytes, [{ start: 0, end: bytes.length, isStored: false }]);
+
+/** Its checksums are passed over. */
+export const decodeLz4Frame = (bytes: Uint8Array): Uint8Array => decodeBlocks(bytes, blocksOf(bytes));
+
+const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
+function* blocksOf(frame: Uint8Array): Generator<Block> {
+  const view = viewOf(frame);
   const flags = view.getUint8(4);
   if (view.getUint32(0, true) !== MAGIC || flags & FLAG.dictionary) throw new Error('this is no plain LZ4 frame');
   let at = flags & FLAG.contentSize ? 15 : 7;
+  for (let size = view.getUint32(at, true); size !== 0; size = view.getUint32(at, true)) {
+    const end = at + 4 + (size % STORED);
+    yield { start: at + 4, end, isStored: size >= STORED };
+    at = flags & FLAG.blockChecksums ? end + 4 : end;
+  }
+}
+
+/** A block may repeat what earlier ones gave. Throws if one is damaged. */
+function decodeBlocks(bytes: Uint8Array, blocks: Iterable<Block>): Uint8Array {
+  const view = viewOf(bytes);
+  let at = 0;
   let output = new Uint8Array(2 * bytes.length);
   let length = 0;
 
@@ -34,10 +58,9 @@ export function decodeLz4Frame(bytes: Uint8Array): Uint8Array {
     return total;
   };
 
-  for (let size = view.getUint32(at, true); size !== 0; size = view.getUint32(at, true)) {
-    at += 4;
-    const end = at + (size % STORED);
-    if (size >= STORED) copyLiterals(end - at, end);
+  for (const { start, end, isStored } of blocks) {
+    at = start;
+    if (isStored) copyLiterals(end - at, end);
     while (at < end) {
       const token = view.getUint8(at++);
       copyLiterals(lengthFrom(token >> 4), end);
@@ -50,7 +73,6 @@ export function decodeLz4Frame(bytes: Uint8Array): Uint8Array {
       // One byte at a time, since a match may overlap what it writes.
       for (const stop = length + count; length < stop; length++) output[length] = output[length - distance];
     }
-    if (flags & FLAG.blockChecksums) at += 4;
   }
   return output.slice(0, length);
 }
