@@ -7,6 +7,7 @@ import { parseNumber, quote } from '../../src/formats/text.ts';
 import type { BurnSettings } from '../../src/integrate/burner.ts';
 import type { NetworkData } from '../../src/nuclear/network.ts';
 import { nuclearStatisticalEquilibrium } from '../../src/nuclear/nse.ts';
+import { solarMassFractions } from '../../src/nuclear/solar.ts';
 import { figure } from '../output/wording.ts';
 import { TableFile } from './containers/table-file.ts';
 import { withSpins } from './network.ts';
@@ -26,8 +27,10 @@ export function oncePerKind(warn: Warn): Warn {
   };
 }
 
-/** From "c12=0.5,o16=0.5" or from a file. `source` names the flag or key, for messages. */
+/** From "c12=0.5,o16=0.5", "solar", "solar:Z" or a file. `source` names the flag or key, for messages. */
 export function loadComposition(listOrPath: string, source: string, network: NetworkData, warn: Warn): Float64Array {
+  if (isSolar(listOrPath) && !existsSync(listOrPath))
+    return fitToNetwork(solarComposition(listOrPath, source), network, warn);
   const looksLikeList = hasFractions(listOrPath) || !/[/\\._]/.test(listOrPath);
   const isList = looksLikeList && !existsSync(listOrPath) && !isPipe(listOrPath);
   return fitToNetwork(isList ? parseComposition(listOrPath, source) : readComposition(listOrPath, warn), network, warn);
@@ -42,6 +45,18 @@ export function readComposition(path: string, warn: Warn): Composition {
   warn(`${path}: read ${reading}. The largest mass fractions are ${shown.join(', ')}`, 'notice');
   for (const note of notes) warn(note);
   return composition;
+}
+
+export const isSolar = (given: string): boolean => /^solar(:|$)/i.test(given);
+
+function solarComposition(given: string, source: string): Composition {
+  const [, value] = /:(.*)/.exec(given) ?? [];
+  const metallicity = parseNumber(value ?? '');
+  if (value !== undefined && !(metallicity !== undefined && metallicity >= 0 && metallicity <= 1))
+    throw new InputError(
+      `${source}: expected solar:Z, with the metals' mass fraction from 0 to 1 as in solar:0.001, not ${quote(given)}`,
+    );
+  return { source, massFractions: solarMassFractions(metallicity) };
 }
 
 export type StartingComposition = (start: { readonly temperature: number; readonly density: number }) => Float64Array;

@@ -67,7 +67,12 @@ export function commonKeys(defaults: {
         ...MAY_BE_PATH,
       }),
     end_time: numberBetween(0, 1e10).default(endTime).describe('When to stop, s'),
-    snapshots: countBetween(1, 9999).default(50).describe('Snapshots after the first, evenly spaced in time'),
+    snapshots: countBetween(1, 9999)
+      .optional()
+      .meta({
+        description: 'Snapshots after the first, evenly spaced in time; by default they are spaced by what happens',
+        examples: [50],
+      }),
     hydro: section({
       courant: numberBetween(0.001, 0.6).default(0.5).describe('Share of a zone that a signal crosses in a step'),
     }),
@@ -101,7 +106,7 @@ export const MAY_BE_PATH = { mayBePath: true };
 export const compositionKey = (fallback = DEFAULT_COMPOSITION) =>
   text('mass fractions such as "c12=0.5,o16=0.5", or a path')
     .default(fallback)
-    .meta({ description: 'Mass fractions, or a file of them', ...MAY_BE_PATH });
+    .meta({ description: 'Mass fractions, a file of them, or solar or solar:Z', ...MAY_BE_PATH });
 
 export const DRIVEN_ZONES = 40;
 

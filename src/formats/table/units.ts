@@ -1,5 +1,5 @@
 // Units as people, astropy and LaTeX write them.
-import { BOLTZMANN, MEV, SOLAR_MASS, SOLAR_RADIUS, SPEED_OF_LIGHT } from '../../constants.ts';
+import { BOLTZMANN, DAY, MEV, SOLAR_MASS, SOLAR_RADIUS, SPEED_OF_LIGHT } from '../../constants.ts';
 
 export type Dimension = 'time' | 'temperature' | 'density' | 'length' | 'velocity' | 'mass' | 'fraction';
 
@@ -11,7 +11,6 @@ export interface Unit {
 
 type Scales = readonly (readonly [spelling: string, scale: number])[];
 
-const DAY = 86400;
 /** WinNet's. MESA and astropy have the Julian year. */
 const YEAR = 365 * DAY;
 export const JULIAN_YEAR = 'Julian yr';
