@@ -7,13 +7,14 @@ import { chooseProblem } from '../../drivers/problems/catalogue.ts';
 import { ReplayInput } from '../../drivers/replay/input.ts';
 import { InputError } from '../../src/errors.ts';
 import { TRACER_LIST, TracerList } from '../../src/formats/tracer-list.ts';
+import { alpha16 } from '../../src/nuclear/builtin/alpha16.ts';
 
 /** A zone that fails is thrown. */
 export async function zonesIn(paths, columns, isWanted = () => true) {
   const input = await ReplayInput.open([paths].flat(), columns);
   const said = [];
   input.survey.tell('input', input.count, undefined, (note) => said.push(note));
-  const tracers = [...input.tracers({ warn() {} }, isWanted)].filter(Boolean);
+  const tracers = [...input.tracers({ network: alpha16, warn() {} }, isWanted)].filter(Boolean);
   const zones = tracers.map(({ name, source }) => {
     if ('problem' in source) throw new InputError(source.problem);
     const { time, temperature, density, mass } = source.history ?? historyIn(source.path, columns);
