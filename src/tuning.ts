@@ -94,8 +94,6 @@ export const SMALL_IMBALANCE = 0.05;
 
 /** The remainder allowed, over rtol. Higher: fewer evaluations of the fluxes, but more unchecked error. */
 export const NONLINEAR_SHARE = 0.1;
-/** Rates are taken to go as this power of T. Higher: fewer such steps in a zone that heats itself. */
-export const RATE_POWER = 30;
 /** At least one step in this many is checked and audited. Higher: cheaper, but equilibria are released later. */
 export const STEPS_PER_AUDIT = 4;
 /** Every step is, while a cut carries over this share of what it may. Higher: likewise. */

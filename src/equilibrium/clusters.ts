@@ -5,7 +5,7 @@ import type { EquilibriumBasis } from './basis.ts';
 import type { ReactionGroups } from './groups.ts';
 
 /**
- * Numbers the conserved totals, and holds the matrix C of eq. (3) in the form that the Jacobian needs. A cluster is a
+ * Numbers the conserved totals, and holds the matrix C of eq. (2) in the form that the Jacobian needs. A cluster is a
  * heavy primary together with the species in equilibrium with it. Most species count once towards the total of one
  * cluster, and some number of times towards the totals of n, p and he4.
  */

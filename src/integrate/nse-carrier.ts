@@ -1,4 +1,5 @@
 // Carries a history through its very hot stretches in nuclear statistical equilibrium, where only weak rates matter.
+import { InputError } from '../errors.ts';
 import type { NetworkData } from '../nuclear/network.ts';
 import { nuclearStatisticalEquilibrium } from '../nuclear/nse.ts';
 import { withInferredSpins } from '../nuclear/spins.ts';
@@ -43,6 +44,7 @@ export class NseCarrier {
     for (let time = 0, step = duration; network.hasWeakReactions && time < duration; ) {
       const end = this.endOfStep(time, Math.min(time + step, duration));
       const [result, error] = this.tryStep(ye, time, end);
+      if (Number.isNaN(error)) throw new InputError(`the weak rates have no value at t = ${stretch.startTime + end} s`);
       // A step that time can no longer resolve is taken, whatever its error.
       const isShortest = end - time <= SHORTEST_SHARE * duration;
       step = Math.max((end - time) * secondPowerScaling(error, LARGEST_GROWTH), (SHORTEST_SHARE * duration) / 2);
@@ -57,14 +59,18 @@ export class NseCarrier {
   private endOfStep(time: number, latest: number): number {
     const { history, matter } = this.zone;
     history.seek(time);
-    const straightTo = history.reach(time, latest, NSE_STEP_WARMING / 10);
-    history.apply(time + (straightTo - time) * 1e-6, matter);
-    const pace = Math.max(
-      Math.abs(history.temperatureRate) / NSE_STEP_WARMING,
-      Math.abs(history.densityRate) / NSE_STEP_COMPRESSION,
-    );
-    const paced = time + 1 / pace;
-    return paced > time ? Math.min(straightTo, paced) : straightTo;
+    let end = history.reach(time, latest, NSE_STEP_WARMING / 10);
+    // Just past the start, since that may be a jump.
+    history.apply(time + (end - time) * SHORTEST_SHARE, matter);
+    const { temperature, density } = matter;
+    for (; time + (end - time) / 2 > time && time + (end - time) / 2 < end; end = time + (end - time) / 2) {
+      history.apply(end, matter);
+      const isGentle =
+        Math.abs(Math.log(matter.temperature / temperature)) < NSE_STEP_WARMING &&
+        Math.abs(Math.log(matter.density / density)) < NSE_STEP_COMPRESSION;
+      if (isGentle) break;
+    }
+    return end;
   }
 
   /** Ye at the end, and its error in units of what is allowed. */

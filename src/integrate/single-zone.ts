@@ -98,6 +98,7 @@ export function* burnWithPauses(
 
   const initialRestEnergy = network.restEnergyOf(abundances);
   const status = yield* burnInSlices(burner);
+  burner.triesPerCall = Number.POSITIVE_INFINITY;
   return {
     status,
     time: zone.time,

@@ -33,8 +33,10 @@ export function requireKnownPhysics(trajectory: Trajectory, name: string): void 
   };
   for (let row = time.length - 1; row >= 0; row--)
     if (time[row] > startTime && time[row] <= endTime) check(time[row], temperature[row], density[row]);
-  const first = stateAtStart(trajectory);
-  check(startTime, first.temperature, first.density);
+  for (const when of [startTime, endTime]) {
+    const state = stateAtStart({ ...trajectory, startTime: when });
+    check(when, state.temperature, state.density);
+  }
 }
 
 /** Without a `carrier`, the network does it all. */
@@ -86,7 +88,7 @@ export function* burnAlong(
       for (const key of ['steps', 'rejectedSteps', 'fallbackSteps'] as const) sums[key] += result[key];
       sums.coldest = Math.min(sums.coldest, result.coldest);
       // Rounding may put a crossing just above the limit.
-      sums.hottest = Math.max(sums.hottest, bounds.length > 2 ? Math.min(result.hottest, HOTTEST_FIT) : result.hottest);
+      sums.hottest = Math.max(sums.hottest, result.hottest * (bounds.length > 2 ? 1 - 1e-9 : 1));
       sums.densest = Math.max(sums.densest, result.densest);
     }
   }

@@ -89,8 +89,9 @@ test.each([
   ['replay', 'SIGTERM', () => `replay ${history([0, 7, 1e8], [1, 7, 1e8])}`],
 ])('a %s that would never end shows progress, and stops at %s', async (name, signal, line) => {
   const running = splitburn(`${line()} --method euler --max-steps 1e12 --out ${name}`);
-  running.child.stderr.once('data', () => running.child.kill(signal));
-  expect(await running).toMatchObject({ status: 130, stderr: expect.stringMatching(/^\w+ \[.*interrupted/s) });
+  const stop = (text) => text.includes('left') && running.child.stderr.off('data', stop) && running.child.kill(signal);
+  running.child.stderr.on('data', stop);
+  expect(await running).toMatchObject({ status: 130, stderr: expect.stringMatching(/\w+ \[.*interrupted/s) });
   expect(readdirSync(path(name)).filter((file) => file.includes('lock'))).toEqual([]);
 });
 

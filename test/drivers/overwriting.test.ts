@@ -31,7 +31,7 @@ describe('an output may not be an input, or hold one', () => {
   };
 
   test('a replay into its own run is not advised to use --force', async () => {
-    await expectRefused('replay run --out run', 'run', /^(?!.*--force).*is also the input run/);
+    await expectRefused('replay run --out run', 'run', /^(?!.*--force).*is also the input run/s);
   });
 
   test.each([

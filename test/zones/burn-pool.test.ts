@@ -44,7 +44,7 @@ test('the table survives Arrow IPC, although its faces overlap', () => {
 test('the pool burns in place as one zone would, and leaves cold and shocked zones alone', async () => {
   const table = warmingTable();
   const { temperature, inShock, burning } = table.columns;
-  const alone = burnerFor()(CARBON_OXYGEN, {
+  const alone = burnerFor({ trace: undefined })(CARBON_OXYGEN, {
     temperature: temperature[30],
     density: 1e8,
     time: 1e-3,

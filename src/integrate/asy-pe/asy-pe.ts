@@ -87,7 +87,7 @@ export class AsyPe implements Method {
   start(): void {
     const { zone } = this;
     this.evaluateAtStart();
-    this.isColdStart = !(zone.nextStep > 0);
+    this.isColdStart = this.isMultistep && !(zone.nextStep > 0);
     this.firstStep.proposeIfNone();
     this.conservation.measure(zone.trial);
     this.selection.reset((zone.slack > 1 ? zone.slack : STRICT_EPSILON_SHARE) * this.accuracy.epsilon);
@@ -139,8 +139,11 @@ export class AsyPe implements Method {
 
   /** Eq. (28), for abundances that have been changed between steps. */
   restoreConservation(): void {
-    this.conservation.defectOf(this.zone.abundances);
-    this.conservation.project(this.zone.abundances);
+    const { zone, conservation } = this;
+    const defect = conservation.defectOf(zone.abundances);
+    conservation.project(zone.abundances);
+    // The earlier states still lack what was restored, and no step from them could pass `isConserving`.
+    if (defect > zone.slack * this.largestProjection) this.start();
   }
 
   /** The next step will be of first order. */
@@ -233,6 +236,8 @@ export class AsyPe implements Method {
   /** Eq. (34). A small correction needs no second evaluation of the fluxes to confirm it. */
   private isLinearEnough(isFirst: boolean): boolean {
     const { zone, corrector } = this;
+    // The energy row of eq. (11) is inexact, and the predictor would magnify what it leaves into ringing.
+    if (zone.selfHeating) return false;
     const isAtEitherEnd = this.stepHistory.length < 3 || zone.stepEnd === zone.endTime;
     const isAuditDue = isAtEitherEnd || this.selection.isStrained || this.stepsUnaudited >= STEPS_PER_AUDIT - 1;
     if (isAuditDue || !(corrector.remainder < NONLINEAR_SHARE * zone.slack * this.accuracy.relative)) return false;

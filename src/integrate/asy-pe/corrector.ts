@@ -1,6 +1,6 @@
 import type { ConservedTotals } from '../../equilibrium/conserved-totals.ts';
 import { fastExp } from '../../math/fast-exp.ts';
-import { FIRST_GCR_SHARE, LARGEST_HEATING, LATER_GCR_SHARE, LEAST_ABUNDANCE_FACTOR, RATE_POWER } from '../../tuning.ts';
+import { FIRST_GCR_SHARE, LARGEST_HEATING, LATER_GCR_SHARE, LEAST_ABUNDANCE_FACTOR } from '../../tuning.ts';
 import type { Accuracy } from '../accuracy.ts';
 import { LEAST_ABUNDANCE, type Zone } from '../zone.ts';
 import { Jacobian } from './jacobian.ts';
@@ -94,7 +94,7 @@ export class Corrector {
     }
 
     let shifted = 0;
-    let largest = RATE_POWER * Math.abs(this.heating);
+    let largest = 0;
     let ofPartners = 0;
     // @simd
     for (let s = 0; s < network.size; s++) {

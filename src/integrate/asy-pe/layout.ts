@@ -116,7 +116,7 @@ export class SweepLayout {
     }
   }
 
-  /** Adds `times` the species' column of C, eq. (3). */
+  /** Adds `times` the species' column of C, eq. (2). */
   private addToTotals(totals: SparseVector, species: number, times: number): void {
     const { basis, clusters } = this.partition;
     const { remainder } = basis;

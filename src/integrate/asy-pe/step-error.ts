@@ -165,7 +165,7 @@ export class StepError {
     return (largest * this.perRelative) / this.zone.slack;
   }
 
-  /** Eq. (21) over the abundant heavy totals. One sweep damps their slow drift through a web of fast reactions too much. */
+  /** The least error, from the abundant heavy totals. One sweep damps their slow drift through a web of fast reactions too much. */
   private normOfMajors(): number {
     const { error } = this;
     const { network, trial } = this.zone;

@@ -68,7 +68,7 @@ export class LiveSet {
       isSpeciesWanted[species.member[s]] = 0;
       this.sortReactionsOf(species.member[s]);
     }
-    for (let group = 0; group < groups.count; group++) this.isGroupWanted[groups.member[group]] = 0;
+    this.isGroupWanted.fill(0);
   }
 
   private sortReactionsOf(species: number): void {

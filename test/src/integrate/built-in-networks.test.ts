@@ -33,7 +33,7 @@ describe.each(['alpha16', 'ia-small', 'ia-large'])('%s', (name) => {
     {},
     { tolerance: 2e-4 },
     { method: 'implicit' },
-    { method: 'implicit', tolerance: 1e-5 },
+    { method: 'implicit', tolerance: 1e-5, trace: 3e-3 },
   ].map((changes) => burnerFor({ ...physics, ...changes }));
 
   test.each(CASES)(

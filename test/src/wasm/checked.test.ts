@@ -78,7 +78,7 @@ describe('the burners keep their promises, and give the same bits when checked',
     const burns = [{ temperature: 3e9, density: 1e8, time, selfHeating: true }, cooling(3, time), cooling(12, time)];
     const [ordinary, checked] = ['0', '1'].map((setting) => {
       vi.stubEnv('SPLITBURN_CHECKED', setting);
-      const burn = burnerFor({ network, method, screening, coulomb: true, tolerance: 1e-2 });
+      const burn = burnerFor({ network, method, screening, coulomb: true, tolerance: 1e-2, trace: 3e-3 });
       return burns.map((conditions) => ({ ...burn(CARBON_OXYGEN, conditions), burnSeconds: 0 }));
     });
     expect(ordinary.map(({ status }) => status)).toEqual(['done', 'done', 'done']);
