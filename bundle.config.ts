@@ -5,7 +5,13 @@ import { dirname, join, relative } from 'node:path';
 import { build, type Plugin } from 'esbuild';
 
 const COMMAND = 'dist/drivers/cli/main.js';
-const WORKERS = ['dist/zones/burn-worker.js', 'dist/zones/replay-worker.js', 'dist/drivers/writer/writer-worker.js'];
+// A worker that imports another comes before it.
+const WORKERS = [
+  'dist/drivers/grid/lane-worker.js',
+  'dist/zones/burn-worker.js',
+  'dist/zones/replay-worker.js',
+  'dist/drivers/writer/writer-worker.js',
+];
 
 /** Each module goes on finding its data and its workers beside its own place in dist/. */
 const keepPlaces = (entry: string): Plugin => ({

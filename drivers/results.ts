@@ -139,9 +139,50 @@ export interface ReplayedZone {
   readonly massFractions: Amounts;
 }
 
+export type GridValue = number | string | boolean;
+
+interface GridPoint {
+  /** From 1, with the last key changing fastest. */
+  readonly number: number;
+  /** Of the keys and the rate factors that are varied. */
+  readonly values: Readonly<Record<string, GridValue>>;
+  /** The folder of its run. */
+  readonly out: string;
+}
+
+type OfRun = 'network' | 'geometry' | 'exploded' | 'yields' | 'solarRatios' | 'lightCurve' | 'warnings';
+type OfHydro = 'kineticEnergy' | 'nuclearEnergy' | 'energyError' | 'frontSpeed' | 'shockPosition' | 'transitionTime';
+type OfWork = 'steps' | 'rejectedSteps' | 'fallbackSteps' | 'burnSeconds';
+
+export interface GridModel extends GridPoint, Pick<RunSummary, OfRun | OfHydro | OfWork> {
+  /** After the grid's `decayTime`. */
+  readonly decayedYields: Amounts;
+  readonly decayedElementYields: Amounts;
+}
+
+export interface GridFailure extends GridPoint {
+  readonly reason: string;
+}
+
+/** The work is summed over the models that finished. */
+export interface GridSummary extends Effort {
+  readonly problem: string;
+  /** The values of each key, in the order given. */
+  readonly varied: Readonly<Record<string, readonly GridValue[]>>;
+  /** s */
+  readonly decayTime: number;
+  /** Those that finished, with the last key changing fastest. */
+  readonly models: readonly GridModel[];
+  /** The others, each named by its values, as in "star.mass=1.45". */
+  readonly failed: readonly string[];
+  readonly failures: readonly GridFailure[];
+  /** The folder of the results. */
+  readonly out: string;
+}
+
 export interface Progress {
   /** From 0 to 1: an estimate of the share of the work that is done. */
   readonly share: number;
-  /** Hydro steps of a run, or zones of a replay. */
+  /** Hydro steps of a run, zones of a replay, or models of a grid. */
   readonly done: number;
 }

@@ -1,43 +1,45 @@
 import * as z from 'zod';
 import { InputError } from '../../src/errors.ts';
-import { reading } from '../../src/formats/files.ts';
+import { fromDirectory, reading } from '../../src/formats/files.ts';
 import { type JobsRecord, jobsRecordIn, shardFoldersOf } from '../cluster/jobs-folder.ts';
+import { orderShards } from '../cluster/shards.ts';
+import { gridPlanOptions } from '../grid/options.ts';
+import { gridRecordIn, readGridRecord } from '../grid/record.ts';
 import { outputOptions } from '../input/options.ts';
 import { validate } from '../input/schema.ts';
 import { WHOLE } from '../input/shard.ts';
 import { renew } from '../output/lock.ts';
 import { OutputFolder } from '../output/output-folder.ts';
 import { Journal } from '../replay/journal.ts';
-import { interleave, orderShards } from '../replay/merge.ts';
+import { interleave } from '../replay/merge.ts';
 import { planOptions } from '../replay/options.ts';
-import { isOfPlan, REPLAY_FILES, type ReplayRecord } from '../replay/record.ts';
+import { isOfPlan, REPLAY_FILES, type ReplayRecord, readReplayRecord } from '../replay/record.ts';
 import { finishReplay } from '../replay/summary.ts';
 import { tally } from '../replay/tally.ts';
-import { type Command, flagOf, tell } from './command.ts';
+import { type Command, flagOf, type Outcome, tell } from './command.ts';
+import { outcomeOfGrid } from './grid.ts';
 import { outcomeOfReplay } from './replay.ts';
 
 const ZONES_PER_WRITE = 64;
 
 const options = z.object({
   dirs: z.array(z.string()).describe('The output folder of every shard, or the one that slurm wrote'),
-  csv: z.boolean().default(false).describe('Write the compositions as CSV too'),
+  csv: z.boolean().default(false).describe("Write a replay's compositions as CSV too"),
   ...outputOptions,
 });
 
 export const merge: Command<typeof options> = {
   usage: 'merge <dirs..>',
-  summary: 'Join the shards of a replay',
+  summary: 'Join the shards of a replay or a grid',
   options,
   async execute({ dirs, csv, out, force }) {
+    const jobs = dirs.length === 1 ? jobsRecordIn(dirs[0]) : undefined;
+    const shards = jobs ? shardFoldersOf(dirs[0], jobs) : dirs;
+    if (jobs ? jobs.of === 'grid' : gridRecordIn(dirs[0])) return mergeGrids(shards, jobs, { dirs, csv, out, force });
     // Piscina is slow to load, and most commands do not need it.
     const { batchesOf } = await import('../../zones/replay-pool.ts');
-    const jobs = dirs.length === 1 ? jobsRecordIn(dirs[0]) : undefined;
-    const { record: ofShard, ordered } = orderShards(jobs ? shardFoldersOf(dirs[0], jobs) : dirs, tell);
-    if (jobs && !(await isAsPlanned(ofShard, jobs))) {
-      throw new InputError(
-        `${dirs[0]}: its shards are of other input or settings than its jobs now have; write those again with splitburn slurm --force`,
-      );
-    }
+    const { record: ofShard, ordered } = orderShards(shards, readReplayRecord, tell);
+    if (jobs && !(await isAsPlanned(ofShard, jobs))) throw staleShardsError(dirs[0]);
     // Reading every zone once shows a damaged shard before any earlier result has been replaced.
     tally(interleave(ordered, ofShard.zones), ofShard.species.length);
 
@@ -58,6 +60,27 @@ export const merge: Command<typeof options> = {
     });
   },
 };
+
+async function mergeGrids(
+  shards: readonly string[],
+  jobs: JobsRecord | undefined,
+  { dirs, out, force }: z.output<typeof options>,
+): Promise<Outcome> {
+  const { record, ordered } = orderShards(shards, readGridRecord, tell);
+  if (jobs) {
+    const { planGrid } = await import('../grid/plan.ts');
+    const flags = validate(gridPlanOptions, jobs.options, flagOf);
+    const plan = fromDirectory(jobs.directory, () => planGrid(flags, WHOLE, () => undefined));
+    if (plan.record.fingerprint !== record.fingerprint) throw staleShardsError(dirs[0]);
+  }
+  const { mergeGrid } = await import('../grid/merge.ts');
+  return outcomeOfGrid(await mergeGrid(record, ordered, { out, force }));
+}
+
+const staleShardsError = (folder: string): InputError =>
+  new InputError(
+    `${folder}: its shards are of other input or settings than its jobs now have; write those again with splitburn slurm --force`,
+  );
 
 /** The input may have changed since the shards ran, and then every one of them is as stale as the next. */
 async function isAsPlanned(shard: ReplayRecord, { options: flags, directory }: JobsRecord): Promise<boolean> {

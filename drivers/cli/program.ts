@@ -5,6 +5,7 @@ import { validate } from '../input/schema.ts';
 import { programVersion } from '../output/folder.ts';
 import { burn } from './burn.ts';
 import { type Command, EXIT, flagOf, type Outcome, tell } from './command.ts';
+import { grid } from './grid.ts';
 import { lightcurve } from './lightcurve.ts';
 import { merge } from './merge.ts';
 import { network } from './network.ts';
@@ -19,6 +20,7 @@ import { StandardOutput } from './standard-output.ts';
 
 const COMMANDS: readonly Command[] = [
   run,
+  grid,
   problems,
   resume,
   report,

@@ -5,7 +5,7 @@ import { SingleFile } from '../output/single-file.ts';
 import type { Command } from './command.ts';
 
 const options = z.object({
-  dir: text('a folder').describe('The output folder of a run, a replay or a burn'),
+  dir: text('a folder').describe('The output folder of a run, a grid, a replay or a burn'),
   out: text('a path').optional().describe('An .html file, or a folder for report.html; by default the same folder'),
   force: z.boolean().default(false).describe('Replace an earlier report at --out'),
 });

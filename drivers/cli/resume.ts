@@ -3,28 +3,32 @@ import { resolve } from 'node:path';
 import * as z from 'zod';
 import { InputError } from '../../src/errors.ts';
 import { reading } from '../../src/formats/files.ts';
+import { readGridRecord } from '../grid/record.ts';
 import { movedRateOptions, newPlacesOfRates, type RatePlaces } from '../input/moved-rates.ts';
 import { threadsOption } from '../input/options.ts';
 import { text, validate } from '../input/schema.ts';
 import { readStored } from '../output/folder.ts';
 import { isFinished, readReplayRecord } from '../replay/record.ts';
-import { type Command, flagOf, type Outcome } from './command.ts';
+import { type Command, flagOf, type Outcome, tell } from './command.ts';
+import { grid, outcomeOfGrid } from './grid.ts';
 import { watched } from './progress.ts';
 import { replay } from './replay.ts';
 import { outcomeOfRun } from './run.ts';
 
 const options = z.object({
-  dir: text('a folder').describe('The output folder of the run or replay'),
+  dir: text('a folder').describe('The output folder of the run, grid or replay'),
   threads: threadsOption,
   ...movedRateOptions,
 });
 
 export const resume: Command<typeof options> = {
   usage: 'resume <dir>',
-  summary: "Go on from a run's last checkpoint, or a replay's last zone",
+  summary: "Go on from a run's last checkpoint, a grid's last model, or a replay's last zone",
   options,
   async execute({ dir, ...given }) {
-    if (readStored<{ command: string }>(dir, 'settings').command === 'replay') return resumeReplay(dir, given);
+    const { command } = readStored<{ command: string }>(dir, 'settings');
+    if (command === 'replay') return resumeReplay(dir, given);
+    if (command === 'grid') return resumeGrid(dir, given);
     const { resumeRun } = await import('../simulate/job.ts');
     return outcomeOfRun(await watched('run', 'steps', (watcher) => resumeRun(dir, given, watcher)), given.threads);
   },
@@ -36,7 +40,28 @@ function resumeReplay(dir: string, { threads, ...moved }: RatePlaces & { readonl
   const former = validate(replay.options, record.options, flagOf);
   const places = newPlacesOfRates({ ...record, options: former }, dir, moved);
   const out = resolve(dir);
-  // If that is gone, the input may have moved here. The replay's fingerprint tells whether it is the same.
-  if (existsSync(record.directory)) reading(record.directory, () => process.chdir(record.directory));
+  returnTo(record.directory);
   return replay.execute({ ...former, ...places, out, threads, force: false });
+}
+
+async function resumeGrid(
+  dir: string,
+  { threads, ...moved }: RatePlaces & { readonly threads: number },
+): Promise<Outcome> {
+  const { summaryIfWhole } = await import('../grid/job.ts');
+  const whole = summaryIfWhole(dir, { warn: tell });
+  if (whole) return outcomeOfGrid(whole);
+  const [flag] = Object.entries(moved).find(([, place]) => place !== undefined) ?? [];
+  if (flag)
+    throw new InputError(`${flagOf(flag)}: a grid's files must be where they were; put them back, or link them there`);
+  const { options: flags, directory, shard } = readGridRecord(dir);
+  const former = validate(grid.options, flags, flagOf);
+  const out = directory === process.cwd() ? dir : resolve(dir);
+  returnTo(directory);
+  return grid.execute({ ...former, shard: `${shard.number}/${shard.of}`, out, threads, force: false, reuse: true });
+}
+
+/** If that is gone, the input may have moved here. The job's fingerprint tells whether it is the same. */
+function returnTo(directory: string): void {
+  if (existsSync(directory)) reading(directory, () => process.chdir(directory));
 }

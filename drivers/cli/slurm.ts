@@ -1,21 +1,34 @@
 import { basename, join, resolve } from 'node:path';
 import * as z from 'zod';
+import { InputError } from '../../src/errors.ts';
 import { MOST_THREADS } from '../../src/limits.ts';
 import { type JobsRecord, PART_NAME } from '../cluster/jobs-folder.ts';
 import { MERGED, shardFolderName, slurmScripts } from '../cluster/slurm-scripts.ts';
+import { gridPlanOptions } from '../grid/options.ts';
+import { gridRecordIn } from '../grid/record.ts';
 import { outputOptions } from '../input/options.ts';
-import { countBetween, text } from '../input/schema.ts';
+import { countBetween, text, validate } from '../input/schema.ts';
 import { WHOLE } from '../input/shard.ts';
+import { programVersion } from '../output/folder.ts';
 import { OutputFolder } from '../output/output-folder.ts';
 import { sealed } from '../output/seal.ts';
 import { planOptions } from '../replay/options.ts';
-import type { ReplayPlan } from '../replay/plan.ts';
 import { inputsOf, replayRecordIn } from '../replay/record.ts';
 import { type Command, flagOf, tell } from './command.ts';
 
 const MOST_SHARDS = 100_000;
 
+const { vary, set, zones, keep, checkpointSeconds } = gridPlanOptions.shape;
+const OF_GRIDS = { vary, set, zones, keep, checkpointSeconds };
+
 const options = planOptions.extend({
+  paths: z
+    .array(z.string())
+    .default([])
+    .describe("For a replay: history files, folders of them, or a run's folder. With --vary: the grid's problem"),
+  // A replay and a grid have different defaults.
+  trace: planOptions.shape.trace.unwrap().optional().describe(`${planOptions.shape.trace.description}`),
+  ...OF_GRIDS,
   shards: countBetween(1, MOST_SHARDS).describe('Tasks in all; they go into as many arrays as the cluster needs'),
   threads: countBetween(1, MOST_THREADS).default(1).describe('Cores for each task'),
   throttle: countBetween(1, MOST_SHARDS).optional().describe('The most tasks that may run at once'),
@@ -27,19 +40,25 @@ const options = planOptions.extend({
   force: outputOptions.force.describe('Replace the scripts there, and any results of other input or settings'),
 });
 
+type Planned = Omit<z.output<typeof options>, 'shards' | 'threads' | 'throttle' | 'sbatch' | 'out' | 'force'>;
+
+interface Job extends Pick<JobsRecord, 'of' | 'options'> {
+  readonly inputs: readonly string[];
+  readonly fingerprint: string;
+}
+
 export const slurm: Command<typeof options> = {
-  usage: 'slurm <paths..>',
-  summary: 'Write the Slurm jobs that replay in shards and merge them',
+  usage: 'slurm [paths..]',
+  summary: 'Write the Slurm jobs that do a replay or a grid in shards and merge them',
   options,
   async execute({ shards, threads, throttle, sbatch, out, force, ...planned }) {
     // Bad input is better found here than in every task of the array.
-    const { planReplay } = await import('../replay/plan.ts');
-    const plan = await planReplay(planned, WHOLE, tell);
+    const job = await (planned.vary.length > 0 ? gridJob(planned) : replayJob(planned));
     const directory = process.cwd();
-    const record: JobsRecord = { command: 'slurm', of: 'replay', options: planned, directory, shards };
+    const record: JobsRecord = { command: 'slurm', of: job.of, options: job.options, directory, shards };
     const scripts = slurmScripts({
       program: [process.execPath, ...process.execArgv, process.argv[1]],
-      command: [record.of, ...argumentsOf(planned)],
+      command: [record.of, ...argumentsOf(job.options)],
       directory,
       folder: resolve(out),
       shards,
@@ -49,9 +68,9 @@ export const slurm: Command<typeof options> = {
     });
     const folder = OutputFolder.claim(out, {
       force,
-      inputs: inputsOf(plan.record),
+      inputs: job.inputs,
       writes: ['settings', 'script'],
-      parts: { name: PART_NAME, isCurrent: (path) => isPartOf(plan, shards, path) },
+      parts: { name: PART_NAME, isCurrent: (path) => isPartOf(job, shards, path) },
     });
     await folder.during(() => {
       folder.writeJson('settings', record);
@@ -62,19 +81,46 @@ export const slurm: Command<typeof options> = {
   },
 };
 
+async function replayJob(given: Planned): Promise<Job> {
+  const stray = Object.keys(OF_GRIDS).find((key) => isGiven(given, key));
+  if (stray) throw new InputError(`${flagOf(stray)} is for a grid, which needs --vary`);
+  if (given.paths.length === 0) throw new InputError('name the histories to replay, or give --vary for a grid');
+  const { planReplay } = await import('../replay/plan.ts');
+  const flags = validate(planOptions, given, flagOf);
+  const { record } = await planReplay(flags, WHOLE, tell);
+  return { of: 'replay', options: flags, inputs: inputsOf(record), fingerprint: record.fingerprint };
+}
+
+/** A grid always writes CSV. */
+async function gridJob({ paths, csv, ...given }: Planned): Promise<Job> {
+  const stray = Object.keys(given).find((key) => !(key in gridPlanOptions.shape) && isGiven(given, key));
+  if (stray) throw new InputError(`${flagOf(stray)} is for a replay, and --vary is for a grid`);
+  // The command's own name may stand before its problem.
+  const [problem, ...more] = paths[0] === 'grid' ? paths.slice(1) : paths;
+  if (more.length > 0) throw new InputError(`a grid has one problem, not ${paths.join(', ')}`);
+  const { planGrid } = await import('../grid/plan.ts');
+  const flags = validate(gridPlanOptions, { ...given, problem }, flagOf);
+  const { record, inputs } = planGrid(flags, WHOLE, tell);
+  return { of: 'grid', options: flags, inputs, fingerprint: record.fingerprint };
+}
+
+const isGiven = (flags: object, key: string): boolean => [Reflect.get(flags, key) ?? []].flat().length > 0;
+
 /** Whether these jobs would write the same there, so that new scripts, as for a longer time limit, cost no work. */
-function isPartOf(plan: ReplayPlan, shards: number, path: string): boolean {
-  const record = replayRecordIn(path);
-  if (record?.fingerprint !== plan.record.fingerprint) return false;
+function isPartOf({ fingerprint }: Job, shards: number, path: string): boolean {
+  const grid = gridRecordIn(path);
+  // A replay's fingerprint covers the release too.
+  const record = grid?.programVersion === programVersion() ? grid : replayRecordIn(path);
+  if (record?.fingerprint !== fingerprint) return false;
   const { number, of } = record.shard;
-  return record.command === 'merge'
+  return record.command.endsWith('merge')
     ? basename(path) === MERGED
     : basename(path) === shardFolderName(number) && of === shards;
 }
 
-function argumentsOf({ paths, ...flags }: z.output<typeof planOptions>): string[] {
+function argumentsOf({ paths, problem, ...flags }: Job['options']): string[] {
   const words = Object.entries(flags).flatMap(([key, value]) =>
     [value ?? []].flat().map((one) => `${flagOf(key)}=${one}`),
   );
-  return [...paths, ...words];
+  return [...[paths ?? problem].flat().map(String), ...words];
 }

@@ -7,7 +7,7 @@ import { MERGED, shardFolderName } from './slurm-scripts.ts';
 export interface JobsRecord {
   readonly command: 'slurm';
   /** The command that each shard runs, its flags, and the folder in which their paths hold. */
-  readonly of: 'replay';
+  readonly of: 'replay' | 'grid';
   readonly options: Readonly<Record<string, unknown>>;
   readonly directory: string;
   readonly shards: number;

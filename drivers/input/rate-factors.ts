@@ -10,10 +10,14 @@ import { withScaledRates } from '../../src/nuclear/variants.ts';
 const LARGEST_FACTOR = 1e20;
 
 /** Each entry reads REACTION=FACTOR, and scales both directions, so that no equilibrium moves. */
-export function withRateFactors(network: NetworkData, entries: readonly string[]): NetworkData {
+export function withRateFactors(
+  network: NetworkData,
+  entries: readonly string[],
+  flagOf = (_entry: string) => '--rate-factor',
+): NetworkData {
   const factors = new Map<Reaction, number>();
   for (const entry of entries) {
-    const refusal = (reason: string) => new InputError(`--rate-factor ${quote(entry)}: ${reason}`);
+    const refusal = (reason: string) => new InputError(`${flagOf(entry)} ${quote(entry)}: ${reason}`);
     const [, notation = '', value = ''] = /^(.*)=([^=]*)$/.exec(entry) ?? [];
     const factor = parseNumber(value);
     const isSpecies = (name: string) => network.nuclides.some((nuclide) => nuclide.name === name);

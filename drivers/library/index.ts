@@ -4,6 +4,10 @@ export type {
   Amounts,
   BurnSummary,
   Effort,
+  GridFailure,
+  GridModel,
+  GridSummary,
+  GridValue,
   LightCurve,
   LightCurveObservables,
   LightCurveResult,
@@ -16,7 +20,7 @@ export type {
   Yields,
 } from '../results.ts';
 export { Burner } from './burner.ts';
-export { replay, resume, run } from './jobs.ts';
+export { grid, replay, resume, run } from './jobs.ts';
 export { lightCurve } from './light-curve.ts';
 export { loadNetwork } from './network.ts';
 export { BurnPool } from './pool.ts';

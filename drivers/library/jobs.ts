@@ -1,15 +1,17 @@
-import { ComputationError } from '../../src/errors.ts';
+import { ComputationError, InputError } from '../../src/errors.ts';
+import { runGrid } from '../grid/job.ts';
+import { gridOptions } from '../grid/options.ts';
 import { movedRateOptions } from '../input/moved-rates.ts';
 import { threadsOption } from '../input/options.ts';
 import { text } from '../input/schema.ts';
 import { runReplay } from '../replay/job.ts';
 import { replayOptions } from '../replay/options.ts';
-import type { ReplayedZone, ReplaySummary, RunSummary } from '../results.ts';
+import type { GridSummary, ReplayedZone, ReplaySummary, RunSummary } from '../results.ts';
 import { resumeRun, startRun } from '../simulate/job.ts';
 import { runOptions } from '../simulate/options.ts';
 import type { Watcher } from '../watcher.ts';
 import { checked, listOf, warnOf } from './arguments.ts';
-import type { JobOptions, ReplayOptions, ResumeOptions, RunOptions } from './types.ts';
+import type { GridOptions, JobOptions, ReplayOptions, ResumeOptions, RunOptions } from './types.ts';
 
 const out = text('the folder for the results');
 
@@ -20,7 +22,7 @@ export async function run(options: RunOptions): Promise<RunSummary> {
   return finished(await startRun(given, watcher), watcher);
 }
 
-/** Goes on with the run in a folder. To go on with a replay, call `replay` again with the same options. */
+/** Goes on with the run in a folder. To go on with a replay or a grid, call it again with the same options. */
 export async function resume(folder: string, options: ResumeOptions = {}): Promise<RunSummary> {
   const [watcher, rest] = split(options);
   const { folder: path, ...given } = checked(
@@ -38,6 +40,22 @@ export async function replay(options: ReplayOptions): Promise<ReplaySummary & { 
   const result = await runReplay(given, watcher);
   if ('summary' in result) return { ...result.summary, zones: result.zones };
   throw watcher.signal?.reason;
+}
+
+/** As `splitburn grid`. Models that fail are listed, and the others finish. */
+export async function grid(options: GridOptions): Promise<GridSummary> {
+  const [watcher, { vary, set = {}, species, ...rest }] = split(options);
+  const flags = { ...rest, vary: variedAsFlags(vary), set: listOf(set), species: species?.toString() };
+  const result = await runGrid(checked({ ...gridOptions.shape, out }, flags), watcher);
+  if ('interruption' in result) throw watcher.signal?.reason;
+  return result;
+}
+
+function variedAsFlags(vary: GridOptions['vary']): string[] {
+  if (typeof vary !== 'object' || vary === null || Array.isArray(vary))
+    throw new InputError("vary must give the values of each key, as in { 'star.mass': [0.9, 1] }");
+  const quoted = (value: unknown) => `"${value && typeof value === 'object' ? listOf(value).join() : value}"`;
+  return Object.entries(vary).map(([key, values]) => `${key}=${Array.isArray(values) ? values.map(quoted) : values}`);
 }
 
 function split<Options extends JobOptions>({ signal, onProgress, ...rest }: Options): [Watcher, typeof rest] {

@@ -1,5 +1,5 @@
 // The arguments of the public API. Units are CGS and kelvin, and options mean what the flags of the same names do.
-import type { Amounts, Method, Progress } from '../results.ts';
+import type { Amounts, GridValue, Method, Progress } from '../results.ts';
 
 export interface Network {
   readonly name: string;
@@ -139,6 +139,20 @@ export interface RunOptions extends NewJobOptions {
   /** Keys of the problem, such as `{ zones: 200, 'star.mass': 1 }`. */
   readonly set?: Readonly<Record<string, number | string | boolean>>;
   readonly checkpointSeconds?: number;
+}
+
+export interface GridOptions extends RunOptions {
+  /**
+   * Keys of the problem or reactions, with their values as a list or as text for --vary. The last changes fastest.
+   * For example `{ 'star.mass': '0.9:1.1:0.1', 'c12(a,g)o16': [0.5, 2] }`.
+   */
+  readonly vary: Readonly<Record<string, readonly (GridValue | Amounts)[] | string>>;
+  /** What each model's folder keeps. */
+  readonly keep?: 'all' | 'histories' | 'results';
+  /** As in "3/100". */
+  readonly shard?: string;
+  /** If `out` holds this very grid, finished, give its results again. */
+  readonly reuse?: boolean;
 }
 
 export interface ReplayOptions extends NewJobOptions {

@@ -24,6 +24,8 @@ const PLACES: readonly Place[] = [
   { format: 'snapshot', inner: 'snapshots', name: /^(\d+|stopped)\.arrow$/ },
   { format: 'history', inner: 'history', name: /^\d+\.arrow$/ },
   { format: 'compositions', name: /^compositions\.(arrow|csv)$/ },
+  { format: 'yields', name: /^yields\.(arrow|csv)$/ },
+  { format: 'nupycee', inner: 'nupycee', name: /^\d+\.txt$/ },
   { format: 'journal', name: /^journal\.jsonl$/ },
   { format: 'recording', name: /^recording\.arrow$/ },
   { format: 'script', name: /^(submit\.sh|(shard|merge)\.sbatch)$/ },
@@ -31,6 +33,12 @@ const PLACES: readonly Place[] = [
   { format: 'figure', inner: 'figures', name: /\.svg$/ },
   { format: 'settings', name: /^settings\.json$/ },
 ];
+
+export const INNER_FOLDERS = [...new Set(PLACES.flatMap(({ inner }) => inner ?? []))];
+
+/** In a grid's folder, each model has a run's folder. New results keep none of them. */
+export const MODEL_FOLDERS = { name: /^model-\d{4,}$/, isCurrent: () => false };
+export const modelFolderName = (number: number): string => `model-${String(number).padStart(4, '0')}`;
 
 export interface FoundFile {
   readonly path: string;

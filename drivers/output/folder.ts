@@ -16,6 +16,8 @@ export const FORMAT_VERSIONS = {
   checkpoint: 2,
   ejecta: 1,
   lightcurve: 1,
+  yields: 1,
+  nupycee: 1,
   problem: 1,
   report: 1,
   script: 1,

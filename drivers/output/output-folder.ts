@@ -1,9 +1,9 @@
-import { lstatSync, readdirSync, rmSync } from 'node:fs';
+import { lstatSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError } from '../../src/errors.ts';
 import { reading } from '../../src/formats/files.ts';
-import { contentsOf, type FoundFile } from './contents.ts';
-import { programVersion, stamp } from './folder.ts';
+import { contentsOf, type FoundFile, INNER_FOLDERS, MODEL_FOLDERS } from './contents.ts';
+import { parseOrUndefined, programVersion, stamp } from './folder.ts';
 import { foreignFileError, refuseOverlap } from './guards.ts';
 import { Lock, removeIfEmpty, renew } from './lock.ts';
 import type { FileFormat } from './own-files.ts';
@@ -120,7 +120,9 @@ export class OutputFolder {
     refuseForeign(inTheWay);
     const empty = new Set(inTheWay.filter(({ origin }) => origin === 'empty'));
     const earlier = found.filter((file) => file.origin === 'own' || empty.has(file));
-    const staleParts = parts ? this.staleParts(parts) : [];
+    // A grid's models go with it, whichever command takes its place.
+    const kindsOfPart = new Set([...(parts ? [parts] : []), ...(earlier.some(isOfGrid) ? [MODEL_FOLDERS] : [])]);
+    const staleParts = [...kindsOfPart].flatMap((kind) => this.staleParts(kind));
     if (earlier.length + staleParts.length > 0 && !force)
       throw new InputError(`${this.path} holds earlier results; choose another --out, or replace them with --force`);
 
@@ -128,6 +130,7 @@ export class OutputFolder {
     for (const part of staleParts) new OutputFolder(part).close();
     for (const part of staleParts) {
       OutputFolder.claim(part, { force, inputs: [], writes: [] }).close();
+      for (const inner of INNER_FOLDERS) removeIfEmpty(join(part, inner));
       removeIfEmpty(part);
     }
     this.remove(earlier.map(({ path }) => path));
@@ -143,6 +146,10 @@ export class OutputFolder {
     return stale;
   }
 }
+
+const isOfGrid = ({ path, format }: FoundFile): boolean =>
+  format === 'settings' &&
+  parseOrUndefined<{ command?: string }>(reading(path, () => readFileSync(path, 'utf8')))?.command === 'grid';
 
 function refuseForeign(files: readonly FoundFile[]): void {
   const foreign = files.find(({ origin }) => origin === 'foreign');

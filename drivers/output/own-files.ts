@@ -65,6 +65,8 @@ const TESTS = {
   compositions: [arrow('compositions'), csv('name,mass')],
   ejecta: [opensWith(/^(description:|#) splitburn-ejecta,/m), endsWith(/^# splitburn-ejecta,.*\n$/m)],
   lightcurve: [csv('time,luminosity')],
+  yields: [arrow('yields'), csv('model')],
+  nupycee: [opensWith(/^H splitburn-nupycee,/)],
   report: [opensWith(/<meta name="generator" content="splitburn-report,/)],
   problem: [opensWith(/^# Keys that are left out keep these defaults\.\nproblem = /m)],
   script: [sealedOr('script', FORMER_SCRIPT)],

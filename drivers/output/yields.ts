@@ -10,7 +10,7 @@ import { bySpecies } from './wording.ts';
 /** A species with less than this share of the yield is not worth a warning. */
 const NOTABLE_SHARE = 1e-4;
 /** s: Mn53 and Fe60 are gone by then, and most of K40 is left. */
-const LONG_DECAY = 1e16;
+export const LONG_DECAY = 1e16;
 
 export interface Decay {
   /** s */
@@ -37,17 +37,18 @@ export function describeYields(
   };
 }
 
-/** Of the decayed yields if there are any, and else of the yields after a long decay. */
-export function solarRatiosOf({
-  yields,
-  decayTime = LONG_DECAY,
-  decayedYields,
-}: Pick<Yields, 'yields' | 'decayTime' | 'decayedYields'>): SolarRatios | undefined {
-  const ratios = ratiosToSolar(
-    decayedYields ??
-      afterDecay(Object.values(yields), { time: decayTime, network: measuredDecays(Object.keys(yields)) }, () => {}),
-  );
-  return ratios && { decayTime, ...ratios };
+type Decaying = Pick<Yields, 'yields' | 'decayTime' | 'decayedYields'>;
+
+/** The decayed yields if there are any, and else the yields after a long decay. */
+export function yieldsAfterDecay({ yields, decayTime: time = LONG_DECAY, decayedYields: given }: Decaying) {
+  const decayedYields =
+    given ?? afterDecay(Object.values(yields), { time, network: measuredDecays(Object.keys(yields)) }, () => {});
+  return { decayedYields, decayedElementYields: byElement(decayedYields) };
+}
+
+export function solarRatiosOf(yields: Decaying): SolarRatios | undefined {
+  const ratios = ratiosToSolar(yieldsAfterDecay(yields).decayedYields);
+  return ratios && { decayTime: yields.decayTime ?? LONG_DECAY, ...ratios };
 }
 
 function afterDecay(masses: readonly number[], { time, network }: Decay, warn: (note: string) => void): Amounts {

@@ -38,11 +38,18 @@ export function problemNamed(name: string, place = ''): Problem {
   throw new InputError(`${place}there is no problem ${quote(name)}; ${suggestion(name, names)}Try ${names.join(', ')}`);
 }
 
-/** By its name or from a file. Each override reads KEY=VALUE, with a dot after the key's section. */
-export function chooseProblem(nameOrPath: string, overrides: readonly string[]): ChosenProblem {
+/** By its name or from a file. Each override reads KEY=VALUE, with a dot after the key's section. So does each of a grid's `varied`. */
+export function chooseProblem(
+  nameOrPath: string,
+  overrides: readonly string[],
+  varied: readonly string[] = [],
+): ChosenProblem {
   const isFile = !ALL.some(({ name }) => name === nameOrPath) && (existsSync(nameOrPath) || /[/\\.]/.test(nameOrPath));
   const [problem, fromFile] = isFile ? openProblemFile(nameOrPath) : [problemNamed(nameOrPath), new Map()];
-  const fromFlags: Assignments = new Map(overrides.map(parseOverride));
+  const fromFlags: Assignments = new Map([
+    ...overrides.map((one) => parseOverride(one, '--set')),
+    ...varied.map((one) => parseOverride(one, '--vary')),
+  ]);
   for (const given of [fromFile, fromFlags]) checkKeys(problem, given);
 
   const [usual = '', other = ''] = problem.alternatives ?? [];
@@ -80,10 +87,10 @@ function openProblemFile(path: string): [Problem, Assignments] {
   return [problem, given];
 }
 
-function parseOverride(override: string): [string, Assignment] {
+function parseOverride(override: string, flag: string): [string, Assignment] {
   const [, key, value] = /^\s*([^=\s]+)\s*=(.*)$/.exec(override) ?? [];
-  if (!key) throw new InputError(`--set needs KEY=VALUE, not ${quote(override)}`);
-  return [key, { value: value.trim().replace(/^"(.*)"$/, '$1'), place: '--set' }];
+  if (!key) throw new InputError(`${flag} needs KEY=VALUE, not ${quote(override)}`);
+  return [key, { value: value.trim().replace(/^"(.*)"$/, '$1'), place: flag }];
 }
 
 function checkKeys(problem: Problem, given: Assignments): void {

@@ -33,6 +33,9 @@ export const starKeys = (centralDensity: number, mass: number) =>
 
 export const STAR_ALTERNATIVES = ['star.central_density', 'star.mass'] as const;
 
+/** Each key is sound, but together they ask for more mass than can be held up. */
+export class NoSuchStarError extends InputError {}
+
 /** The mass fractions of the shell between two enclosed masses, in g. */
 type Layers = (inner: number, outer: number) => Float64Array;
 
@@ -60,7 +63,7 @@ export function starModel(
       ? starOfMass(eos, describe, size.mass * SOLAR_MASS, zones)
       : hydrostaticStar(eos, describe, size.centralDensity, zones);
   if (!star) {
-    throw new InputError(
+    throw new NoSuchStarError(
       'no white dwarf of this composition and temperature has that mass; the limit is about 5.7 Ye^2 solar masses',
     );
   }

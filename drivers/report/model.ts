@@ -12,6 +12,8 @@ export interface Axis {
   readonly isLog?: boolean;
   /** By default, that of the data. */
   readonly range?: readonly [number, number];
+  /** For values that are not numbers, which then stand at 0, 1, 2 and so on. */
+  readonly names?: readonly string[];
 }
 
 export type BoundedAxis = Required<Pick<Axis, 'label' | 'range'>>;
@@ -66,6 +68,21 @@ export interface Table {
 
 export type Figure = LinePlot | ColourMap | RatioPlot | Table;
 
+/** Quantities to choose from, each of which is drawn against every key that a grid varies. */
+export interface Sweep {
+  readonly keys: readonly { readonly name: string; readonly values: readonly (number | string)[] }[];
+  /** For each model, where its value is among those of each key. */
+  readonly places: readonly (readonly number[])[];
+  /** With a value for each model. */
+  readonly quantities: readonly {
+    readonly label: string;
+    readonly group: string;
+    readonly unit: string;
+    readonly values: Packed;
+  }[];
+  readonly first: number;
+}
+
 export interface Section {
   readonly title: string;
   readonly notes?: readonly string[];
@@ -75,6 +92,7 @@ export interface Section {
     readonly first: number;
     readonly abscissas: readonly Abscissa[];
   };
+  readonly sweep?: Sweep;
   readonly figures: readonly Figure[];
 }
 

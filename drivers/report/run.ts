@@ -63,8 +63,10 @@ export function runReport(
   const releasedBy = (share: number) => energies.findIndex(({ nuclear }) => nuclear / last.energies.nuclear >= share);
   const frontTime = hasBurnt ? times[Math.min(releasedBy(0.99) + 1, times.length - 1)] : last.time;
   const shown = hasBurnt ? (['temperature', 'Temperature (K)'] as const) : (['density', 'Density (g/cm³)'] as const);
+  // The models of a large grid keep none.
+  const hasHistories = existsSync(join(folder, 'history'));
   const overview: Figure[] = [
-    ...(frontTime > 0 ? [spaceTime(folder, first.faces, frontTime, shown[0], shown[1])] : []),
+    ...(frontTime > 0 && hasHistories ? [spaceTime(folder, first.faces, frontTime, shown[0], shown[1])] : []),
     ...(isStar && totalOf(last.energies) > 0 ? [ejecta(last, composition)] : []),
     ...(summary?.lightCurve && existsSync(join(folder, 'lightcurve.csv'))
       ? [lightCurvePlot(folder, summary.lightCurve)]

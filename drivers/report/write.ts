@@ -4,7 +4,9 @@ import { join } from 'node:path';
 import { InputError } from '../../src/errors.ts';
 import { type Shard, zonesInShard } from '../input/shard.ts';
 import { FORMAT_VERSIONS, readStored } from '../output/folder.ts';
+import type { GridSummary } from '../results.ts';
 import { burnReport } from './burn.ts';
+import { gridReport } from './grid.ts';
 import { lightCurveReport } from './light-curve.ts';
 import type { Report } from './model.ts';
 import { loadPageAssets } from './page-assets.ts';
@@ -13,6 +15,8 @@ import { runReport } from './run.ts';
 
 /** The report on a folder, as HTML. */
 export const reportPage = (folder: string): string => pageOf(reportOn(folder));
+
+export const gridPage = (summary: GridSummary): string => pageOf(gridReport(summary));
 
 function reportOn(folder: string): Report {
   const settings = readStored<{ command: string; problem: string; options?: { network?: string; path?: string } }>(
@@ -28,8 +32,10 @@ function reportOn(folder: string): Report {
       return lightCurveReport(folder, `${settings.options?.path}`, readStored(folder, 'summary'));
     if (settings.command === 'slurm')
       throw new InputError(`${folder} holds Slurm jobs; report on ${join(folder, 'merged')} once they have run`);
+    const kind = settings.command.startsWith('grid') ? 'grid' : 'replay';
     if (!summary())
-      throw new InputError(`${folder}: this replay is unfinished; go on with: splitburn resume ${folder}`);
+      throw new InputError(`${folder}: this ${kind} is unfinished; go on with: splitburn resume ${folder}`);
+    if (kind === 'grid') return gridReport(readStored(folder, 'summary'));
     const { shard, zones } = readStored<{ shard: Shard; zones: number }>(folder, 'settings');
     return replayReport(readStored(folder, 'summary'), zonesInShard(shard, zones));
   } catch (error) {

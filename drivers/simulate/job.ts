@@ -15,7 +15,7 @@ import { readStored, versionWarnings } from '../output/folder.ts';
 import { renew } from '../output/lock.ts';
 import { OutputFolder } from '../output/output-folder.ts';
 import { type FileFormat, originOf } from '../output/own-files.ts';
-import { chooseProblem, problemNamed } from '../problems/catalogue.ts';
+import { type ChosenProblem, chooseProblem, problemNamed } from '../problems/catalogue.ts';
 import { keysOf } from '../problems/keys.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { RunSummary } from '../results.ts';
@@ -34,10 +34,27 @@ const RUN_FILES: readonly FileFormat[] = ['settings', 'snapshot', 'history', 'ch
 
 const STEPS_PER_ESTIMATE = 8;
 
-export async function startRun(given: z.output<typeof runOptions>, watcher: Watcher): Promise<RunSummary> {
+type Options = z.output<typeof runOptions>;
+
+interface Role {
+  /** A grid has a model on every core, so each writes on its own thread. The grid sees to the report. */
+  readonly isOfGrid?: boolean;
+}
+
+export const overridesOf = ({ set, zones }: Pick<Options, 'set' | 'zones'>): string[] =>
+  zones === undefined ? set : [...set, `zones=${zones}`];
+
+export async function startRun(given: Options, watcher: Watcher): Promise<RunSummary> {
+  return startChosen(given, chooseProblem(given.problem, overridesOf(given)), watcher);
+}
+
+export async function startChosen(
+  given: Options,
+  { problem, parameters: chosen }: ChosenProblem,
+  watcher: Watcher,
+  role: Role = {},
+): Promise<RunSummary> {
   const began = performance.now();
-  const overrides = given.zones === undefined ? given.set : [...given.set, `zones=${given.zones}`];
-  const { problem, parameters: chosen } = chooseProblem(given.problem, overrides);
   const options = { ...given, network: given.network ?? chosen.network };
   const parameters = { ...chosen, network: options.network };
   const { settings: burn, rateFiles } = choosePhysics(options, watcher.warn);
@@ -52,12 +69,15 @@ export async function startRun(given: z.output<typeof runOptions>, watcher: Watc
   return folder.during(() => {
     folder.writeJson('settings', record);
     const plan = { start, parameters, burn, threads, checkpointSeconds, decayTime, folder: folder.path };
-    return carryOut(problem.name, { ...plan, fingerprint: fingerprintOf(record) }, folder, watcher, began);
+    return carryOut(problem.name, { ...plan, fingerprint: fingerprintOf(record) }, folder, watcher, began, role);
   });
 }
 
 /** The problem file, and what its keys name. The network is left out, since a built-in one's name is no path. */
-function filesOfProblem(problem: Problem, { options, parameters }: RunRecord): string[] {
+export function filesOfProblem(
+  problem: Problem,
+  { options, parameters }: { readonly options: Pick<Options, 'problem'>; readonly parameters: object },
+): string[] {
   const values = keysOf(problem)
     .filter(({ name, mayBePath }) => mayBePath && name !== 'network')
     .map(({ name }) => name.split('.').reduce<unknown>((section, key) => Object(section)[key], parameters));
@@ -72,6 +92,7 @@ export async function resumeRun(
   path: string,
   { threads, ...moved }: RatePlaces & { readonly threads: number },
   watcher: Watcher,
+  role: Role = {},
 ): Promise<RunSummary> {
   const began = performance.now();
   // A finished run is not locked, so it may be on a disk that is read-only.
@@ -86,7 +107,7 @@ export async function resumeRun(
     folder.remove(
       ['summary.json', 'report.html', 'snapshots/stopped.arrow'].map((name) => join(path, name)).filter(existsSync),
     );
-    return carryOut(record.problem, plan, folder, watcher, began);
+    return carryOut(record.problem, plan, folder, watcher, began, role);
   });
 }
 
@@ -130,8 +151,9 @@ async function carryOut(
   folder: OutputFolder,
   watcher: Watcher,
   began: number,
+  { isOfGrid }: Role,
 ): Promise<RunSummary> {
-  const writer = new BackgroundWriter(folder.ticket);
+  const writer = new BackgroundWriter(folder.ticket, !isOfGrid);
   try {
     const run = new Run(plan, writer);
     if (run.pool.shortage) watcher.warn(run.pool.shortage);
@@ -150,7 +172,7 @@ async function carryOut(
       summary = finishSupernova(summary, run.table, folder);
     folder.writeJson('summary', summary);
     if (ending.status === 'finished') removeCheckpoints(plan.folder);
-    writer.writeReport(plan.folder);
+    if (!isOfGrid) writer.writeReport(plan.folder);
     await writer.drain().catch((error) => watcher.warn(`the results are whole, but have no report: ${error.message}`));
     return summary;
   } catch (error) {

@@ -24,15 +24,16 @@ const MOST_QUEUED = 64 << 20;
  */
 export class BackgroundWriter {
   private readonly ticket: string;
-  /** Where there is no room for one, the caller's thread does the writing. */
+  /** Where none is wanted or there is no room for one, the caller's thread does the writing. */
   private readonly thread: TaskPool<WriteTask, void> | undefined;
   private last: Promise<void> = Promise.resolve();
   private queuedBytes = 0;
   private failure: Error | undefined;
 
-  constructor(ticket: string) {
+  constructor(ticket: string, wantsThread = true) {
     this.ticket = ticket;
-    if (threadsWithRoom() > 0) this.thread = new TaskPool(new URL('writer-worker', import.meta.url), 1, null);
+    if (wantsThread && threadsWithRoom() > 0)
+      this.thread = new TaskPool(new URL('writer-worker', import.meta.url), 1, null);
   }
 
   /** The columns are copied, so they may change at once. */

@@ -2,6 +2,7 @@ import type uPlot from 'uplot';
 import type { Axis, Packed } from '../model.ts';
 
 export const PLOT_HEIGHT = 320;
+const CHARACTER_WIDTH = 7;
 
 /** Between ticks. uPlot's own end at 1e32. */
 const STEPS = Array.from({ length: 141 }, (_, i) => [1, 2, 5].map((digit) => Number(`${digit}e${i - 70}`))).flat();
@@ -30,12 +31,27 @@ export function drawnAxis(axis: Axis, isVertical: boolean): uPlot.Axis {
     incrs: STEPS,
     grid: { stroke: '#eeeeee' },
     splits(_plot, _index, least, most) {
+      if (axis.names) return axis.names.map((_, i) => i);
       const step =
         STEPS.find((size) => (most - least) / size <= 7 && (!axis.isLog || size >= 1 || most - least < 2)) ?? 1;
       const first = Math.ceil(least / step);
       return Array.from({ length: Math.floor(most / step) - first + 1 }, (_, i) => (first + i) * step);
     },
-    values: (_plot, places) =>
+    values: (plot, places) =>
+      axis.names?.map((name) => shortened(name, (plot.width - 100) / places.length)) ??
       places.map((place) => brief(Number(valueAt(axis, place).toPrecision(axis.isLog ? 2 : 4)))),
   };
+}
+
+/** To fit a width in CSS pixels. Paths differ at their ends, so the end is kept. */
+function shortened(name: string, width: number): string {
+  const most = Math.max(Math.floor(width / CHARACTER_WIDTH), 2);
+  return name.length > most ? `…${name.slice(1 - most)}` : name;
+}
+
+/** The plot in a holder may be replaced by another. */
+export function keepFitted(holder: HTMLElement, current: () => uPlot): void {
+  new ResizeObserver(() =>
+    requestAnimationFrame(() => current().setSize({ width: holder.clientWidth, height: PLOT_HEIGHT })),
+  ).observe(holder);
 }

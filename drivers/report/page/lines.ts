@@ -1,6 +1,6 @@
 import uPlot from 'uplot';
 import { FAINT, PALETTE } from '../../output/palette.ts';
-import type { Abscissa, Axis, LinePlot, Packed } from '../model.ts';
+import type { Axis, Packed } from '../model.ts';
 import { brief, drawnAxis, PLOT_HEIGHT, placeOn, unpack, valueAt } from './axes.ts';
 
 /** Past this many curves, dashes help colours to tell them apart. */
@@ -13,15 +13,26 @@ export interface DrawnLines {
   show(frame: number): void;
 }
 
-export function drawLines({ y, curves }: LinePlot, x: Abscissa, holder: HTMLElement): DrawnLines {
-  const placed = (axis: Axis, frames: readonly Packed[]) =>
+type Frames = { readonly frames: readonly (Packed | number[])[] };
+
+interface Lines {
+  readonly y: Axis;
+  readonly curves: readonly (Frames & { readonly label: string })[];
+  /** For a few values, each of which is a result of its own. */
+  readonly hasPoints?: boolean;
+}
+
+export function drawLines({ y, curves, hasPoints = false }: Lines, x: Axis & Frames, holder: HTMLElement): DrawnLines {
+  const placed = (axis: Axis, frames: Frames['frames']) =>
     frames.map((frame) =>
-      unpack(frame).map((value) => (Number.isFinite(placeOn(axis, value)) ? placeOn(axis, value) : null)),
+      (Array.isArray(frame) ? frame : unpack(frame)).map((value) =>
+        Number.isFinite(placeOn(axis, value)) ? placeOn(axis, value) : null,
+      ),
     );
   const [across, ...up] = [placed(x, x.frames), ...curves.map(({ frames }) => placed(y, frames))];
   const dataOf = (frame: number) => [across, ...up].map((frames) => frames[frame] ?? frames[0]) as uPlot.AlignedData;
   const readout = (axis: Axis) => (_: uPlot, place: number | null) =>
-    place === null ? '' : brief(valueAt(axis, place));
+    place === null ? '' : (axis.names?.[place] ?? brief(valueAt(axis, place)));
   const named = curves.filter(({ label }) => label !== '');
   const series = curves.map((curve): uPlot.Series => {
     const rank = named.indexOf(curve);
@@ -33,16 +44,18 @@ export function drawLines({ y, curves }: LinePlot, x: Abscissa, holder: HTMLElem
       dash: rank >= SOLID_CURVES ? [8, 4] : undefined,
       value: readout(y),
       pxAlign: 0,
-      points: { show: false },
+      points: { show: hasPoints, size: 7, fill: style.stroke },
     };
   });
   const range = (_: uPlot, least: number, most: number) =>
     (y.range?.map((end) => placeOn(y, end)) ?? widened(least, most, y.isLog === true)) as uPlot.Range.MinMax;
+  const roomForPoints = (_: uPlot, least: number, most: number) =>
+    (x.names ? [-0.5, x.names.length - 0.5] : widened(least, most, false)) as uPlot.Range.MinMax;
   const plot = new uPlot(
     {
       width: holder.clientWidth,
       height: PLOT_HEIGHT,
-      scales: { x: { time: false }, y: { range } },
+      scales: { x: { time: false, ...(hasPoints && { range: roomForPoints }) }, y: { range } },
       axes: [drawnAxis(x, false), drawnAxis(y, true)],
       series: [{ label: x.label, value: readout(x) }, ...series],
     },

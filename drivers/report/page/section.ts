@@ -1,14 +1,15 @@
 import type uPlot from 'uplot';
 import type { Figure, Section, Table } from '../model.ts';
-import { brief, PLOT_HEIGHT } from './axes.ts';
+import { brief, keepFitted } from './axes.ts';
 import { element } from './dom.ts';
 import { drawLines } from './lines.ts';
 import { drawMap } from './map.ts';
 import { drawRatios } from './ratios.ts';
 import { savePlot } from './save.ts';
+import { addSweep } from './sweep.ts';
 
 /** Adds a section to the page. Plots can only be drawn once their holders are there and have a width. */
-export function addSection({ title, notes = [], profiles, figures }: Section): void {
+export function addSection({ title, notes = [], profiles, sweep, figures }: Section): void {
   const { times = [], first = 0, abscissas = [] } = profiles ?? {};
   const slider = element('input', {
     type: 'range',
@@ -50,9 +51,7 @@ export function addSection({ title, notes = [], profiles, figures }: Section): v
     draw();
     choice.addEventListener('change', draw);
     slider.addEventListener('input', () => show(slider.valueAsNumber));
-    new ResizeObserver(() =>
-      requestAnimationFrame(() => plot.setSize({ width: holder.clientWidth, height: PLOT_HEIGHT })),
-    ).observe(holder);
+    keepFitted(holder, () => plot);
     const save = () => savePlot(plot, profiles ? `${figure.title} at ${clock.value}` : figure.title);
     caption.append(element('button', { type: 'button', onclick: save }, 'Save'));
   };
@@ -61,6 +60,7 @@ export function addSection({ title, notes = [], profiles, figures }: Section): v
   };
   slider.addEventListener('input', tellTime);
   tellTime();
+  if (sweep) addSweep(sweep, grid);
   figures.forEach(addFigure);
 }
 

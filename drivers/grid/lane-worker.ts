@@ -1,0 +1,1 @@
+export { runInLane as default } from './lane.ts';

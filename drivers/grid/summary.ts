@@ -1,0 +1,66 @@
+// A grid's results: from its models' summaries to its own, and the files that it writes last.
+import { basename, join } from 'node:path';
+import { contentsOf } from '../output/contents.ts';
+import { nameOfModel } from '../output/grid-quantities.ts';
+import type { OutputFolder } from '../output/output-folder.ts';
+import { yieldsAfterDecay } from '../output/yields.ts';
+import { gridPage } from '../report/write.ts';
+import type { GridFailure, GridModel, GridSummary } from '../results.ts';
+import type { Model, ModelOutcome } from './model.ts';
+import { nupyceeTables } from './nupycee.ts';
+import type { GridRecord } from './record.ts';
+import { yieldTables } from './tables.ts';
+
+export type Entry = GridModel | GridFailure;
+
+export function entryOf({ number, values }: Model, outcome: ModelOutcome, out: string): Entry {
+  if ('error' in outcome) return { number, values, reason: outcome.error, out };
+  const { summary } = outcome;
+  if (summary.status === 'failed') return { number, values, reason: `${summary.error}`, out };
+  const { network, geometry, yields, solarRatios, exploded, lightCurve, warnings } = summary;
+  const { kineticEnergy, nuclearEnergy, energyError, frontSpeed, shockPosition, transitionTime } = summary;
+  const { steps, rejectedSteps, fallbackSteps, burnSeconds } = summary;
+  return {
+    ...{ number, values, network, geometry, exploded, yields, ...yieldsAfterDecay(summary), solarRatios, lightCurve },
+    ...{ kineticEnergy, nuclearEnergy, energyError, frontSpeed, shockPosition, transitionTime },
+    ...{ steps, rejectedSteps, fallbackSteps, burnSeconds, warnings, out },
+  };
+}
+
+/** For a folder that may have been moved, or named from elsewhere, since its summary was written. */
+export const entriesOf = ({ models, failures }: GridSummary, folder: string): Entry[] =>
+  [...models, ...failures].map((entry) => ({ ...entry, out: join(folder, basename(entry.out)) }));
+
+export function summariseGrid(record: GridRecord, entries: readonly Entry[], out: string): GridSummary {
+  const { problem, varied, networks, method, tolerance, decayTime } = record;
+  const ordered = entries.toSorted((a, b) => a.number - b.number);
+  const models = ordered.filter((entry) => 'yields' in entry);
+  const failures = ordered.filter((entry) => 'reason' in entry);
+  const total = (key: 'steps' | 'rejectedSteps' | 'fallbackSteps' | 'burnSeconds') =>
+    models.reduce((sum, model) => sum + model[key], 0);
+  return {
+    problem,
+    varied,
+    network: networks.join(', '),
+    method,
+    tolerance,
+    steps: total('steps'),
+    rejectedSteps: total('rejectedSteps'),
+    fallbackSteps: total('fallbackSteps'),
+    burnSeconds: total('burnSeconds'),
+    decayTime,
+    failed: failures.map(nameOfModel),
+    failures,
+    out,
+    models,
+  };
+}
+
+/** The summary goes first and comes last, since it marks the grid as finished. */
+export function writeResults(record: GridRecord, summary: GridSummary, folder: OutputFolder): void {
+  const earlier = contentsOf(folder.path, ['summary', 'nupycee']).filter(({ origin }) => origin === 'own');
+  folder.remove(earlier.map(({ path }) => path));
+  const files = { ...yieldTables(summary), ...nupyceeTables(summary, record), 'report.html': gridPage(summary) };
+  for (const [name, content] of Object.entries(files)) folder.write(name, content);
+  folder.writeJson('summary', summary);
+}
