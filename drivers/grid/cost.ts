@@ -11,14 +11,11 @@ interface Sizes extends CommonParameters {
 interface Star {
   readonly mass?: number;
   readonly central_density?: number;
-  readonly metallicity?: number;
 }
 
 /** s: a front has crossed a star by then, and most of the work is done. */
 const CROSSING_TIME = 0.5;
 const EVERY_STEP_COST = 5;
-/** Metals bring the neutron-rich species to life. */
-const METALS_COST = 1.2;
 
 /** Only ratios between the models of one problem mean anything. `tableBytes` stands for the zones of a user's model. */
 export function costOf(parameters: Sizes, reactions: number, tableBytes: number): number {
@@ -30,9 +27,8 @@ export function costOf(parameters: Sizes, reactions: number, tableBytes: number)
     zones ** 1.5 *
     (reactions + 100) *
     (duration / Math.sqrt(hydro.courant)) *
-    density ** 0.15 *
-    (burn.every_step ? EVERY_STEP_COST : 1) *
-    (star?.metallicity ? METALS_COST : 1)
+    density ** 0.25 *
+    (burn.every_step ? EVERY_STEP_COST : 1)
   );
 }
 
