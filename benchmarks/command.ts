@@ -40,9 +40,10 @@ export function timeReplay(input) {
 const peakMegabytes = (stderr) => Math.max(...[...stderr.matchAll(/^peak (\d+)$/gm)].map(([, peak]) => peak / 1024));
 
 /** Two separate processes at once. Against one alone, that shows how much of a second core the machine really has. */
-export function timePair(line) {
-  const copy = (out) => `"${process.execPath}" "${PROGRAM}" ${line} --out "${join(scratchFolder, out)}" --force`;
+export function timePair(line, secondLine = line) {
+  const copy = (words, out) =>
+    `"${process.execPath}" "${PROGRAM}" ${words} --out "${join(scratchFolder, out)}" --force`;
   const began = performance.now();
-  spawnSync('sh', ['-c', `${copy('first')} & ${copy('second')}; wait`], { stdio: 'ignore' });
+  spawnSync('sh', ['-c', `${copy(line, 'first')} & ${copy(secondLine, 'second')}; wait`], { stdio: 'ignore' });
   return { seconds: (performance.now() - began) / 1000 };
 }

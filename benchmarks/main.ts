@@ -1,4 +1,4 @@
-// npm run bench -- [runs] [histories] [large] [library] [steps] [threads] [release] [kernel] [zones] [gaps] [sizes]: by default, all of them.
+// npm run bench -- [runs] [histories] [large] [library] [steps] [threads] [grid] [release] [kernel] [zones] [gaps] [sizes]: by default, all of them.
 import { cpus } from 'node:os';
 import { loadNetwork } from '../drivers/input/network.ts';
 import { COARSE_TRACE } from '../src/integrate/accuracy.ts';
@@ -6,6 +6,7 @@ import { DEFAULTS } from './cases/burning.ts';
 import { hasShared, REACLIB, sharedPath, WHY_NO_REACLIB, WHY_SKIPPED } from './cases/shared-data.ts';
 import { benchGaps, benchZones } from './clocks.ts';
 import { buildPeer, HOW_TO_INSTALL } from './cvode/build.ts';
+import { benchGrid } from './grid.ts';
 import { benchHistories } from './histories.ts';
 import { benchHydroSteps } from './hydro-steps.ts';
 import { benchLargeNetworks, benchWholeLibrary } from './large-networks.ts';
@@ -37,6 +38,7 @@ if (isWanted('steps')) {
   await benchHydroSteps({ ...DEFAULTS, trace: COARSE_TRACE, screening: 'chabrier-potekhin' }, strong, hasPeer);
 }
 if (isWanted('threads')) await benchThreads();
+if (isWanted('grid')) benchGrid();
 if (isWanted('release') && hasShared) benchRelease();
 if (isWanted('kernel') && hasShared) await benchReleaseBurns();
 if (isWanted('zones')) benchZones();

@@ -31,7 +31,9 @@ export function runSource(folder: string, { prefix, survey }: Opening): Source {
   const snapshotPath = join(folder, 'snapshots', '0000.arrow');
   const historyFolder = join(folder, 'history');
   const parts = numberedFilesIn(historyFolder, 'arrow');
-  if (parts.length === 0 || parts.some((part, i) => part !== numberedFile(historyFolder, i, 'arrow'))) {
+  if (parts.length === 0)
+    throw new InputError(`${historyFolder}: its files are missing; a large grid keeps them only with --keep histories`);
+  if (parts.some((part, i) => part !== numberedFile(historyFolder, i, 'arrow'))) {
     throw new InputError(`${historyFolder}: some of its numbered files are missing`);
   }
   const snapshot = readArrow(snapshotPath, 'snapshot');

@@ -47,12 +47,13 @@ export function gridReport(summary: GridSummary): Report {
       {
         title: 'Models',
         figures: [
-          { kind: 'table', title: 'Finished', headings, rows },
+          { kind: 'table', title: 'Finished', isWide: true, headings, rows },
           ...(remarks.length > 0
             ? [
                 {
                   kind: 'table',
                   title: 'Failures and warnings',
+                  isWide: true,
                   headings: ['Folder', 'Model', 'What'],
                   rows: remarks,
                 } as const,

@@ -62,6 +62,8 @@ export interface RatioPlot {
 export interface Table {
   readonly kind: 'table';
   readonly title: string;
+  /** It takes the page's whole width. */
+  readonly isWide?: boolean;
   readonly headings: readonly string[];
   readonly rows: readonly (readonly string[])[];
 }

@@ -29,6 +29,7 @@ test('the public API is what the manual names, and the manual has no example tha
     'ComputationError',
     'InputError',
     'ZoneTable',
+    'grid',
     'lightCurve',
     'loadNetwork',
     'replay',
@@ -36,7 +37,12 @@ test('the public API is what the manual names, and the manual has no example tha
     'run',
   ];
   expect(Object.keys(library).sort()).toEqual(names);
-  expect(Object.keys(examples())).toEqual(['one-zone.ts', 'own-hydro.ts', 'jobs.ts']);
+  expect(Object.keys(examples())).toEqual(['one-zone.ts', 'own-hydro.ts', 'jobs.ts', 'grid.ts']);
+});
+
+test('the example of a grid gives what the command does', async () => {
+  const { models } = await json('grid --network alpha16 --zones 30 --vary star.mass=1,1.1 --vary c12(a,g)o16=1,10');
+  expect(await runExample('grid.ts')).toEqual(models.map(({ values, yields }) => ({ ...values, ni56: yields.ni56 })));
 });
 
 test('the example of one zone gives what the command does', async () => {

@@ -35,6 +35,18 @@ test('shards go into as many arrays as MaxArraySize needs, which take turns unde
   expect(mergedYields(jobs)).toEqual((await json('replay zones.csv')).yields);
 });
 
+test('a grid goes through the same scripts, and new values leave nothing of its old shards', async () => {
+  const grid = 'sod --zones 20 --no-wasm --vary end_time=0.1,0.2';
+  await json(`slurm ${grid} --shards 3 --out grid-jobs`);
+  await submit('grid-jobs');
+  await json(`grid ${grid} --threads 1 --out whole-grid`);
+  expect(text('grid-jobs', 'merged', 'yields.csv')).toBe(text('whole-grid', 'yields.csv'));
+  await json(`slurm grid ${grid} --shards 3 --threads 2 --out grid-jobs --force`);
+  expect(existsSync(path('grid-jobs', 'merged', 'yields.csv'))).toBe(true);
+  await json(`slurm ${grid},0.3 --shards 3 --out grid-jobs --force`);
+  expect(['merged', 'shard-1', 'shard-2'].filter((part) => existsSync(path('grid-jobs', part)))).toEqual([]);
+});
+
 test('with new physics, --force leaves nothing of the old shards', async () => {
   await json('slurm zones.csv --shards 2 --out physics');
   await submit('physics');

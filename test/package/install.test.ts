@@ -53,6 +53,11 @@ describe.each([
     expect(['esbuild', 'tsx', '@babel'].filter((tool) => existsSync(join(project, 'node_modules', tool)))).toEqual([]);
   });
 
+  test('it runs a grid on two threads', () => {
+    const line = 'grid --network alpha16 --zones 30 --vary star.mass=1,1.1 --threads 2';
+    expect(splitburn(...line.split(' ')).models.map(({ yields }) => yields.ni56 > 0.1)).toEqual([true, true]);
+  });
+
   test("the manual's examples compile against its types, and one runs", () => {
     const files = Object.keys(examples());
     for (const [file, code] of Object.entries(examples())) writeFileSync(join(project, file), code);

@@ -136,3 +136,20 @@ test('4,000 zones with many snapshots and species give under 20 MB', async () =>
   expect(statSync(path('fine', 'report.html')).size).toBeLessThan(20e6);
   await withReport('fine', (page) => expectDrawn(page, ['Composition']));
 });
+
+test("a grid's report draws the chosen quantity against each key", async () => {
+  await json(
+    'grid --network alpha16 --zones 30 --vary star.mass=1.1,1 --vary star.composition=c12=1;o16=0.5,c12=0.5 --out grid',
+  );
+  await withReport('grid', async (page) => {
+    const against = (label) => [`${label} against star.mass`, `${label} against star.composition`];
+    await expectDrawn(page, ['Ni56', 'Peak luminosity', '[Si/Fe]'].flatMap(against));
+    expect(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth)).toBe(true);
+    const pictures = new Set([await pictureOf(page, 'Ni56 against star.mass')]);
+    await page.getByLabel('Quantity').first().selectOption('Ca40 after decay');
+    pictures.add(await pictureOf(page, 'Ca40 after decay against star.mass'));
+    await page.getByLabel('star.composition', { exact: true }).first().selectOption('c12=1');
+    pictures.add(await pictureOf(page, 'Ca40 after decay against star.mass'));
+    expect(pictures.size).toBe(3);
+  });
+});

@@ -2,7 +2,8 @@ import type uPlot from 'uplot';
 import type { Axis, Packed } from '../model.ts';
 
 export const PLOT_HEIGHT = 320;
-const CHARACTER_WIDTH = 7;
+/** CSS pixels, roughly. */
+export const CHARACTER_WIDTH = 7;
 
 /** Between ticks. uPlot's own end at 1e32. */
 const STEPS = Array.from({ length: 141 }, (_, i) => [1, 2, 5].map((digit) => Number(`${digit}e${i - 70}`))).flat();

@@ -1,4 +1,5 @@
 import uPlot from 'uplot';
+import { CHARACTER_WIDTH } from './axes.ts';
 import { element } from './dom.ts';
 
 /** CSS pixels. */
@@ -9,7 +10,8 @@ const KEY_WIDTH = 190;
 export function savePlot(plot: uPlot, title: string): void {
   const unit = uPlot.pxRatio;
   const keys = plot.legend.show ? plot.series.slice(1).filter(({ label, show }) => label && show) : [];
-  const perRow = Math.max(Math.floor(plot.width / KEY_WIDTH), 1);
+  const keyWidth = Math.max(KEY_WIDTH, ...keys.map(({ label }) => 35 + CHARACTER_WIDTH * String(label).length));
+  const perRow = Math.max(Math.floor(plot.width / keyWidth), 1);
   const height = LINE * (1.5 + Math.ceil(keys.length / perRow)) + plot.height;
   const canvas = element('canvas', { width: unit * plot.width, height: unit * height });
   const context = canvas.getContext('2d');
@@ -22,7 +24,7 @@ export function savePlot(plot: uPlot, title: string): void {
   context.fillText(title, 8, LINE / 2);
   context.font = '12px system-ui';
   keys.forEach((series, i) => {
-    const [left, middle] = [8 + KEY_WIDTH * (i % perRow), plot.height + LINE * (1.5 + Math.floor(i / perRow))];
+    const [left, middle] = [8 + keyWidth * (i % perRow), plot.height + LINE * (1.5 + Math.floor(i / perRow))];
     context.strokeStyle =
       typeof series.stroke === 'function' ? series.stroke(plot, plot.series.indexOf(series)) : 'black';
     context.setLineDash(series.dash ?? []);

@@ -36,6 +36,7 @@ export function addSection({ title, notes = [], profiles, sweep, figures }: Sect
     const caption = element('figcaption', {}, figure.title);
     grid.append(element('figure', {}, caption, holder));
     if (figure.kind === 'table') {
+      holder.parentElement?.classList.toggle('wide', figure.isWide === true);
       holder.append(tableOf(figure));
       return;
     }

@@ -32,7 +32,7 @@ export function addSweep(sweep: Sweep, grid: HTMLElement): void {
     'div',
     { className: 'controls' },
     choice,
-    element('label', {}, isLog, ' logarithmic'),
+    ...(quantities[first].unit === 'dex' ? [] : [element('label', {}, isLog, ' logarithmic')]),
     ...(keys.length > 1 ? keys.map(({ name }, k) => element('label', {}, `${name} `, filters[k])) : []),
   );
   grid.before(controls);
