@@ -6,7 +6,7 @@ import { parseNumber } from '../../src/formats/text.ts';
 import type { BurnSettings } from '../../src/integrate/burner.ts';
 import { Network } from '../../src/nuclear/network.ts';
 import { checkTableSize } from '../../zones/columns.ts';
-import { oncePerKind, type Warn } from '../input/composition.ts';
+import type { Warn } from '../input/composition.ts';
 import { choosePhysics, filesBehind, type Physics } from '../input/options.ts';
 import { withRateFactors } from '../input/rate-factors.ts';
 import type { Shard } from '../input/shard.ts';
@@ -38,7 +38,7 @@ export function planGrid(given: GridPlanOptions, shard: Shard, warn: Warn): Grid
   const axes = parseAxes(given.vary);
   refuseFixedKeys(axes, given);
   const all = combinationsOf(axes).map((places, index) => modelAt(axes, places, index + 1, given));
-  const warnOnce = oncePerKind(warn);
+  const warnOnce = withoutRepeats(warn);
   const loaded = new Map<string, Physics>();
   const physicsOf = ({ options }: Model): Physics => {
     const physics =
@@ -87,6 +87,14 @@ export function planGrid(given: GridPlanOptions, shard: Shard, warn: Warn): Grid
     inputs: [...filesOf(first), ...modelFiles, ...physics.flatMap((one) => filesBehind(one))],
     keep: given.keep ?? (all.length > MOST_WITH_HISTORIES ? 'results' : 'histories'),
     burn: physics.map(({ settings }) => settings).reduce((a, b) => (reactionsOf(b) > reactionsOf(a) ? b : a)),
+  };
+}
+
+function withoutRepeats(warn: Warn): Warn {
+  const told = new Set<string>();
+  return (note, ...rest) => {
+    if (!told.has(note)) warn(note, ...rest);
+    told.add(note);
   };
 }
 
