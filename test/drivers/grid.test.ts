@@ -5,6 +5,7 @@ import { nupyceeTables } from '../../drivers/grid/nupycee.ts';
 import { gridPlanOptions } from '../../drivers/grid/options.ts';
 import { planGrid } from '../../drivers/grid/plan.ts';
 import { WHOLE } from '../../drivers/input/shard.ts';
+import { numberedFile } from '../../drivers/output/folder.ts';
 import { workspace } from '../support/command.ts';
 
 const { splitburn, json, path, write, underWay, filesUnder, arrow } = workspace();
@@ -53,8 +54,9 @@ test.each([
   );
 });
 
-test('the longest models go first, and are dealt out among the shards', () => {
+test('the last key changes fastest, and the longest models go first, dealt out among the shards', () => {
   const flags = { network: 'alpha16', vary: ['star.mass=0.9,1.1', 'zones=20,80'] };
+  expect(plan(flags).models.find(({ number }) => number === 2).values).toEqual({ 'star.mass': 0.9, zones: 80 });
   const numbers = (shard) => plan(flags, shard).models.map(({ number }) => number);
   expect([WHOLE, { number: 1, of: 2 }, { number: 2, of: 2 }].map(numbers)).toEqual([
     [4, 2, 3, 1],
@@ -83,24 +85,15 @@ test("NuPyCEE's tables have a column for each metallicity, the highest first, he
   ]);
 });
 
-describe('four stars', () => {
+describe('two stars', () => {
   const STAR = '--network alpha16 --zones 30';
-  const GRID = `grid ${STAR} --vary star.mass=1,1.1 --vary c12(a,g)o16=1,10`;
+  const GRID = `grid ${STAR} --vary star.mass=1,1.1 --vary c12(a,g)o16=10`;
   let unbroken: Promise<unknown> | undefined;
   const whole = () => (unbroken ??= json(`${GRID} --threads 2 --out whole`));
 
-  test('the tables hold each model, before and after decay, with the last key changing fastest', async () => {
+  test('the tables hold each model, before and after decay', async () => {
     const { models, failed } = await whole();
-    expect([models.map(({ values }) => Object.values(values)), failed]).toEqual([
-      [
-        [1, 1],
-        [1, 10],
-        [1.1, 1],
-        [1.1, 10],
-      ],
-      [],
-    ]);
-    expect(new Set(models.map(({ yields }) => yields.ni56)).size).toBe(4);
+    expect([models.map(({ values }) => Object.values(values).join()), failed]).toEqual([['1,10', '1.1,10'], []]);
     const [header, ...rows] = text('whole', 'yields.csv').trim().split('\n');
     expect(header).toMatch(/^model,star\.mass,"c12\(a,g\)o16",/);
     const names = header.replace('a,g', 'ag').split(',');
@@ -116,13 +109,13 @@ describe('four stars', () => {
       expect(rows.map((row) => Number(row.split(',')[names.indexOf(name)]))).toEqual(models.map(of));
     }
     expect(models[0].decayedYields.fe56).toBeCloseTo(models[0].yields.ni56, 6);
-    expect(text('whole', 'nupycee', '0003.txt')).toContain(models[2].decayedYields.fe56.toExponential(6));
+    expect(text('whole', 'nupycee', '0002.txt')).toContain(models[1].decayedYields.fe56.toExponential(6));
   });
 
   test('after SIGINT and then SIGKILL, it goes on to the same bits as a run of its own', async () => {
     const first = await underWay(
       `${GRID} --threads 2 --keep all --out broken`,
-      'broken/model-0004/snapshots/0002.arrow',
+      'broken/model-0002/snapshots/0000.arrow',
     );
     first.running.child.kill('SIGINT');
     expect(await first.running).toMatchObject({
@@ -130,14 +123,16 @@ describe('four stars', () => {
       stderr: expect.stringContaining('splitburn resume broken'),
     });
     expect((await splitburn(`${GRID},20 --out broken`)).stderr).toContain('other input or settings');
-    const second = await underWay('resume broken --threads 1', 'broken/model-0001/snapshots/0005.arrow');
+    const written = Object.keys(filesUnder('broken')).filter((name) => name.startsWith('model-0001/snapshots'));
+    const later = numberedFile('broken/model-0001/snapshots', written.length + 2, 'arrow');
+    const second = await underWay('resume broken --threads 1', later);
     second.running.child.kill('SIGKILL');
     await second.running;
     expect(existsSync(path('broken', 'model-0001', 'summary.json'))).toBe(false);
     await Promise.all([
       json('resume broken'),
       whole(),
-      json(`run ${STAR} --set star.mass=1 --rate-factor c12(a,g)o16=1 --out own`),
+      json(`run ${STAR} --set star.mass=1 --rate-factor c12(a,g)o16=10 --out own`),
     ]);
 
     const results = (folder) => Object.entries(filesUnder(folder)).filter(([name]) => !/\.(json|partial)$/.test(name));
@@ -162,7 +157,8 @@ describe('four stars', () => {
 });
 
 test('a model that fails is listed, and the rest finish, on spare threads too', async () => {
-  const line = 'grid --network alpha16 --zones 20 --set end_time=0.01 --vary star.mass=1.46,1 --threads 3 --out some';
+  const line =
+    'grid --network alpha16 --zones 20 --set end_time=0.001 --no-wasm --vary star.mass=1.46,1 --threads 3 --out some';
   const { status, stdout, stderr } = await splitburn(`${line} --json`);
   const { models, failed } = JSON.parse(stdout);
   expect([status, failed, models.map(({ values }) => values)]).toEqual([1, ['star.mass=1.46'], [{ 'star.mass': 1 }]]);

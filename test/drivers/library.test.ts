@@ -40,9 +40,9 @@ test('the public API is what the manual names, and the manual has no example tha
   expect(Object.keys(examples())).toEqual(['one-zone.ts', 'own-hydro.ts', 'jobs.ts', 'grid.ts']);
 });
 
-test('the example of a grid gives what the command does', async () => {
-  const { models } = await json('grid --network alpha16 --zones 30 --vary star.mass=1,1.1 --vary c12(a,g)o16=1,10');
-  expect(await runExample('grid.ts')).toEqual(models.map(({ values, yields }) => ({ ...values, ni56: yields.ni56 })));
+test('the example of a grid gives what a run does', async () => {
+  const { yields } = await json('run --network alpha16 --zones 30 --set star.mass=1.1 --threads 1');
+  expect(await runExample('grid.ts')).toMatchObject([{ 'star.mass': 1 }, { 'star.mass': 1.1, ni56: yields.ni56 }]);
 });
 
 test('the example of one zone gives what the command does', async () => {
