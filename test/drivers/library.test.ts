@@ -29,6 +29,7 @@ test('the public API is what the manual names, and the manual has no example tha
     'ComputationError',
     'InputError',
     'ZoneTable',
+    'grid',
     'lightCurve',
     'loadNetwork',
     'replay',
@@ -36,7 +37,12 @@ test('the public API is what the manual names, and the manual has no example tha
     'run',
   ];
   expect(Object.keys(library).sort()).toEqual(names);
-  expect(Object.keys(examples())).toEqual(['one-zone.ts', 'own-hydro.ts', 'jobs.ts']);
+  expect(Object.keys(examples())).toEqual(['one-zone.ts', 'own-hydro.ts', 'jobs.ts', 'grid.ts']);
+});
+
+test('the example of a grid gives what a run does', async () => {
+  const { yields } = await json('run --network alpha16 --zones 30 --set star.mass=1.1 --threads 1');
+  expect(await runExample('grid.ts')).toMatchObject([{ 'star.mass': 1 }, { 'star.mass': 1.1, ni56: yields.ni56 }]);
 });
 
 test('the example of one zone gives what the command does', async () => {
