@@ -76,6 +76,8 @@ export class BurnClocks {
     for (let zone = 0; zone < waited.length; zone++) {
       const isFrozen = Math.abs(lastHeating[zone]) * waited[zone] < leastHeat * heatCapacity[zone] * temperature[zone];
       due[zone] = this.ask(zone, waited[zone] > 0 && !isFrozen ? BURN_PATH : REFRESH);
+      // A preview is thrown away, so none of its errors last.
+      if (isPreview) this.columns.slack[zone] = PASSING_SLACK;
     }
     return waited.length;
   }

@@ -1,6 +1,5 @@
 import { createEos } from '../src/eos/models.ts';
 import { Burner, type BurnStatus } from '../src/integrate/burner.ts';
-import { LEAST_PRUNED_SPECIES_IN_HYDRO } from '../src/tuning.ts';
 import type { ZoneColumns } from './columns.ts';
 import { BURN_PATH, BURN_STEP, REFRESH, type ZonePhysics } from './protocol.ts';
 import type { StagedRow } from './staged-row.ts';
@@ -19,7 +18,7 @@ export class RowBurner {
   constructor(columns: ZoneColumns, staged: StagedRow, physics: ZonePhysics) {
     this.columns = columns;
     this.staged = staged;
-    this.burner = new Burner(physics.burn, createEos(physics.eos), LEAST_PRUNED_SPECIES_IN_HYDRO);
+    this.burner = new Burner(physics.burn, createEos(physics.eos), true);
     this.minimumTemperature = physics.minimumTemperature;
     this.perMassNumber = this.burner.zone.network.massNumber.map((massNumber) => 1 / massNumber);
   }

@@ -37,8 +37,6 @@ const options = z.object({
 });
 
 export const burn: Command<typeof options> = {
-  usage: 'burn',
-  summary: 'Burn one zone',
   options,
   async execute(given) {
     const { settings, rateFiles } = choosePhysics(given, tell);

@@ -12,9 +12,6 @@ export interface Outcome {
 }
 
 export interface Command<Schema extends z.ZodObject = z.ZodObject> {
-  /** In yargs' notation. What stands in brackets is positional; every other key of `options` is a flag. */
-  readonly usage: string;
-  readonly summary: string;
   readonly options: Schema;
   execute(options: z.output<Schema>): Promise<Outcome>;
 }

@@ -11,8 +11,6 @@ const MOST_FAILURES_TOLD = 20;
 const MOST_MODELS_SHOWN = 50;
 
 export const grid: Command<typeof gridOptions> = {
-  usage: 'grid [problem]',
-  summary: 'Run every combination of some keys or rate factors, and tabulate the yields',
   options: gridOptions,
   async execute(given) {
     const { runGrid } = await import('../grid/job.ts');

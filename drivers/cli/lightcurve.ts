@@ -4,8 +4,6 @@ import { aligned, GREY_CAVEAT, lightCurveRows } from '../output/wording.ts';
 import { type Command, tell } from './command.ts';
 
 export const lightcurve: Command<typeof lightCurveOptions> = {
-  usage: 'lightcurve <path>',
-  summary: "The bolometric light curve of a run's ejecta, or of a SEDONA model",
   options: lightCurveOptions,
   async execute(given) {
     const { computeLightCurve } = await import('../lightcurve/job.ts');

@@ -29,8 +29,6 @@ const options = z.object({
 });
 
 export const merge: Command<typeof options> = {
-  usage: 'merge <dirs..>',
-  summary: 'Join the shards of a replay or a grid',
   options,
   async execute({ dirs, csv, out, force }) {
     const jobs = dirs.length === 1 ? jobsRecordIn(dirs[0]) : undefined;

@@ -17,8 +17,6 @@ const options = z.object({
 });
 
 export const network: Command<typeof options> = {
-  usage: 'network [net]',
-  summary: 'List species, reactions, groups and conservation laws',
   options,
   async execute(given) {
     const loaded = loadNetwork({ ...given, network: given.net ?? given.network });

@@ -22,8 +22,6 @@ const options = z.object({
 });
 
 export const paper: Command<typeof options> = {
-  usage: 'paper',
-  summary: "Rerun the paper's calculations and draw their plots",
   options,
   async execute(given) {
     const folder = OutputFolder.claimOrName(given.out, 'paper', {

@@ -14,8 +14,6 @@ const options = z.object({
 });
 
 export const problems: Command<typeof options> = {
-  usage: 'problems [name]',
-  summary: 'List the built-in problems, or write one out as a file to edit',
   options,
   async execute({ name, out: place, force }) {
     const { PROBLEMS, problemNamed } = await import('../problems/catalogue.ts');

@@ -1,37 +1,9 @@
-import yargs, { type Argv } from 'yargs';
-import * as z from 'zod';
+import yargs from 'yargs';
 import { InputError } from '../../src/errors.ts';
-import { validate } from '../input/schema.ts';
 import { programVersion } from '../output/folder.ts';
-import { burn } from './burn.ts';
-import { type Command, EXIT, flagOf, type Outcome, tell } from './command.ts';
-import { grid } from './grid.ts';
-import { lightcurve } from './lightcurve.ts';
-import { merge } from './merge.ts';
-import { network } from './network.ts';
-import { paper } from './paper.ts';
-import { problems } from './problems.ts';
-import { replay } from './replay.ts';
-import { report } from './report.ts';
-import { resume } from './resume.ts';
-import { run } from './run.ts';
-import { slurm } from './slurm.ts';
+import { EXIT, type Outcome, tell } from './command.ts';
+import { COMMANDS, nameOf } from './commands.ts';
 import { StandardOutput } from './standard-output.ts';
-
-const COMMANDS: readonly Command[] = [
-  run,
-  grid,
-  problems,
-  resume,
-  report,
-  lightcurve,
-  burn,
-  replay,
-  merge,
-  slurm,
-  network,
-  paper,
-];
 
 /** Runs one command line and returns its exit status. */
 export async function runProgram(args: readonly string[]): Promise<number> {
@@ -78,20 +50,26 @@ async function dispatch(args: readonly string[], output: StandardOutput): Promis
     .option('json', { type: 'boolean', describe: 'Print one JSON object on standard output' })
     .option('debug', { type: 'boolean', describe: 'Print a stack trace with an error' })
     .alias('help', 'h')
-    .demandCommand(1, `Name a command: ${COMMANDS.map(({ usage }) => usage.split(' ')[0]).join(', ')}`)
+    .demandCommand(1, `Name a command: ${COMMANDS.map(nameOf).join(', ')}`)
     .strict()
     .wrap(Math.min(process.stdout.columns ?? 120, 120))
     .exitProcess(false)
     .fail((message, error) => {
       throw new InputError(`${message ?? error.message}; see splitburn --help`);
     });
-  for (const command of COMMANDS) {
+  for (const listing of COMMANDS) {
+    const { usage, summary } = listing;
+    if (!args.includes(nameOf(listing))) {
+      parser.command(usage, summary);
+      continue;
+    }
+    const [command, { declareOptions, execute }] = await Promise.all([listing.load(), import('./flags.ts')]);
     parser.command(
-      command.usage,
-      command.summary,
-      (line) => declareOptions(line, command),
+      usage,
+      summary,
+      (line) => declareOptions(line, usage, command),
       (values) => {
-        chosen = () => command.execute(validate(command.options, lastOfRepeats(values, command), flagOf));
+        chosen = () => execute(command, values);
       },
     );
   }
@@ -101,33 +79,4 @@ async function dispatch(args: readonly string[], output: StandardOutput): Promis
   });
   if (help) await output.print([`${help}\n`]);
   return chosen?.();
-}
-
-function shapesOf({ options }: Command) {
-  return Object.entries(options.shape).map(([key, schema]) => {
-    const { type, description, default: fallback, enum: choices } = z.toJSONSchema(schema, { unrepresentable: 'any' });
-    return { key, type, description: choices ? `${description}: ${choices.join(', ')}` : description, fallback };
-  });
-}
-
-/** Values stay text for the schema to read: yargs would turn 1d9 into NaN, and take -1e5 for two flags. */
-function declareOptions(line: Argv, command: Command): void {
-  for (const { key, type, description, fallback } of shapesOf(command)) {
-    const isWorthShowing = fallback !== undefined && fallback !== false && type !== 'array';
-    const help = { describe: description, defaultDescription: isWorthShowing ? String(fallback) : undefined };
-    const flag = flagOf(key).slice(2);
-    if (new RegExp(`[<[]${key}\\b`).test(command.usage)) line.positional(key, { ...help, type: 'string' });
-    else if (type === 'boolean') line.option(flag, { ...help, type: 'boolean' });
-    else line.option(flag, { ...help, type: 'string', array: type === 'array', nargs: 1 });
-  }
-}
-
-/** Of a flag given twice the last counts, so that a script's defaults can be overridden. */
-function lastOfRepeats(values: Record<string, unknown>, command: Command): Record<string, unknown> {
-  return Object.fromEntries(
-    shapesOf(command).map(({ key, type }) => {
-      const value = values[key];
-      return [key, Array.isArray(value) && type !== 'array' ? value.at(-1) : value];
-    }),
-  );
 }

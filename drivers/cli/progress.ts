@@ -1,4 +1,5 @@
 import { closeSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { isatty } from 'node:tty';
 import type { SingleBar } from 'cli-progress';
 import type { Progress } from '../results.ts';
@@ -19,7 +20,6 @@ export async function watched<T>(label: string, unit: string, job: (watcher: Wat
   // A terminal that closes may send SIGHUP twice: once through the shell, and once itself.
   process.on('SIGINT', interrupt).on('SIGTERM', interrupt).on('SIGHUP', interrupt);
   letGoOfClosedTerminals();
-  const { SingleBar } = await import('cli-progress');
   let bar: SingleBar | undefined;
   let dueAt = 0;
   let first: { at: number; share: number } | undefined;
@@ -28,6 +28,7 @@ export async function watched<T>(label: string, unit: string, job: (watcher: Wat
     if (share < 1 ? performance.now() < dueAt : !bar) return;
     dueAt = performance.now() + UPDATE_INTERVAL_MS;
     if (!bar) {
+      const { SingleBar }: typeof import('cli-progress') = createRequire(import.meta.url)('cli-progress');
       const format = `${label} [{bar}] {percentage}%  {done} ${unit}, {left} left`;
       bar = new SingleBar({ format, barsize: 30, noTTYOutput: true, notTTYSchedule: LOG_INTERVAL_MS, linewrap: true });
       bar.start(1, share, { done, left: '?' });

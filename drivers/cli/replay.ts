@@ -8,8 +8,6 @@ import { watched } from './progress.ts';
 const MOST_FAILURES_TOLD = 20;
 
 export const replay: Command<typeof replayOptions> = {
-  usage: 'replay <paths..>',
-  summary: 'Burn along histories of temperature and density',
   options: replayOptions,
   async execute(given) {
     const { runReplay } = await import('../replay/job.ts');

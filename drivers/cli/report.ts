@@ -11,8 +11,6 @@ const options = z.object({
 });
 
 export const report: Command<typeof options> = {
-  usage: 'report <dir>',
-  summary: 'Draw the results in a folder, as one HTML file that works offline',
   options,
   async execute({ dir, out, force }) {
     const path = out !== undefined && /\.html?$/i.test(out) ? out : join(out ?? dir, 'report.html');

@@ -22,8 +22,6 @@ const options = z.object({
 });
 
 export const resume: Command<typeof options> = {
-  usage: 'resume <dir>',
-  summary: "Go on from a run's last checkpoint, a grid's last model, or a replay's last zone",
   options,
   async execute({ dir, ...given }) {
     const { command } = readStored<{ command: string }>(dir, 'settings');

@@ -16,8 +16,6 @@ import { watched } from './progress.ts';
 const EXIT_STATUS = { finished: EXIT.done, failed: EXIT.failed, interrupted: EXIT.interrupted };
 
 export const run: Command<typeof runOptions> = {
-  usage: 'run [problem]',
-  summary: 'Couple hydro and burning: explode a white dwarf',
   options: runOptions,
   async execute(given) {
     const { startRun } = await import('../simulate/job.ts');

@@ -48,8 +48,6 @@ interface Job extends Pick<JobsRecord, 'of' | 'options'> {
 }
 
 export const slurm: Command<typeof options> = {
-  usage: 'slurm [paths..]',
-  summary: 'Write the Slurm jobs that do a replay or a grid in shards and merge them',
   options,
   async execute({ shards, threads, throttle, sbatch, out, force, ...planned }) {
     // Bad input is better found here than in every task of the array.

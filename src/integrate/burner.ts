@@ -3,7 +3,7 @@ import { StellarEos } from '../eos/stellar.ts';
 import { Network, type NetworkData } from '../nuclear/network.ts';
 import { Rates } from '../nuclear/rates.ts';
 import { SCREENING_MODELS, type ScreeningName } from '../nuclear/screening/models.ts';
-import { HYDROGEN_RICH, LEAST_PRUNED_SPECIES } from '../tuning.ts';
+import { HYDROGEN_RICH, LEAST_PRUNED_SPECIES, LEAST_PRUNED_SPECIES_IN_HYDRO } from '../tuning.ts';
 import { compileMethod } from '../wasm/compile.ts';
 import { Accuracy } from './accuracy.ts';
 import { type Budget, budgetOf } from './budget.ts';
@@ -87,11 +87,12 @@ export class Burner {
   private isFallingBack = false;
   private triesLeft = 0;
 
-  /** On a network of `leastPruned` species or more, `asy-pe` works on the live part alone. */
-  constructor(settings: BurnSettings, eos: Eos, leastPruned = LEAST_PRUNED_SPECIES) {
+  constructor(settings: BurnSettings, eos: Eos, isInHydro = false) {
     const network = new Network(settings.network);
     const screening = new SCREENING_MODELS[settings.screening](network);
     this.zone = new Zone(network, new Rates(network, screening), eos);
+    this.zone.isInHydro = isInHydro;
+    const leastPruned = isInHydro ? LEAST_PRUNED_SPECIES_IN_HYDRO : LEAST_PRUNED_SPECIES;
     this.accuracy = new Accuracy(settings.tolerance, settings.trace);
     this.limiter = new BurnLimiter(this.zone);
     if (settings.onePass) this.method = new OnePassAsyPe(this.zone, this.accuracy, settings.onePass);

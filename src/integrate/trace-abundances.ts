@@ -13,6 +13,7 @@ export class TraceAbundances {
   private readonly zone: Zone;
   private readonly trace: number;
   private wasHydrogenRich = false;
+  private hadSlack = false;
 
   constructor(zone: Zone, accuracy: Accuracy) {
     this.of = new Float64Array(zone.network.capacity);
@@ -23,7 +24,7 @@ export class TraceAbundances {
 
   /** Call at the start of a burn. */
   start(): void {
-    if (this.zone.isHydrogenRich !== this.wasHydrogenRich) this.survey();
+    if (this.zone.isHydrogenRich !== this.wasHydrogenRich || this.zone.slack > 1 !== this.hadSlack) this.survey();
   }
 
   /** Call when the species have been renumbered. */
@@ -31,9 +32,11 @@ export class TraceAbundances {
     const { network, isHydrogenRich } = this.zone;
     const { massNumber, charge } = network;
     this.wasHydrogenRich = isHydrogenRich;
+    // With slack, the error of the splitting is larger than any that the nucleons bring.
+    this.hadSlack = this.zone.slack > 1;
     for (let s = 0; s < network.size; s++) {
       const isCatalyst = isHydrogenRich && charge[s] >= FIRST_CATALYST && charge[s] <= LAST_CATALYST;
-      const share = massNumber[s] === 1 || isCatalyst ? PACEMAKER_TRACE_SHARE : 1;
+      const share = (massNumber[s] === 1 && !this.hadSlack) || isCatalyst ? PACEMAKER_TRACE_SHARE : 1;
       this.of[s] = (share * this.trace) / massNumber[s];
     }
   }

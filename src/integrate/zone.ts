@@ -28,6 +28,8 @@ export class Zone {
   readonly history: History;
   /** Sets density and does work on a zone that heats itself. While neither is active, density is constant. */
   readonly path: HydroPath;
+  /** It takes the rows of a table in turn, for short burns. Set this before its method is made. */
+  isInHydro = false;
   /** Temperature follows from the conservation of energy. Not with a history. */
   selfHeating = false;
   /** The burn ends early once it has changed the energy or the number of ions by this share. Zero sets no limit. */

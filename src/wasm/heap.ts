@@ -112,9 +112,7 @@ export class Heap {
     if (views.some((view) => overlap(view, array))) throw new Error('cannot compile two arrays over the same bytes');
     this.viewsOf.set(array.buffer, [...views, array]);
     const copy = this.allocate(array, array.length);
-    let used = array.length;
-    while (used > 0 && Object.is(array[used - 1], 0)) used--;
-    copy.set(array.subarray(0, used));
+    copy.set(array.subarray(0, Math.ceil(bytesBeforeZeros(array) / array.BYTES_PER_ELEMENT)));
     return copy;
   }
 
@@ -135,6 +133,17 @@ export class Heap {
     bound.set(name, address);
     return address;
   }
+}
+
+const ZEROS = Buffer.alloc(PAGE_BYTES);
+
+/** In whole pages, which Node compares far faster than a loop could. */
+function bytesBeforeZeros({ buffer, byteOffset, byteLength }: NumberArray): number {
+  const bytes = new Uint8Array(buffer, byteOffset, byteLength);
+  let end = byteLength;
+  for (let page = Math.min(end, PAGE_BYTES); end > 0; end -= page, page = Math.min(end, PAGE_BYTES))
+    if (ZEROS.compare(bytes, end - page, end, 0, page) !== 0) break;
+  return end;
 }
 
 const overlap = (a: NumberArray, b: NumberArray): boolean =>

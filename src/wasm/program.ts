@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { readSource } from './read-source.ts';
-import type { Program } from './syntax.ts';
+import type { Program, Routine } from './syntax.ts';
 
 const STORED = new URL('program.json', import.meta.url);
 
@@ -11,10 +11,23 @@ let program: Program | undefined;
 export function loadProgram(): Program {
   program ??= import.meta.url.endsWith('.ts')
     ? readSource(fileURLToPath(new URL('../..', import.meta.url)))
-    : (JSON.parse(readFileSync(STORED, 'utf8')) as Program);
+    : readStored();
   return program;
 }
 
+/** Each routine is stored as a text of its own, and parsed when it is first needed. Most never are. */
+function readStored(): Program {
+  const { routines: texts, fields } = JSON.parse(readFileSync(STORED, 'utf8'));
+  const routines: Record<string, Routine> = {};
+  for (const name in texts) {
+    let routine: Routine | undefined;
+    Object.defineProperty(routines, name, { get: () => (routine ??= JSON.parse(texts[name])), enumerable: true });
+  }
+  return { routines, fields };
+}
+
 export function storeProgram(root: string): void {
-  writeFileSync(STORED, JSON.stringify(readSource(root)));
+  const { routines, fields } = readSource(root);
+  const texts = Object.entries(routines).map(([name, routine]) => [name, JSON.stringify(routine)]);
+  writeFileSync(STORED, JSON.stringify({ routines: Object.fromEntries(texts), fields }));
 }

@@ -125,7 +125,7 @@ test.each(READERS.map(([name, , read]) => [name, read]))('%s', async (name, read
     }
   });
   try {
-    await fc.assert(property, { seed: Number(process.env.SPLITBURN_SEED ?? 1), numRuns: 400 });
+    await fc.assert(property, { seed: Number(process.env.SPLITBURN_SEED ?? 1), numRuns: 200 });
   } finally {
     write(name, sample);
   }

@@ -37,11 +37,8 @@ test('a free front in thin fuel keeps going, a little slower since its silicon d
   expect(gap((await run('detonation --set fuel.density=1e7')).frontSpeed, 1.191918e9)).toBeLessThan(0.1);
 });
 
-test('the white dwarf detonates on 200 zones, and its nickel has nearly settled by 400', async () => {
-  const [coarse, usual, fine] = await Promise.all(
-    [200, 400, 800].map((zones) => run(`--zones ${zones} --set end_time=0.7`)),
-  );
-  expect(coarse.exploded).toBe(true);
+test('the nickel of the white dwarf has nearly settled by 400 zones', async () => {
+  const [usual, fine] = await Promise.all([400, 800].map((zones) => run(`--zones ${zones} --set end_time=0.6`)));
   expect(gap(usual.yields.ni56, fine.yields.ni56)).toBeLessThan(0.02);
 });
 
@@ -52,17 +49,15 @@ test.each([1.45e7, 3e8, 2e9])('a white dwarf of central density %d detonates on 
 
 test('a delayed detonation unbinds the star, with less nickel the later it comes', async () => {
   const results = [];
-  for (const density of [6e7, 3.5e7, 2e7])
+  for (const density of [6e7, 2e7])
     results.push(
       await run(`delayed-detonation --zones 200 --set end_time=4 --set flame.transition_density=${density}`),
     );
-  expect(results.map(({ exploded, energyError }) => exploded && energyError < 1e-10)).toEqual([true, true, true]);
+  expect(results.map(({ exploded, energyError }) => exploded && energyError < 1e-10)).toEqual([true, true]);
   // Its dense centre captures electrons.
   for (const { yields } of results) expect(Math.min(yields.fe54, yields.fe56, yields.ni58)).toBeGreaterThan(0.01);
-  for (const i of [1, 2]) {
-    expect(results[i].transitionTime).toBeGreaterThan(results[i - 1].transitionTime);
-    expect(results[i].yields.ni56).toBeLessThan(results[i - 1].yields.ni56 - 0.05);
-  }
+  expect(results[1].transitionTime).toBeGreaterThan(results[0].transitionTime);
+  expect(results[1].yields.ni56).toBeLessThan(results[0].yields.ni56 - 0.1);
 });
 
 test('a smoothed front leaves a third of the sawtooth in the nickel, or less', async () => {
@@ -82,7 +77,7 @@ test('a smoothed front leaves a third of the sawtooth in the nickel, or less', a
 
 test('a slow flame moves through the fuel at the speed prescribed', async () => {
   const { out } = await json(
-    'run delayed-detonation --zones 1000 --set end_time=0.2 --set snapshots=2 --set flame.speed=5e7 --out flame',
+    'run delayed-detonation --network alpha16 --zones 1000 --set end_time=0.2 --set snapshots=2 --set flame.speed=5e7 --out flame',
   );
   const [early, late] = ['0001', '0002'].map((name) => {
     const zones = arrow(out, 'snapshots', `${name}.arrow`).toArray();

@@ -80,7 +80,7 @@ export class AsyPe implements Method {
     this.conservation = new Conservation(network);
     this.largestProjection = LARGEST_PROJECTION * accuracy.relative;
     this.firstStep = new FirstStep(zone, accuracy, Math.sqrt(accuracy.relative));
-    this.layouts = new LayoutCache(layout);
+    this.layouts = new LayoutCache(layout, zone.isInHydro);
     this.layout = layout;
   }
 

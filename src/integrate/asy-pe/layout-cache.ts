@@ -13,6 +13,7 @@ const INTS_PER_REAL = 3;
 /** Saves layouts for reuse. They are costly to build, and a zone keeps its equilibria for many hydro steps. */
 export class LayoutCache {
   private readonly layout: SweepLayout;
+  private readonly isUsed: boolean;
   private readonly archive: Archive;
   /** By the hash of a record: where its layout begins in the archive. */
   private readonly intStart = new Int32Array(SLOTS).fill(EMPTY);
@@ -20,16 +21,23 @@ export class LayoutCache {
   private intEnd: Int = 0;
   private realEnd: Int = 0;
 
-  constructor(layout: SweepLayout) {
-    const room = Math.min(INTS_PER_GROUP * layout.partition.isDropped.length, MOST_INTS);
+  /** One that is not used builds every layout afresh, and its own code is never compiled. */
+  constructor(layout: SweepLayout, isUsed: boolean) {
+    const room = isUsed ? Math.min(INTS_PER_GROUP * layout.partition.isDropped.length, MOST_INTS) : 0;
+    this.isUsed = isUsed;
     this.layout = layout;
     this.archive = new Archive(room, Math.ceil(room / INTS_PER_REAL));
   }
 
   /** Makes the layout that of the record, from the cache if it is there. */
   load(record: EquilibriumRecord): void {
+    if (this.layout.partition.matches(record)) return;
+    if (this.isUsed) this.fetch(record);
+    else this.layout.rebuild(record);
+  }
+
+  private fetch(record: EquilibriumRecord): void {
     const { layout, archive } = this;
-    if (layout.partition.matches(record)) return;
     let hash = 0;
     for (let i = 1; i <= 2 * record[0]; i++) hash = Math.imul(hash ^ (record[i] + 1), 0x01000193);
     const slot = (hash ^ (hash >> 15)) & (SLOTS - 1);
