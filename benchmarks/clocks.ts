@@ -6,6 +6,7 @@ const EVERY_STEP = '--set burn.every_step=true';
 /** Of the mass: smaller yields are not compared. */
 const LEAST_YIELD = 1e-3;
 const YIELD_GAP = 0.05;
+const MAIN_GAP = 0.005;
 
 export function benchZones() {
   const runs = [400, 1600, 6400].map((zones) => timeJob(`run --threads 1 --zones ${zones}`));
@@ -33,29 +34,33 @@ export function benchZones() {
 const gap = (a, b) => Math.abs(a / b - 1);
 const percent = (share) => (Number.isNaN(share) ? '-' : `${(100 * share).toFixed(2)}%`);
 
-/** In brackets after each gap is what the `finer` run changes. The worst yield is that furthest beyond both that and 5%. */
+/** A gap beyond its limit has in brackets what the `finer` run changes. The worst yield is that furthest beyond both. */
 function gapsBetween(found, reference, finer) {
   const total = Object.values(reference.yields).reduce((a, b) => a + b);
-  const gapsOf = (value) => [found, finer].map((run) => gap(value(run), value(reference)));
-  const cell = ([ours, doubled]) => (Number.isNaN(ours) ? '-' : `${percent(ours)} (${percent(doubled)})`);
-  const excess = ([ours, doubled]) => ours / Math.max(doubled, YIELD_GAP);
-  const [name, gaps] = Object.keys(reference.yields)
-    .filter((species) => reference.yields[species] > LEAST_YIELD * total)
-    .map((species) => [species, gapsOf((run) => run.yields[species])])
-    .reduce((a, b) => (excess(b[1]) > excess(a[1]) ? b : a));
-  return [
-    cell(gapsOf((run) => run.yields.ni56)),
-    cell(gapsOf((run) => run.kineticEnergy)),
-    `${name}: ${cell(gaps)}`,
-    cell(gapsOf((run) => run.frontSpeed)),
-    brief(found.energyError),
-  ];
+  const judged = (value, limit) => {
+    const ours = gap(value(found), value(reference));
+    const doubled = ours > limit ? gap(value(finer()), value(reference)) : 0;
+    return {
+      excess: ours / Math.max(limit, doubled),
+      text: percent(ours) + (doubled > 0 ? ` (${percent(doubled)})` : ''),
+    };
+  };
+  const worst = Object.keys(reference.yields)
+    .filter((name) => reference.yields[name] > LEAST_YIELD * total)
+    .map((name) => ({ name, ...judged((run) => run.yields[name], YIELD_GAP) }))
+    .reduce((a, b) => (b.excess > a.excess ? b : a));
+  const [nickel, energy, speed] = [(run) => run.yields.ni56, (run) => run.kineticEnergy, (run) => run.frontSpeed].map(
+    (value) => judged(value, MAIN_GAP).text,
+  );
+  return [nickel, energy, `${worst.name}: ${worst.text}`, speed, brief(found.energyError)];
 }
 
 export function benchGaps() {
   const rows = ['white-dwarf', 'delayed-detonation', 'helium-shell', 'detonation'].flatMap((problem) => {
     const run = (flags = '') => timeJob(`run ${problem} --set snapshots=1 ${flags}`.trim());
-    const [reference, finer] = [run(EVERY_STEP), run(`${EVERY_STEP} --zones 800`)];
+    const reference = run(EVERY_STEP);
+    let fine: object | undefined;
+    const finer = () => (fine ??= run(`${EVERY_STEP} --zones 800`));
     return [
       [`\`${problem}\``, 'Default', ...gapsBetween(run(), reference, finer)],
       ['', '5e-4', ...gapsBetween(run('--tolerance 5e-4'), reference, finer)],

@@ -2,7 +2,7 @@
 import { timeCommand, timeJob } from './command.ts';
 import { brief, printTable } from './table.ts';
 
-const ROUNDS = 5;
+const ROUNDS = 3;
 const RUNS = [
   'run --threads 2',
   'run --threads 1',

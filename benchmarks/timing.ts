@@ -1,4 +1,4 @@
-const ROUNDS = 3;
+const ROUNDS = Number(process.env.SPLITBURN_ROUNDS ?? 3);
 
 /**
  * The best result of each contestant, a function that returns its `seconds`. They take turns, so that a slow spell of the
