@@ -9,7 +9,6 @@ import { sideBySide } from './timing.ts';
 
 /** The ten stars of Shen et al. 2018, as in docs/grids.md. */
 const STARS = '--vary star.mass=0.8,0.85,0.9,1.0,1.1 --vary star.metallicity=0,0.02';
-const ROUNDS = 2;
 
 const steady = ({ burnSeconds, wallSeconds, out, ...rest }: Record<string, unknown>) => rest;
 const summaryIn = (...names: string[]) => JSON.parse(readFileSync(join(...names, 'summary.json'), 'utf8'));
@@ -17,13 +16,10 @@ const summaryIn = (...names: string[]) => JSON.parse(readFileSync(join(...names,
 export function benchGrid(): void {
   const flags = process.env.SPLITBURN_GRID_FLAGS ?? '';
   const line = (...words: string[]) => [...words, flags].join(' ').trim();
-  const [one, two, pair] = sideBySide(
-    [
-      ...[1, 2].map((threads) => () => timeJob(line('grid', STARS, `--threads ${threads}`), `grid-${threads}`)),
-      () => timePair(line('grid', STARS, '--threads 1 --shard 1/2'), line('grid', STARS, '--threads 1 --shard 2/2')),
-    ],
-    ROUNDS,
-  );
+  const [one, two, pair] = sideBySide([
+    ...[1, 2].map((threads) => () => timeJob(line('grid', STARS, `--threads ${threads}`), `grid-${threads}`)),
+    () => timePair(line('grid', STARS, '--threads 1 --shard 1/2'), line('grid', STARS, '--threads 1 --shard 2/2')),
+  ]);
   printTable(`The ten stars of Shen et al. 2018 ${flags}`, [
     ['How', 'Seconds', 'Speed-up', 'Peak memory, MB'],
     ['One thread', one.seconds.toFixed(1), '', one.megabytes.toFixed(0)],
