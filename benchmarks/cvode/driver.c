@@ -1,7 +1,7 @@
 /*
  * The peer of the benchmark: CVODE's BDF on splitburn's own rate tables, with an analytic Jacobian.
  *
- *   driver FILE dense|klu RTOL TRACE FIRST_STEP STRIDE SECONDS
+ *   driver FILE dense|klu|klu-diagonal RTOL TRACE FIRST_STEP STRIDE SECONDS
  *
  * FILE is written by peer.ts. The absolute tolerance of a species is RTOL * TRACE / A. With FIRST_STEP 1, a burn starts
  * with the step that its zone carries, and with 0 CVODE chooses. Every STRIDE-th burn is done, over and over for
@@ -62,7 +62,7 @@ static int burn(void *cvode, Network *net, const Burn *task, N_Vector y, int use
 
 int main(int count, char **args) {
   FILE *file = count == 8 ? fopen(args[1], "rb") : NULL;
-  if (!file) return fprintf(stderr, "usage: driver FILE dense|klu RTOL TRACE FIRST_STEP STRIDE SECONDS\n"), 2;
+  if (!file) return fprintf(stderr, "usage: driver FILE dense|klu|klu-diagonal RTOL TRACE FIRST_STEP STRIDE SECONDS\n"), 2;
   Network *net = read_network(file);
   int burns = read_count(file), size = net->unknowns, uses_first_step = atoi(args[5]), stride = atoi(args[6]);
   Burn *tasks = malloc(burns * sizeof(Burn));
@@ -75,12 +75,14 @@ int main(int count, char **args) {
   N_VConst(1, y);
   N_VConst(1, absolute);
   for (int s = 0; s < net->species; s++) NV_Ith_S(absolute, s) = relative * atof(args[4]) / net->mass_number[s];
-  int is_sparse = strcmp(args[2], "klu") == 0;
+  int is_sparse = strcmp(args[2], "dense") != 0;
   SUNMatrix matrix = is_sparse ? SUNSparseMatrix(size, size, net->column_start[size], CSC_MAT, context)
                                : SUNDenseMatrix(size, size, context);
   SUNLinearSolver solver = is_sparse ? SUNLinSol_KLU(y, matrix, context) : SUNLinSol_Dense(y, matrix, context);
   /* The pattern is all but symmetric, so AMD leaves far less fill than the default ordering. */
   if (is_sparse) SUNLinSol_KLUSetOrdering(solver, 0);
+  /* Pivots off the diagonal add fill, and the Newton matrix of a network seldom needs them. */
+  if (strcmp(args[2], "klu-diagonal") == 0) SUNLinSol_KLUGetCommon(solver)->tol = 1e-12;
   void *cvode = CVodeCreate(CV_BDF, context);
   CVodeInit(cvode, right_hand_side, 0, y);
   CVodeSVtolerances(cvode, relative, absolute);

@@ -61,10 +61,13 @@ export function tunePeer(settings, burns, ours, errorOf) {
   const fastest = (choices) => choices.toSorted((a, b) => a.seconds - b.seconds)[0];
   const firstSteps = burns.some(({ nextStep }) => nextStep > 0) ? [false, true] : [false];
   const sparse = fastest(
-    TRACES.flatMap((trace) => firstSteps.flatMap((usesFirstStep) => loosest({ solver: 'klu', trace, usesFirstStep }))),
+    TRACES.flatMap((trace) =>
+      firstSteps.flatMap((usesFirstStep) => loosest({ solver: 'klu-diagonal', trace, usesFirstStep })),
+    ),
   );
   if (!sparse) return undefined;
-  const choice = fastest([sparse, timed({ ...sparse, solver: 'dense' }, 100 + 2000 * sparse.seconds)]);
+  const others = ['klu', 'dense'].map((solver) => timed({ ...sparse, solver }, longest / 20 + 2000 * sparse.seconds));
+  const choice = fastest([sparse, ...others]);
   const onAll = (tolerance) => {
     const { seconds, results } = run({ ...choice, tolerance }, 1, REPEAT_SECONDS) ?? {};
     return (
