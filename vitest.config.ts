@@ -8,6 +8,9 @@ export default defineConfig(({ mode }) => ({
     include: APART.includes(mode)
       ? [`test/${mode}/*.test.ts`]
       : ['test/*.test.ts', 'test/{src,zones,drivers}/**/*.test.ts'],
+    tags: [
+      { name: 'slow', description: 'Many whole stars or jobs. `npm run test:slow` runs these, `npm test` the rest.' },
+    ],
     globalSetup: 'test/support/setup.ts',
     maxWorkers: 2,
     // Only a guard against hangs: no test judges speed.

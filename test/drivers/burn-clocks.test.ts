@@ -12,16 +12,18 @@ const run = (line) => json(`run ${line} --threads 1 --out run${runs++}`);
 const gap = (found, expected) => Math.abs(found / expected - 1);
 
 describe.each([
-  ['a star on 16 species', '--network alpha16 --set end_time=1', 200],
-  ['a star on ia-small', '--set end_time=0.6', 100],
-  ['a plane front', 'detonation', 200],
-])('%s', (_, line, zones) => {
+  ['a star on 16 species', '--network alpha16 --set end_time=1', 200, ['slow']],
+  ['a star on ia-small', '--set end_time=0.6', 100, ['slow']],
+  ['a plane front', 'detonation', 200, []],
+])('%s', (_, line, zones, tags) => {
   let [clocked, reference] = [{}, {}];
   beforeAll(async () => {
     [clocked, reference] = await Promise.all(['', EVERY_STEP].map((flag) => run(`${line} --zones ${zones} ${flag}`)));
   });
 
-  test('has the nickel and energy of every-step burning to 0.5% and its other yields to 5%, or to what twice the zones change', async () => {
+  test('has the nickel and energy of every-step burning to 0.5% and its other yields to 5%, or to what twice the zones change', {
+    tags,
+  }, async () => {
     const total = Object.values(reference.yields).reduce((a, b) => a + b);
     const limits = [
       ['kinetic energy', 0.005, (result) => result.kineticEnergy],
@@ -36,7 +38,7 @@ describe.each([
     expect(clocked.steps).toBeLessThan(reference.steps / 3);
   });
 
-  test('closes its energy budget in every snapshot', () => {
+  test('closes its energy budget in every snapshot', { tags }, () => {
     const budgets = readdirSync(path(clocked.out, 'snapshots')).map((name) =>
       JSON.parse(arrow(clocked.out, 'snapshots', name).schema.metadata.get('energies')),
     );
@@ -45,7 +47,7 @@ describe.each([
   });
 });
 
-test('the gap to every-step burning shrinks with the tolerance', async () => {
+test('the gap to every-step burning shrinks with the tolerance', { tags: 'slow' }, async () => {
   const line = '--network alpha16 --zones 200 --set end_time=0.5 --set snapshots=1';
   const [reference, ...clocked] = await Promise.all(
     [`2e-4 ${EVERY_STEP}`, 5e-3, 1e-3, 2e-4].map((tolerance) => run(`${line} --tolerance ${tolerance}`)),
@@ -54,7 +56,7 @@ test('the gap to every-step burning shrinks with the tolerance', async () => {
   expect([middle < loose / 2, tight < middle, tight < 5e-4], `${[loose, middle, tight]}`).toEqual([true, true, true]);
 });
 
-test('four times the zones take under five times the network steps', async () => {
+test('four times the zones take under five times the network steps', { tags: 'slow' }, async () => {
   const [coarse, fine] = await Promise.all(
     [200, 800].map((zones) => run(`--network alpha16 --zones ${zones} --set snapshots=1`)),
   );

@@ -1,5 +1,5 @@
 import { readdirSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { workspace } from '../support/command.ts';
 
 const { json, path, arrow } = workspace();
@@ -21,33 +21,40 @@ test.each([
     for (const zone of ash) expect(gap(zone[name], exact[name])).toBeLessThan(0.01);
 });
 
-test.each([
-  [1e8, 1.146982e9],
-  [1e9, 1.309651e9],
-])(
-  'a free front at %d g/cm^3 is within three percent of Chapman-Jouguet, and stops at the far wall',
-  async (density, speed) => {
-    const result = await run(`detonation --zones 200 --no-coulomb --set fuel.density=${density}`);
-    expect(gap(result.frontSpeed, speed)).toBeLessThan(0.03);
-    expect(gap(result.time * speed, 1e8)).toBeLessThan(0.1);
-  },
-);
+// The exact speeds have neither screening nor Coulomb terms. The default physics has both, and must stay as near.
+describe.each(['', '--screening none --no-coulomb'])('with the flags "%s"', (physics) => {
+  test.each([
+    [1e8, 1.146982e9],
+    [1e9, 1.309651e9],
+  ])(
+    'a free front at %d g/cm^3 is within three percent of Chapman-Jouguet, and stops at the far wall',
+    async (density, speed) => {
+      const result = await run(`detonation --zones 200 ${physics} --set fuel.density=${density}`);
+      expect(gap(result.frontSpeed, speed)).toBeLessThan(0.03);
+      expect(gap(result.time * speed, 1e8)).toBeLessThan(0.1);
+    },
+  );
+});
 
 test('a free front in thin fuel keeps going, a little slower since its silicon does not burn', async () => {
   expect(gap((await run('detonation --set fuel.density=1e7')).frontSpeed, 1.191918e9)).toBeLessThan(0.1);
 });
 
-test('the nickel of the white dwarf has nearly settled by 400 zones', async () => {
+test('the nickel of the white dwarf has nearly settled by 400 zones', { tags: 'slow' }, async () => {
   const [usual, fine] = await Promise.all([400, 800].map((zones) => run(`--zones ${zones} --set end_time=0.6`)));
   expect(gap(usual.yields.ni56, fine.yields.ni56)).toBeLessThan(0.02);
 });
 
-test.each([1.45e7, 3e8, 2e9])('a white dwarf of central density %d detonates on 200 zones', async (density) => {
-  const { exploded, yields } = await run(`--zones 200 --set end_time=1 --set star.central_density=${density}`);
-  expect([exploded, yields.c12 < 0.02]).toEqual([true, true]);
-});
+test.each([1.45e7, 3e8, 2e9])(
+  'a white dwarf of central density %d detonates on 200 zones',
+  { tags: 'slow' },
+  async (density) => {
+    const { exploded, yields } = await run(`--zones 200 --set end_time=1 --set star.central_density=${density}`);
+    expect([exploded, yields.c12 < 0.02]).toEqual([true, true]);
+  },
+);
 
-test('a delayed detonation unbinds the star, with less nickel the later it comes', async () => {
+test('a delayed detonation unbinds the star, with less nickel the later it comes', { tags: 'slow' }, async () => {
   const results = [];
   for (const density of [6e7, 2e7])
     results.push(
@@ -60,22 +67,30 @@ test('a delayed detonation unbinds the star, with less nickel the later it comes
   expect(results[1].yields.ni56).toBeLessThan(results[0].yields.ni56 - 0.1);
 });
 
-test('a smoothed front leaves a third of the sawtooth in the nickel, or less', async () => {
-  const line = '--set star.mass=0.9 --set end_time=0.45 --set burn.smooth_front=';
-  const [smooth, plain] = await Promise.all(
-    [true, false].map(async (isSmooth) => {
-      const result = await run(line + isSmooth);
-      const species = Object.keys(result.yields).indexOf('ni56');
-      const nickel = lastSnapshot(result).map(({ massFractions }) => massFractions.get(species));
-      return nickel
-        .slice(60, 100)
-        .reduce((sum, value, i) => sum + Math.abs(nickel[59 + i] - 2 * value + nickel[61 + i]), 0);
-    }),
-  );
-  expect(smooth).toBeLessThan(plain / 3);
-});
+// The errors of asy-pe differ from zone to zone, which adds a roughness that no smoothing of the front removes.
+test.each([
+  ['implicit', 3],
+  ['asy-pe', 2],
+])(
+  'with %s, a smoothed front divides the sawtooth in the nickel by %d or more',
+  { tags: 'slow' },
+  async (method, factor) => {
+    const line = `--method ${method} --set star.mass=0.9 --set end_time=0.45 --set burn.smooth_front=`;
+    const [smooth, plain] = await Promise.all(
+      [true, false].map(async (isSmooth) => {
+        const result = await run(line + isSmooth);
+        const species = Object.keys(result.yields).indexOf('ni56');
+        const nickel = lastSnapshot(result).map(({ massFractions }) => massFractions.get(species));
+        return nickel
+          .slice(60, 100)
+          .reduce((sum, value, i) => sum + Math.abs(nickel[59 + i] - 2 * value + nickel[61 + i]), 0);
+      }),
+    );
+    expect(smooth).toBeLessThan(plain / factor);
+  },
+);
 
-test('a slow flame moves through the fuel at the speed prescribed', async () => {
+test('a slow flame moves through the fuel at the speed prescribed', { tags: 'slow' }, async () => {
   const { out } = await json(
     'run delayed-detonation --network alpha16 --zones 1000 --set end_time=0.2 --set snapshots=2 --set flame.speed=5e7 --out flame',
   );
@@ -91,7 +106,7 @@ test('a slow flame moves through the fuel at the speed prescribed', async () => 
   expect(gap(speed, 5e7)).toBeLessThan(0.05);
 });
 
-test('a helium shell has the mass asked for, and its detonation sets off the core', async () => {
+test('a helium shell has the mass asked for, and its detonation sets off the core', { tags: 'slow' }, async () => {
   expect((await run('helium-shell --zones 200 --set end_time=0')).yields.he4).toBeCloseTo(0.08, 5);
   const { exploded, yields } = await run('helium-shell --zones 200 --set end_time=1.5');
   expect([exploded, yields.c12 < 0.01, yields.ni56 > 0.3]).toEqual([true, true, true]);

@@ -112,7 +112,7 @@ describe('two stars', () => {
     expect(text('whole', 'nupycee', '0002.txt')).toContain(models[1].decayedYields.fe56.toExponential(6));
   });
 
-  test('after SIGINT and then SIGKILL, it goes on to the same bits as a run of its own', async () => {
+  test('after SIGINT and then SIGKILL, it goes on to the same bits as a run of its own', { tags: 'slow' }, async () => {
     const first = await underWay(
       `${GRID} --threads 2 --keep all --out broken`,
       'broken/model-0002/snapshots/0000.arrow',
@@ -167,7 +167,9 @@ test('a model that fails is listed, and the rest finish, on spare threads too', 
 
 const TUBES = 'grid sod --zones 20 --no-wasm --threads 1 --vary end_time';
 
-test('a large grid keeps only results, and --force removes its models but no file of the user', async () => {
+test('a large grid keeps only results, and --force removes its models but no file of the user', {
+  tags: 'slow',
+}, async () => {
   expect((await json(`${TUBES}=0.001:0.017:0.001 --out large`)).models).toHaveLength(17);
   const kept = Object.keys(filesUnder('large/model-0017')).map((name) => name.replace(/\d+/, 'N'));
   expect(kept.sort()).toEqual(['settings.json', 'snapshots/N.arrow', 'snapshots/N.arrow', 'summary.json']);

@@ -40,7 +40,7 @@ test('the public API is what the manual names, and the manual has no example tha
   expect(Object.keys(examples())).toEqual(['one-zone.ts', 'own-hydro.ts', 'jobs.ts', 'grid.ts']);
 });
 
-test('the example of a grid gives what a run does', async () => {
+test('the example of a grid gives what a run does', { tags: 'slow' }, async () => {
   const { yields } = await json('run --network alpha16 --zones 30 --set star.mass=1.1 --threads 1');
   expect(await runExample('grid.ts')).toMatchObject([{ 'star.mass': 1 }, { 'star.mass': 1.1, ni56: yields.ni56 }]);
 });
@@ -50,13 +50,13 @@ test('the example of one zone gives what the command does', async () => {
   expect(await runExample('one-zone.ts')).toEqual({ temperature, nickel: massFractions.ni56 });
 });
 
-test("the example's own hydro meets the jump conditions of its detonation", async () => {
+test("the example's own hydro meets the jump conditions of its detonation", { tags: 'slow' }, async () => {
   const { frontSpeed, ashTemperature } = await runExample('own-hydro.ts');
   expect(Math.abs(frontSpeed / 1.4e9 - 1)).toBeLessThan(0.02);
   expect(Math.abs(ashTemperature / 7.449e9 - 1)).toBeLessThan(0.02);
 });
 
-test('the example of jobs is cancelled, resumed and replayed', async () => {
+test('the example of jobs is cancelled, resumed and replayed', { tags: 'slow' }, async () => {
   const result = await runExample('jobs.ts');
   expect([result.stopped, result.run > 0.5, result.centre > 0.8]).toEqual(['AbortError', true, true]);
   expect(Math.abs(result.replay - result.run)).toBeLessThan(0.01);

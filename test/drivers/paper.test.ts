@@ -56,7 +56,7 @@ test('a method that cannot finish says so, and names one that can', async () => 
   expect(stderr).toMatch(/ran out of network steps.*--method asy-pe/);
 });
 
-test('paper reruns and draws what needs no data, and says what it skips', async () => {
+test('paper reruns and draws what needs no data, and says what it skips', { tags: 'slow' }, async () => {
   const { calculations, skipped } = await json('paper --data nowhere --out paper');
   expect(skipped).toHaveLength(2);
   expect(readdirSync(path('paper', 'figures'))).toHaveLength(6);

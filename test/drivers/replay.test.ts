@@ -102,7 +102,7 @@ test('a bad zone is listed with its reason, the rest finish, and names stay text
   ]);
 });
 
-test("a run's folder gives back the run's yields", async () => {
+test("a run's folder gives back the run's yields", { tags: 'slow' }, async () => {
   const run = await json('run --network alpha16 --out run');
   const { yields, zones } = await json('replay run');
   expect(zones).toHaveLength(400);
@@ -122,7 +122,9 @@ describe('in pieces', () => {
   const whole = () => (wholeReplay ??= json(`${line} --out whole`));
   const steady = ({ burnSeconds, out, ...rest }) => rest;
 
-  test('shards merge to the unsharded replay bit for bit, and a wrong set of them is refused', async () => {
+  test('shards merge to the unsharded replay bit for bit, and a wrong set of them is refused', {
+    tags: 'slow',
+  }, async () => {
     for (const i of [1, 2, 3]) await json(`${line} --shard ${i}/3 --out shard${i}`);
     expect(steady(await json('merge shard3 shard1 shard2 --out merged'))).toEqual(steady(await whole()));
     expect(compositionsIn('merged').equals(compositionsIn('whole'))).toBe(true);

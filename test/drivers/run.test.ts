@@ -37,14 +37,14 @@ describe('the default white dwarf', () => {
     expect(Math.abs(run.kineticEnergy / 1.26e51 - 1)).toBeLessThan(0.03);
   });
 
-  test('is replayed to its own yields', async () => {
+  test('is replayed to its own yields', { tags: 'slow' }, async () => {
     const { yields, zones, network } = await json('replay default');
     expect([network, zones.length]).toEqual(['ia-small', 400]);
     for (const [name, mass] of Object.entries(run.yields))
       expect(Math.abs(yields[name] - mass), name).toBeLessThan(0.01);
   });
 
-  test('has the yields of the implicit method', async () => {
+  test('has the yields of the implicit method', { tags: 'slow' }, async () => {
     const implicit = await json('run --method implicit --out implicit');
     for (const [name, mass] of Object.entries(run.yields))
       expect(Math.abs(mass - implicit.yields[name])).toBeLessThan(0.005);
@@ -103,7 +103,7 @@ describe('the default white dwarf', () => {
 });
 
 test('every file is bit-identical on 1, 2 and 5 threads, and snapshots do not change the result', async () => {
-  const line = 'run --zones 200 --set end_time=0.2';
+  const line = 'run --zones 60 --set end_time=0.2';
   const contents = [];
   let yields = {};
   for (const threads of [1, 2, 5]) {

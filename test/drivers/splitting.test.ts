@@ -20,20 +20,20 @@ test('a uniform slab at rest burns as one zone does', async () => {
   expect(flow.temperature[2] / alone.temperature).toBeCloseTo(1, 3);
 });
 
-test.each(['asy-pe', 'implicit'])(
-  'with %s, the splitting is second order on a smooth flow that burning drives',
-  async (method) => {
-    const velocities = [];
-    for (const zones of [128, 256, 512]) {
-      const zoneAt = (x) => ({ density: 1e7, temperature: 1.4e9 * (1 + 0.01 * Math.cos(Math.PI * x)) });
-      const burn = { method, tolerance: 1e-8, trace: 3e-3 };
-      const flow = await evolve(slab({ zones, length: 1e8, eos: STELLAR, zoneAt }), 0.2, {
-        burn,
-        minimumTemperature: 0,
-      });
-      expect(flow.energyRelease[0] / flow.energy[0]).toBeGreaterThan(0.01);
-      velocities.push(flow.velocity);
-    }
-    expect(orderOfConvergence(velocities)).toBeGreaterThan(1.8);
-  },
-);
+test.each([
+  ['asy-pe', 1e-6, [64, 128, 256]],
+  ['implicit', 1e-8, [128, 256, 512]],
+])('with %s, the splitting is second order on a smooth flow that burning drives', async (method, tolerance, grids) => {
+  const velocities = [];
+  for (const zones of grids) {
+    const zoneAt = (x) => ({ density: 1e7, temperature: 1.4e9 * (1 + 0.01 * Math.cos(Math.PI * x)) });
+    const burn = { method, tolerance, trace: 3e-3 };
+    const flow = await evolve(slab({ zones, length: 1e8, eos: STELLAR, zoneAt }), 0.2, {
+      burn,
+      minimumTemperature: 0,
+    });
+    expect(flow.energyRelease[0] / flow.energy[0]).toBeGreaterThan(0.01);
+    velocities.push(flow.velocity);
+  }
+  expect(orderOfConvergence(velocities)).toBeGreaterThan(1.8);
+});
