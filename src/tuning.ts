@@ -14,6 +14,11 @@ export const TOLERANCE_PER_EPSILON = 4;
 export const PACEMAKER_TRACE_SHARE = 1e-2;
 /** The mass fraction of protons above which a burn has such catalysts. Lower: hot ash pays for them too. */
 export const HYDROGEN_RICH = 0.05;
+/**
+ * The slack, (31), of a single burn that heats itself, at the default tolerance. A runaway turns a small error in its timing into a large one in its
+ * composition. Higher: fewer steps, but a burn that ends during the runaway misses the tolerance.
+ */
+export const RUNAWAY_SLACK = 1 / 32;
 /** Higher: steps follow the bends of a temperature history more closely, and stop at more of its rows. */
 export const TOLERANCE_PER_KINK = 10;
 /** The same limit for density is this much looser, since rates go as T^20 but only as density or its square. */

@@ -3,6 +3,7 @@ import {
   MASS_DRIFT_FACTOR,
   NEAR_EQUILIBRIUM_FACTOR,
   RATE_EXTRAPOLATION_DIVISOR,
+  RUNAWAY_SLACK,
   STEP_ERROR_SHARE,
   TOLERANCE_PER_EPSILON,
   TOLERANCE_PER_KINK,
@@ -34,6 +35,8 @@ export class Accuracy {
   readonly kink: number;
   /** How far in ln T the rates may be extrapolated. Their curvature then costs a twentieth of epsilon. */
   readonly rateExtrapolation: number;
+  /** Eq. (31) for a single burn that heats itself. It fades as the tolerance tightens, and so needs it less. */
+  readonly runawaySlack: number;
 
   constructor(tolerance: number, trace = COARSE_TRACE) {
     this.tolerance = tolerance;
@@ -47,5 +50,6 @@ export class Accuracy {
     this.epsilon = tolerance / TOLERANCE_PER_EPSILON;
     this.kink = tolerance / TOLERANCE_PER_KINK;
     this.rateExtrapolation = Math.sqrt(this.epsilon) / RATE_EXTRAPOLATION_DIVISOR;
+    this.runawaySlack = Math.min(RUNAWAY_SLACK * Math.sqrt(DEFAULT_TOLERANCE / tolerance), 1);
   }
 }

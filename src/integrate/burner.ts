@@ -132,6 +132,7 @@ export class Burner {
     zone.neutrinoLoss = 0;
     zone.initialEnergy = zone.totalEnergy = matter.energy + network.restEnergyOf(abundances);
     zone.isHydrogenRich = this.proton >= 0 && abundances[this.proton] > HYDROGEN_RICH;
+    if (!zone.isInHydro) zone.slack = zone.selfHeating ? this.accuracy.runawaySlack : 1;
     if (zone.mostChange > 0) this.limiter.start();
     this.isFallingBack = false;
     this.start(this.method, this.budget);

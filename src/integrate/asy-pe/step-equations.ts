@@ -98,7 +98,7 @@ export class StepEquations {
       this.imbalance[k] = mean > 0 ? lnRatioOf(net / mean) : 0;
       if (!(Math.abs(net) > allowed * mean && mean * this.stepHistory.weight > this.negligibleMass)) continue;
       const misplaced = Math.abs(this.imbalance[k]) * network.massNumber[eliminated[k]] * trial[eliminated[k]];
-      if (slack === 1 || misplaced > this.negligibleImbalance) areMet = false;
+      if (slack <= 1 || misplaced > this.negligibleImbalance) areMet = false;
     }
     return areMet;
   }

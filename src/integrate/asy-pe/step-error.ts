@@ -134,7 +134,7 @@ export class StepError {
     const unfiltered = this.norm();
     if (this.isRough(unfiltered)) this.stepHistory.lowerOrder();
     const isIdle = unfiltered < ERROR_WORTH_FILTERING / 2 || (unfiltered < 1 && this.stepsUnfiltered-- > 0);
-    const hasMajors = this.zone.slack === 1;
+    const hasMajors = this.zone.slack <= 1;
     if (hasMajors || !isIdle) this.totals.gather(error);
     const least = Math.max(LEAST_FILTERED_SHARE * unfiltered, hasMajors ? this.normOfMajors() : 0);
     if (isIdle || least > NOT_STIFF_SHARE * unfiltered) return Math.max(least, unfiltered);

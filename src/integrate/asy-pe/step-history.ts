@@ -122,7 +122,7 @@ export class StepHistory {
   private order(): number {
     const { step, slack } = this.zone;
     const highest = this.stepsAtLowerOrder > 0 ? this.loweredOrder : HIGHEST_ORDER;
-    if (this.length > 4 && step < BDF4_STEP_RATIO * this.lastStep && slack === 1 && highest > 3) return 4;
+    if (this.length > 4 && step < BDF4_STEP_RATIO * this.lastStep && slack <= 1 && highest > 3) return 4;
     return this.length > 3 && step < BDF3_STEP_RATIO * this.lastStep && highest > 2 ? 3 : 2;
   }
 

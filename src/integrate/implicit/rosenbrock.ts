@@ -28,6 +28,8 @@ export class Rosenbrock implements Method {
   private readonly timeDerivative: Float64Array;
   private readonly earlierRates: Float64Array;
   private readonly trial: Float64Array;
+  /** The places of the neutron and the proton, if the network has them. */
+  private readonly nucleons: Int32Array;
   private trialNeutrinoLoss = 0;
   private initialTemperature = 0;
   private isLinearised = false;
@@ -46,6 +48,7 @@ export class Rosenbrock implements Method {
     this.timeDerivative = vector();
     this.earlierRates = new Float64Array(zone.network.reactions.length);
     this.trial = zone.trial;
+    this.nucleons = Int32Array.from(['n', 'p'], (name) => zone.network.speciesOf(name)).filter((s) => s >= 0);
   }
 
   start(): void {
@@ -178,7 +181,22 @@ export class Rosenbrock implements Method {
       const scale = Math.max(abundances[s], trial[s]) + this.traceAbundance.of[s];
       largest = Math.max(largest, Math.max(Math.abs(difference[s]), -NEGATIVE_ABUNDANCE_WEIGHT * trial[s]) / scale);
     }
-    return largest / (this.relative * this.zone.slack);
+    return Math.max(largest / (this.relative * this.zone.slack), this.staleness());
+  }
+
+  /**
+   * The fastest rates are in proportion to the free nucleons. Where those more than double or halve in a step, its
+   * Jacobian no longer damps the stiff species. This counts that as an error, which goes as the cube of the step.
+   */
+  private staleness(): number {
+    const { abundances } = this.zone;
+    let largest = 0;
+    for (let i = 0; i < this.nucleons.length; i++) {
+      const s = this.nucleons[i];
+      const least = Math.min(abundances[s], Math.abs(this.trial[s])) + this.traceAbundance.of[s];
+      largest = Math.max(largest, Math.abs(this.trial[s] - abundances[s]) / least);
+    }
+    return largest * largest * largest;
   }
 
   private conserve(): boolean {

@@ -44,6 +44,24 @@ test('a slow runaway of hydrogen keeps its pace at a coarse trace, since its cat
   expect(l1(coarse.X, converged.X)).toBeLessThan(1e-2);
 });
 
+test('implicit invents no iron that would catalyse hot, thin hydrogen into helium', () => {
+  const conditions = { temperature: 4.36e9, density: 1.6e3, time: 3000 };
+  const [implicit, converged] = [{ method: 'implicit' }, { tolerance: 1e-4 }].map(
+    (changes) => burnerFor({ network: small, screening, ...changes })(FUELS.hydrogen, conditions).X,
+  );
+  expect(converged.n).toBeGreaterThan(0.01);
+  expect(l1(implicit, converged)).toBeLessThan(2e-3);
+});
+
+test.each(['asy-pe', 'implicit'])('%s is within 1e-2 on a burn that ends in the middle of its runaway', (method) => {
+  const conditions = { temperature: 2.17e8, density: 4.9e4, time: 7360, selfHeating: true };
+  const burn = (changes, time) =>
+    burnerFor({ network: large, screening, ...changes })(FUELS.helium, { ...conditions, time }).X;
+  const converged = burn(CONVERGED, 7360);
+  expect(l1(converged, burn(CONVERGED, 7300))).toBeGreaterThan(0.02);
+  expect(l1(burn({ method }, 7360), converged)).toBeLessThan(1e-2);
+});
+
 describe('the live part of ia-large', () => {
   const strong = loadNetwork({ network: 'ia-large', weak: false }).network;
   const burn = burnerFor({ network: strong, screening });
