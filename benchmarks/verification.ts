@@ -1,4 +1,4 @@
-// npm run verify -- [flows] [fronts] [convergence] [yields] [delayed]: the tables of docs/verification.md. By default, all of them.
+// npm run verify -- [flows] [fronts] [convergence] [limiter] [yields] [delayed]: the tables of docs/verification.md. By default, all of them.
 
 import { SOLAR_MASS } from '../src/constants.ts';
 import { unlitStar } from './cases/flow.ts';
@@ -7,7 +7,7 @@ import { hasShared, sharedJson, WHY_SKIPPED } from './cases/shared-data.ts';
 import { STELLAR_TUBES, stellarTubeError } from './cases/stellar-tubes.ts';
 import { timeJob } from './command.ts';
 import { brief, isWanted, printTable } from './table.ts';
-import { besideShen, convergence, delayedDetonations } from './yields.ts';
+import { besideShen, convergence, delayedDetonations, limiters } from './yields.ts';
 
 const run = (line) => timeJob(`run ${line} --set snapshots=1`);
 const offBy = (found, exact) => `${(100 * (found / exact - 1)).toFixed(2)}%`;
@@ -55,7 +55,7 @@ function fronts() {
     ...flags.map((flag) => offBy(run(`detonation --no-coulomb ${keys} ${flag}`.trim()).frontSpeed, speed)),
   ];
   printTable('Plane fronts: how far the speed is off', [
-    ['Front', 'Exact, cm/s', 'By default', 'Unscreened', 'Limiter 0.2', 'No limiter'],
+    ['Front', 'Exact, cm/s', 'Screened', 'Unscreened', 'Limiter 0.2', 'No limiter'],
     ...overdriven.map(({ piston_speed, D }) =>
       row(`Piston at ${brief(piston_speed)} cm/s`, `--set piston.speed=${piston_speed}`, D),
     ),
@@ -67,5 +67,6 @@ if (!hasShared) console.log(`Whatever needs reference data is left out: ${WHY_SK
 if (isWanted('flows')) await flows();
 if (isWanted('fronts') && hasShared) fronts();
 if (isWanted('convergence')) convergence();
+if (isWanted('limiter')) limiters();
 if (isWanted('yields') && hasShared) besideShen();
 if (isWanted('delayed')) delayedDetonations();

@@ -83,6 +83,17 @@ export function convergence() {
   ]);
 }
 
+export function limiters() {
+  const zones = [200, 400, 800, 1600];
+  printTable('Ni56 of the default star against the limiter and the zones', [
+    ['Limiter', ...zones],
+    ...[0, 0.1, 0.2].map((limiter) => [
+      limiter || 'none',
+      ...zones.map((count) => solar(run(`--zones ${count} --set burn.limiter=${limiter}`).yields.ni56)),
+    ]),
+  ]);
+}
+
 export function delayedDetonations() {
   const row = (network, density) => {
     const { yields, decayedYields, transitionTime, kineticEnergy, exploded } = run(

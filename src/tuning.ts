@@ -230,6 +230,8 @@ export const TIME_DIFFERENCE = 1e-7;
 
 /** At the default tolerance, this is about ten times what a hard burn takes. */
 export const TRIES_PER_BURN = 5000;
+/** A burn with RUNAWAY_SLACK gets this many times as many. Higher: fewer fallbacks, but a stall is noticed later. */
+export const RUNAWAY_BUDGET_FACTOR = 4;
 /** More for each row of a temperature history. */
 export const TRIES_PER_ROW = 20;
 /** This many times more for `implicit`, which has nothing to fall back on, and for `--one-pass`. */
@@ -270,6 +272,8 @@ export const FROZEN_TEMPERATURE = 3e9;
 export const NSE_TEMPERATURE = 5e9;
 /** g/cm^3. Denser ash captures electrons, and no equilibrium wipes out an error in Ye. */
 export const CAPTURING_DENSITY = 2e8;
+/** The slack of a burn in every hydro step, which is too short for the strict limits of a whole burn to pay. */
+export const EVERY_STEP_SLACK = 1.5;
 /** With slack, a constraint counts as met if it misplaces less than this many times atol. Higher: fewer iterations, but
  * the audit rejects more steps. */
 export const NEGLIGIBLE_IMBALANCE = 0.5;

@@ -1,5 +1,6 @@
 import { createEos } from '../src/eos/models.ts';
 import { Burner, type BurnStatus } from '../src/integrate/burner.ts';
+import { EVERY_STEP_SLACK } from '../src/tuning.ts';
 import type { ZoneColumns } from './columns.ts';
 import { BURN_PATH, BURN_STEP, REFRESH, type ZonePhysics } from './protocol.ts';
 import type { StagedRow } from './staged-row.ts';
@@ -76,7 +77,7 @@ export class RowBurner {
     const stored = columns.equilibria;
     for (let i = 0, at = row * equilibria.length; i < equilibria.length; i++, at++) equilibria[i] = stored[at];
     zone.nextStep = columns.nextStep[row];
-    zone.slack = Math.max(columns.slack[row], 1);
+    zone.slack = Math.max(columns.slack[row], EVERY_STEP_SLACK);
     const isOnPath = columns.request[row] === BURN_PATH;
     zone.endTime = isOnPath ? columns.waited[row] : this.duration;
     zone.mostChange = columns.burnLimit[row] * zone.endTime;

@@ -156,10 +156,11 @@ export class Burner {
   }
 
   private start(method: Method, budget: Budget): void {
-    const { history, time } = this.zone;
+    const { history, time, slack } = this.zone;
     history.seek(time);
     method.start();
-    this.triesLeft = budget.perBurn + (history.isActive ? budget.perRow * history.rows : 0);
+    const tries = slack < 1 ? budget.perRunaway : budget.perBurn;
+    this.triesLeft = tries + (history.isActive ? budget.perRow * history.rows : 0);
   }
 
   private advance(method: Method): boolean {

@@ -143,7 +143,7 @@ describe('in pieces', () => {
   test.each([
     ['SIGKILL', `${line} --out SIGKILL`],
     ['SIGINT', 'resume SIGINT'],
-  ])('after %s it goes on, bit for bit, without redoing finished zones', async (signal, again) => {
+  ])('after %s it goes on, bit for bit, without redoing finished zones', { tags: 'slow' }, async (signal, again) => {
     const journal = path(signal, 'journal.jsonl');
     const running = splitburn(`${line} --out ${signal} --threads 1`);
     while (!existsSync(journal) || statSync(journal).size < 20_000) await sleep(5);

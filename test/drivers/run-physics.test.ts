@@ -28,7 +28,9 @@ test.each([
   expect(sum((await run(`--set end_time=0 --set star.central_density=1e7 ${flags}`)).yields)).toBeCloseTo(mass, 2);
 });
 
-test('a star is on ia-small unless its file, --set or the flag says otherwise, in rising order', async () => {
+test('a star is on ia-small unless its file, --set or the flag says otherwise, in rising order', {
+  tags: 'slow',
+}, async () => {
   write('star.toml', 'problem = "white-dwarf"\nnetwork = "ia-large"\n');
   const choices = [
     '',

@@ -102,7 +102,9 @@ describe('the default white dwarf', () => {
   });
 });
 
-test('every file is bit-identical on 1, 2 and 5 threads, and snapshots do not change the result', async () => {
+test('every file is bit-identical on 1, 2 and 5 threads, and snapshots do not change the result', {
+  tags: 'slow',
+}, async () => {
   const line = 'run --zones 60 --set end_time=0.2';
   const contents = [];
   let yields = {};

@@ -18,8 +18,8 @@ function warmingTable(zones = ZONES) {
   return table;
 }
 
-async function withPool(table, threads, action) {
-  const pool = new BurnPool(table.memory, { burn: BURN, eos: { kind: 'stellar' }, minimumTemperature: 5e8 }, threads);
+async function withPool(table, threads, action, burn = BURN) {
+  const pool = new BurnPool(table.memory, { burn, eos: { kind: 'stellar' }, minimumTemperature: 5e8 }, threads);
   try {
     return await action(pool);
   } finally {
@@ -44,14 +44,16 @@ test('the table survives Arrow IPC, although its faces overlap', () => {
 test('the pool burns in place as one zone would, and leaves cold and shocked zones alone', async () => {
   const table = warmingTable();
   const { temperature, inShock, burning } = table.columns;
-  const alone = burnerFor({ trace: undefined })(CARBON_OXYGEN, {
+  // The two have different slack, so they meet only where both have converged.
+  const tolerance = 1e-5;
+  const alone = burnerFor({ tolerance, trace: undefined })(CARBON_OXYGEN, {
     temperature: temperature[30],
     density: 1e8,
     time: 1e-3,
     selfHeating: true,
   });
   inShock[31] = 1;
-  expect(await withPool(table, 2, (pool) => pool.burn(1e-3))).toBeUndefined();
+  expect(await withPool(table, 2, (pool) => pool.burn(1e-3), { ...BURN, tolerance })).toBeUndefined();
 
   const nickelOf = (zone) => table.arrow.get(zone).massFractions.get(network.speciesOf('ni56'));
   expect(alone.X.ni56).toBeGreaterThan(0.1);
