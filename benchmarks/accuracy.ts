@@ -1,7 +1,7 @@
 // The error of Asy+PE at default settings: on the converged reference burns, and on seeded random states.
 import { loadNetwork } from '../drivers/input/network.ts';
 import { DEFAULT_TOLERANCE } from '../src/integrate/accuracy.ts';
-import { burnReference, referenceCases } from './cases/burning.ts';
+import { burnReference, l1, referenceCases } from './cases/burning.ts';
 import { hasShared, WHY_SKIPPED } from './cases/shared-data.ts';
 import { burningStates, sweeperFor } from './cases/sweep.ts';
 import { brief, isWanted, printTable } from './table.ts';
@@ -40,6 +40,12 @@ function sweepRow([name, count]: [string, number]) {
   const sweepers = [withWeak, withoutWeak].map((network) => sweeperFor({ network, screening: 'chabrier-potekhin' }));
   const states = burningStates({ network: withWeak, screening: 'chabrier-potekhin' }, count, SEED);
   const results = states.map((state, i) => sweepers[Number(isStrongOnly(state, i))](state));
+  for (const [i, { error, X }] of results.entries()) {
+    if (error <= 1e-2) continue;
+    const later = sweepers[Number(isStrongOnly(states[i], i))]({ ...states[i], time: 1.001 * states[i].time });
+    console.log(`${name} is off by ${brief(error)} on ${JSON.stringify(states[i])}`);
+    console.log(`  A burn that is 0.1% longer differs by ${brief(l1(later.X, X))}`);
+  }
   const errors = results.map(({ error }) => error).sort((a, b) => a - b);
   const steps = sum(results.map((result) => result.steps));
   return [

@@ -7,6 +7,7 @@ const RUNS = [
   'run --threads 2',
   'run --threads 1',
   'run --threads 2 --network alpha16',
+  'run --threads 2 --network ia-large',
   'run --threads 2 --no-wasm',
   'run --threads 2 --method implicit',
 ];

@@ -10,6 +10,7 @@ import {
   ENTERING_SHARE,
   LEAST_DEAD_SHARE,
   NEGLECTED_SHARE,
+  PACEMAKER_TRACE_SHARE,
   REJECTED_NEGLECT,
   STEPS_BETWEEN_CENSUSES,
 } from '../../tuning.ts';
@@ -32,7 +33,8 @@ export class LiveAsyPe implements Method {
   private readonly frontier: Frontier;
   private readonly inner: AsyPe;
   /** The mass fraction that a reaction may be kept from moving, eq. (33). */
-  private readonly mostNeglected: number;
+  private mostNeglected = 0;
+  private readonly absolute: number;
   /** The abundances that were too small to take part when the burn began. They are left as they were. */
   private readonly dormant: Float64Array;
   private stepsToCensus: Int = 0;
@@ -51,7 +53,7 @@ export class LiveAsyPe implements Method {
     this.part = new Zone(network, rates, whole.eos, whole);
     this.frontier = new Frontier(whole, this.live, fits, screening);
     this.inner = new AsyPe(this.part, accuracy);
-    this.mostNeglected = NEGLECTED_SHARE * accuracy.absolute;
+    this.absolute = accuracy.absolute;
     this.dormant = new Float64Array(network.size);
   }
 
@@ -68,6 +70,8 @@ export class LiveAsyPe implements Method {
     part.selfHeating = whole.selfHeating;
     part.slack = whole.slack;
     part.isHydrogenRich = whole.isHydrogenRich;
+    // In hydrogen any nucleus may be a catalyst, and so move far more mass than it has.
+    this.mostNeglected = NEGLECTED_SHARE * this.absolute * (whole.isHydrogenRich ? PACEMAKER_TRACE_SHARE : 1);
     part.initialEnergy = whole.initialEnergy;
     part.totalEnergy = whole.totalEnergy;
     part.neutrinoLoss = whole.neutrinoLoss;

@@ -53,6 +53,15 @@ test('implicit invents no iron that would catalyse hot, thin hydrogen into heliu
   expect(l1(implicit, converged)).toBeLessThan(2e-3);
 });
 
+test('asy-pe keeps the true trace of iron that does so over a day', () => {
+  const conditions = { temperature: 4.14e9, density: 530, time: 1e5 };
+  const [found, converged] = [{}, { ...CONVERGED, trace: 1e-12 }].map(
+    (changes) => burnerFor({ network: small, screening, ...changes })(FUELS.hydrogen, conditions).X,
+  );
+  expect([converged.he4 > 0.5, converged.fe56 < 1e-9]).toEqual([true, true]);
+  expect(l1(found, converged)).toBeLessThan(1e-2);
+});
+
 test.each(['asy-pe', 'implicit'])('%s is within 1e-2 on a burn that ends in the middle of its runaway', (method) => {
   const conditions = { temperature: 2.17e8, density: 4.9e4, time: 7360, selfHeating: true };
   const burn = (changes, time) =>
