@@ -7,13 +7,8 @@ import { build, type Plugin } from 'esbuild';
 const COMMAND = 'dist/drivers/cli/main.js';
 /** It loads only the library that a file needs. */
 const DECODER = 'dist/drivers/input/containers/decoding-worker.js';
-// A worker that imports another comes before it.
-const WORKERS = [
-  'dist/drivers/grid/lane-worker.js',
-  'dist/zones/burn-worker.js',
-  'dist/zones/replay-worker.js',
-  'dist/drivers/writer/writer-worker.js',
-];
+// A grid's lanes last long and would hold the whole program again, so they are left out.
+const WORKERS = ['dist/zones/burn-worker.js', 'dist/zones/replay-worker.js', 'dist/drivers/writer/writer-worker.js'];
 
 /** Each module goes on finding its data and its workers beside its own place in dist/. */
 const keepPlaces = (entry: string): Plugin => ({
@@ -46,6 +41,9 @@ for (const entry of [COMMAND, DECODER, ...WORKERS]) {
     bundle: true,
     splitting: !WORKERS.includes(entry),
     chunkNames: 'chunk-[hash]',
+    // Names stay, for the compiler and for stack traces.
+    minifyWhitespace: true,
+    lineLimit: 200,
     format: 'esm',
     platform: 'node',
     external: ['piscina', 'cli-progress', 'h5wasm', 'hyparquet', 'fzstd'],

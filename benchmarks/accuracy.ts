@@ -42,9 +42,10 @@ function sweepRow([name, count]: [string, number]) {
   const results = states.map((state, i) => sweepers[Number(isStrongOnly(state, i))](state));
   for (const [i, { error, X }] of results.entries()) {
     if (error <= 1e-2) continue;
-    const later = sweepers[Number(isStrongOnly(states[i], i))]({ ...states[i], time: 1.001 * states[i].time });
+    const sweeper = sweepers[Number(isStrongOnly(states[i], i))];
+    const changes = [0.999, 1.001].map((stretch) => l1(sweeper({ ...states[i], time: stretch * states[i].time }).X, X));
     console.log(`${name} is off by ${brief(error)} on ${JSON.stringify(states[i])}`);
-    console.log(`  A burn that is 0.1% longer differs by ${brief(l1(later.X, X))}`);
+    console.log(`  Burns that are 0.1% shorter and longer differ by ${changes.map(brief).join(' and ')}`);
   }
   const errors = results.map(({ error }) => error).sort((a, b) => a - b);
   const steps = sum(results.map((result) => result.steps));

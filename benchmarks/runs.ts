@@ -28,7 +28,9 @@ export function benchRuns(yardstick) {
         ((1000 * times[rank]) / yardstick).toFixed(1),
       );
       const { fallbackSteps = '-', yields } = rounds[0][i];
-      const gap = yields ? brief(Math.max(...implicit.map(([name, mass]) => Math.abs(yields[name] - mass)))) : '-';
+      const gap = yields
+        ? brief(Math.max(...implicit.map(([name, mass]) => Math.abs((yields[name] ?? 0) - mass))))
+        : '-';
       return [`\`${line}\``, times[ROUNDS >> 1].toFixed(2), `${median} (${fastest} to ${slowest})`, fallbackSteps, gap];
     }),
   ]);
