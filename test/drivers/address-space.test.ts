@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { describe, expect, test } from 'vitest';
 import { workspace } from '../support/command.ts';
 
@@ -12,16 +13,12 @@ describe
   let unlimited = null;
 
   // Room for no thread, for a few, and for a few beside one WebAssembly memory.
-  test.each([1.5, 3, 13])(
-    'in %s GB of address space uses fewer threads, says so, and gives the same',
-    { tags: 'slow' },
-    async (size) => {
-      const { status, stdout, stderr } = await shell(
-        `ulimit -v ${size * 2 ** 20}; splitburn ${line} --threads 40 --json`,
-      );
-      expect([status, stderr]).toEqual([0, expect.stringMatching(/ulimit -v\) leaves room for \d+ of 40 threads/)]);
-      unlimited ??= await json(`${line} --threads 1`);
-      expect(JSON.parse(stdout).yields).toEqual(unlimited.yields);
-    },
-  );
+  test.each([1.5, 3, 13])('in %s GB of address space uses fewer threads, says so, and gives the same', async (size) => {
+    const { status, stdout, stderr } = await shell(
+      `ulimit -v ${size * 2 ** 20}; splitburn ${line} --threads 40 --json`,
+    );
+    expect([status, stderr]).toEqual([0, expect.stringMatching(/ulimit -v\) leaves room for \d+ of 40 threads/)]);
+    unlimited ??= await json(`${line} --threads 1`);
+    expect(JSON.parse(stdout).yields).toEqual(unlimited.yields);
+  });
 });

@@ -1,4 +1,5 @@
 // Whatever a file holds, its reader gives a value or an InputError that names it.
+/** @module-tag slow */
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import fc from 'fast-check';

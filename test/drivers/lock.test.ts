@@ -1,4 +1,5 @@
 // One process writes a folder at a time.
+/** @module-tag slow */
 import { existsSync, readdirSync, readFileSync, rmSync, utimesSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
 import { run } from '../../drivers/library/index.ts';

@@ -1,4 +1,5 @@
 // No command removes or overwrites its own input, or a file that splitburn did not write.
+/** @module-tag slow */
 import { appendFileSync, cpSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { InputError, replay } from '../../drivers/library/index.ts';

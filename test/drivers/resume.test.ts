@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import {
   cpSync,
   existsSync,
@@ -43,7 +44,7 @@ async function stopped(line, signal, ...once) {
 
 beforeAll(() => json(`${RUN} --threads 1 --out unbroken`));
 
-test('killed again and again, and resumed on other threads, a run is bit-identical', { tags: 'slow' }, async () => {
+test('killed again and again, and resumed on other threads, a run is bit-identical', async () => {
   await stopped(`${RUN} --threads 2 --checkpoint-seconds 0.02 --out killed`, 'SIGKILL', 'killed', 'settings.json');
   for (const [threads, snapshot] of [
     [1, '0005'],
@@ -103,20 +104,16 @@ describe('stopped by signals', () => {
   });
 });
 
-test.skipIf(!existsSync('/dev/full'))(
-  'a full disk stops the run, which goes on once there is room',
-  { tags: 'slow' },
-  async () => {
-    mkdirSync(path('full', 'snapshots'), { recursive: true });
-    symlinkSync('/dev/full', path('full', 'snapshots', '0007.arrow.partial'));
-    const { status, stderr } = await splitburn(`${RUN} --checkpoint-seconds 0.02 --threads 1 --out full`);
-    expect(status).toBe(1);
-    expect(stderr).toMatch(/0007\.arrow: the disk is full.*splitburn resume full/);
-    expect(filesIn('full', 'snapshots')).toHaveLength(7);
-    await json('resume full --threads 1');
-    expectUnbroken('full');
-  },
-);
+test.skipIf(!existsSync('/dev/full'))('a full disk stops the run, which goes on once there is room', async () => {
+  mkdirSync(path('full', 'snapshots'), { recursive: true });
+  symlinkSync('/dev/full', path('full', 'snapshots', '0007.arrow.partial'));
+  const { status, stderr } = await splitburn(`${RUN} --checkpoint-seconds 0.02 --threads 1 --out full`);
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/0007\.arrow: the disk is full.*splitburn resume full/);
+  expect(filesIn('full', 'snapshots')).toHaveLength(7);
+  await json('resume full --threads 1');
+  expectUnbroken('full');
+});
 
 test('a finished run is left as it is, and gives its summary again', async () => {
   // A file that is written again has a new time, even if its bytes are the same.

@@ -1,4 +1,5 @@
 // The scripts that `slurm` writes, run in a shell. test/slurm/run tries them under a real Slurm.
+/** @module-tag slow */
 import { chmodSync, cpSync, existsSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
@@ -25,9 +26,7 @@ async function submit(jobs, maxArraySize = 1001) {
 const text = (...names) => readFileSync(path(...names), 'utf8');
 const mergedYields = (jobs) => JSON.parse(text(jobs, 'merged', 'summary.json')).yields;
 
-test('shards go into as many arrays as MaxArraySize needs, which take turns under a throttle', {
-  tags: 'slow',
-}, async () => {
+test('shards go into as many arrays as MaxArraySize needs, which take turns under a throttle', async () => {
   const jobs = "Kim's jobs";
   await shell(`splitburn slurm zones.csv --shards 3 --throttle 2 --sbatch=--time=5 --out "${jobs}"`);
   const [first, second, merge] = await submit(jobs, 3);
@@ -37,9 +36,7 @@ test('shards go into as many arrays as MaxArraySize needs, which take turns unde
   expect(mergedYields(jobs)).toEqual((await json('replay zones.csv')).yields);
 });
 
-test('a grid goes through the same scripts, and new values leave nothing of its old shards', {
-  tags: 'slow',
-}, async () => {
+test('a grid goes through the same scripts, and new values leave nothing of its old shards', async () => {
   const grid = 'sod --zones 20 --no-wasm --vary end_time=0.1,0.2';
   await json(`slurm ${grid} --shards 3 --out grid-jobs`);
   await submit('grid-jobs');
@@ -65,7 +62,7 @@ test('with new physics, --force leaves nothing of the old shards', async () => {
   expect([hasOldResult, text('physics', 'shard-1', 'notes.txt')]).toEqual([false, 'mine']);
 });
 
-test('with the same physics, finished shards are kept, and the others go on', { tags: 'slow' }, async () => {
+test('with the same physics, finished shards are kept, and the others go on', async () => {
   await json('slurm zones.csv --shards 2 --out again');
   await submit('again');
   const yields = mergedYields('again');
@@ -77,7 +74,7 @@ test('with the same physics, finished shards are kept, and the others go on', { 
   expect([written(), mergedYields('again')]).toEqual([before, yields]);
 });
 
-test('shards whose input has changed since are neither skipped nor merged', { tags: 'slow' }, async () => {
+test('shards whose input has changed since are neither skipped nor merged', async () => {
   write('changing.csv', historiesAt(3));
   await json('slurm changing.csv --shards 1 --out input');
   await submit('input');
