@@ -39,11 +39,13 @@ function sweepRow([name, count]: [string, number]) {
   const [withWeak, withoutWeak] = [true, false].map((weak) => loadNetwork({ network: name, weak }).network);
   const sweepers = [withWeak, withoutWeak].map((network) => sweeperFor({ network, screening: 'chabrier-potekhin' }));
   const states = burningStates({ network: withWeak, screening: 'chabrier-potekhin' }, count, SEED);
-  const results = states.map((state, i) => sweepers[Number(isStrongOnly(state, i))](state));
+  const sweep = (state, i: number) => sweepers[Number(isStrongOnly(state, i))](state);
+  const results = states.map(sweep);
   for (const [i, { error, X }] of results.entries()) {
     if (error <= 1e-2) continue;
-    const sweeper = sweepers[Number(isStrongOnly(states[i], i))];
-    const changes = [0.999, 1.001].map((stretch) => l1(sweeper({ ...states[i], time: stretch * states[i].time }).X, X));
+    const changes = [0.999, 1.001].map((stretch) =>
+      l1(sweep({ ...states[i], time: stretch * states[i].time }, i).X, X),
+    );
     console.log(`${name} is off by ${brief(error)} on ${JSON.stringify(states[i])}`);
     console.log(`  Burns that are 0.1% shorter and longer differ by ${changes.map(brief).join(' and ')}`);
   }

@@ -19,7 +19,9 @@ export function benchRuns(yardstick) {
     ...RUNS.map((line) => timeJob(line)),
     ...QUICK.map((line) => timeCommand(line)),
   ]);
-  const implicit = Object.entries(rounds[0][RUNS.length - 1].yields);
+  const implicit = rounds[0][RUNS.length - 1];
+  const gapOf = (yields) =>
+    Math.max(...Object.keys(yields).map((name) => Math.abs(yields[name] - implicit.yields[name])));
   printTable(`Commands: the median of ${ROUNDS}, with the fastest and slowest`, [
     ['Command', 'Seconds', 'Yardsticks', 'Fallback steps', 'Largest gap to implicit yields, solar masses'],
     ...[...RUNS, ...QUICK].map((line, i) => {
@@ -27,10 +29,8 @@ export function benchRuns(yardstick) {
       const [fastest, median, slowest] = [0, ROUNDS >> 1, ROUNDS - 1].map((rank) =>
         ((1000 * times[rank]) / yardstick).toFixed(1),
       );
-      const { fallbackSteps = '-', yields } = rounds[0][i];
-      const gap = yields
-        ? brief(Math.max(...implicit.map(([name, mass]) => Math.abs((yields[name] ?? 0) - mass))))
-        : '-';
+      const { fallbackSteps = '-', network, yields } = rounds[0][i];
+      const gap = network === implicit.network ? brief(gapOf(yields)) : '-';
       return [`\`${line}\``, times[ROUNDS >> 1].toFixed(2), `${median} (${fastest} to ${slowest})`, fallbackSteps, gap];
     }),
   ]);

@@ -10,6 +10,7 @@ import { brief, printTable } from './table.ts';
 const FIGURE = resolve(import.meta.dirname, '../docs/figures/shen2018.svg');
 /** Iwamoto et al. 1999, ApJS 125, 439, model WDD2, in solar masses: Ni56 before decay, and the others after. */
 const WDD2 = { ni56: 0.69, fe54: 0.059, ni58: 0.043, mn55: 0.0071 };
+const ZONES = [200, 400, 800, 1600];
 
 const run = (line) => timeJob(`run ${line} --set snapshots=1`);
 const offBy = (found, expected) => `${found >= expected ? '+' : ''}${(100 * (found / expected - 1)).toFixed(1)}%`;
@@ -65,9 +66,8 @@ function panelsOf(stars) {
 }
 
 export function convergence() {
-  const zones = [200, 400, 800, 1600];
   const rows = [0.9, 1, 1.1].flatMap((mass) => {
-    const runs = zones.map(
+    const runs = ZONES.map(
       (count) => run(`--zones ${count} --set star.mass=${mass} --set star.metallicity=0.02`).yields,
     );
     return ['ni56', 'si28', 'o16', 'he4', 'ni58', 'zn60'].map((name, i) => [
@@ -78,18 +78,17 @@ export function convergence() {
     ]);
   });
   printTable('Yields in solar masses against the zones, with Z = 0.02', [
-    ['Star', 'Isotope', ...zones, '400 over 1600'],
+    ['Star', 'Isotope', ...ZONES, '400 over 1600'],
     ...rows,
   ]);
 }
 
 export function limiters() {
-  const zones = [200, 400, 800, 1600];
   printTable('Ni56 of the default star against the limiter and the zones', [
-    ['Limiter', ...zones],
+    ['Limiter', ...ZONES],
     ...[0, 0.1, 0.2].map((limiter) => [
       limiter || 'none',
-      ...zones.map((count) => solar(run(`--zones ${count} --set burn.limiter=${limiter}`).yields.ni56)),
+      ...ZONES.map((count) => solar(run(`--zones ${count} --set burn.limiter=${limiter}`).yields.ni56)),
     ]),
   ]);
 }

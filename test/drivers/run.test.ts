@@ -105,7 +105,7 @@ describe('the default white dwarf', () => {
 test('every file is bit-identical on 1, 2 and 5 threads, and snapshots do not change the result', {
   tags: 'slow',
 }, async () => {
-  const line = 'run --zones 60 --set end_time=0.2';
+  const line = 'run --zones 200 --set end_time=0.2';
   const contents = [];
   let yields = {};
   for (const threads of [1, 2, 5]) {

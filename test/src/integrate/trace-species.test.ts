@@ -53,7 +53,7 @@ test('implicit invents no iron that would catalyse hot, thin hydrogen into heliu
   expect(l1(implicit, converged)).toBeLessThan(2e-3);
 });
 
-test('asy-pe keeps the true trace of iron that does so over a day', () => {
+test('asy-pe keeps the true trace of iron that catalyses hot, thin hydrogen into helium over a day', () => {
   const conditions = { temperature: 4.14e9, density: 530, time: 1e5 };
   const [found, converged] = [{}, { ...CONVERGED, trace: 1e-12 }].map(
     (changes) => burnerFor({ network: small, screening, ...changes })(FUELS.hydrogen, conditions).X,

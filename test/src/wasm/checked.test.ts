@@ -64,8 +64,8 @@ describe('the burners keep their promises, and give the same bits when checked',
   // The explicit methods cannot go far once the burning is stiff, and a large network is slow to check.
   function durationOf(method, network) {
     if (['asy', 'qss', 'euler'].includes(method)) return 1e-13;
-    if (network === 'ia-large') return method === 'asy-pe' ? 1e-5 : 1e-11;
-    return network === 'ia-small' && method === 'qss-pe' ? 1e-8 : 1e-2;
+    if (network !== 'ia-large') return 1e-2;
+    return method === 'asy-pe' ? 1e-5 : 1e-11;
   }
   const cases = ['alpha16', 'ia-small', 'ia-large'].flatMap((name) =>
     Object.keys(METHODS).map((method) => [method, name]),
