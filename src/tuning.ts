@@ -331,6 +331,10 @@ export const LEAST_WAIT_ON_PATH = 0.1;
 /** The expected heating over the last one's: before there is a trend, and at least. Higher: too much heat behind a front. */
 export const FIRST_HEATING_TREND = 0.5;
 export const LEAST_HEATING_TREND = 0.3;
+/** A deferred burn joins its zone this many hydro steps late. Higher: threads idle less, but hydro feels its heat later. */
+export const DEFERRED_STEPS = 2;
+/** Only a burn that has waited this many steps is deferred. Higher: the delay matters less, but fewer fill idle time. */
+export const LEAST_DEFERRED_WAIT = 8;
 /** A snapshot catches up the zones with more heat put off than this, over cv T. Higher: cheaper, but staler traces. */
 export const LEAST_PREVIEWED_HEAT = 1e-3;
 /** The change in density or heat over which the equation of state is extrapolated. Higher: cheaper, but less smooth. */

@@ -31,6 +31,11 @@ const COMPRESSION_PER_WARMING = 3;
 const FUEL_ENERGY = 3e17;
 const NOTHING = -1;
 
+/** Is offered each burn that could be a few steps late, and says whether it has taken that over. */
+export interface Deferrer {
+  defer(zone: number, duration: number): boolean;
+}
+
 /**
  * Decides when each zone burns, from its own row alone. docs/hydro.md describes the scheme. While a zone waits, its
  * pressure includes the heat that is expected of it, but its energy does not, so the energy budget closes in every step.
@@ -43,8 +48,10 @@ export class BurnClocks {
   private readonly scale: number;
   /** erg/g, of each zone that is due, before its burn. */
   private readonly energyBefore: Float64Array;
+  private readonly deferrer: Deferrer | undefined;
 
-  constructor(columns: ZoneColumns, { burn, minimumTemperature }: ZonePhysics) {
+  constructor(columns: ZoneColumns, { burn, minimumTemperature }: ZonePhysics, deferrer?: Deferrer) {
+    this.deferrer = deferrer;
     this.columns = columns;
     this.minimumTemperature = minimumTemperature;
     this.scale = Math.sqrt(burn.tolerance / DEFAULT_TOLERANCE);
@@ -98,13 +105,19 @@ export class BurnClocks {
     const elapsed = request === BURN_PATH ? waited[zone] : duration;
     if (elapsed > 0) this.setWait(zone, elapsed, energy[zone] - this.energyBefore[zone]);
     this.eos.anchor(zone, 0);
-    waited[zone] = columns.densityIntegral[zone] = 0;
+    waited[zone] = columns.densityIntegral[zone] = columns.cutWait[zone] = 0;
     columns.startDensity[zone] = columns.density[zone];
     columns.startEnergy[zone] = energy[zone];
     columns.startTemperature[zone] = columns.temperature[zone];
   }
 
-  private ask(zone: number, request: number): number {
+  /** Gives a waiting zone the state that its expected heat would. Returns false if that needs the full equation of state. */
+  foresee(zone: number): boolean {
+    return this.eos.update(zone, this.columns.heating[zone] * this.columns.waited[zone]);
+  }
+
+  /** Sets a zone's request, and the slack of its burn. Returns the zone. */
+  ask(zone: number, request: number): number {
     const { columns } = this;
     const isAtFront = columns.burnLimit[zone] > 0 && columns.burnShare[zone] < 1;
     columns.request[zone] = request;
@@ -133,17 +146,16 @@ export class BurnClocks {
     columns.densityIntegral[zone] += density[zone] * duration;
     columns.endDensity[zone] = density[zone];
     columns.endEnergy[zone] = columns.energy[zone];
-    const isLocal = this.eos.update(zone, columns.heating[zone] * waited[zone]);
+    const isLocal = this.foresee(zone);
 
     const start = columns.startTemperature[zone];
     const cooling = start > HOT_ASH_TEMPERATURE ? HOT_ASH_COOLING : COLD_ASH_COOLING;
-    const isDue =
-      waited[zone] + duration > wait[zone] ||
+    const isUrgent =
       temperature[zone] > start * (1 + scale * WAITING_WARMING) ||
       density[zone] > columns.startDensity[zone] * (1 + scale * COMPRESSION_PER_WARMING * WAITING_WARMING) ||
-      temperature[zone] * (1 + scale * cooling) < start ||
       temperature[zone] < this.minimumTemperature;
-    if (isDue && waited[zone] > 0) return BURN_PATH;
+    const isDue = waited[zone] + duration > wait[zone] || temperature[zone] * (1 + scale * cooling) < start;
+    if (waited[zone] > 0 && (isUrgent || (isDue && !this.deferrer?.defer(zone, duration)))) return BURN_PATH;
     return isLocal ? NOTHING : REFRESH;
   }
 

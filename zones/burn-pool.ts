@@ -5,8 +5,9 @@ import { MOST_PAGES, PAGE_BYTES } from '../src/wasm/encoding.ts';
 import { Heap } from '../src/wasm/heap.ts';
 import { BurnClocks } from './burn-clocks.ts';
 import { BurnThread } from './burn-thread.ts';
-import { type TableMemory, viewColumns, type ZoneColumns } from './columns.ts';
+import { rowsOf, type TableMemory, viewColumns, type ZoneColumns } from './columns.ts';
 import { availableCores } from './cores.ts';
+import { DeferredBurns } from './deferred-burns.ts';
 import { type Look, Preview } from './preview.ts';
 import {
   BUSY,
@@ -16,9 +17,8 @@ import {
   CONTROL_SLOTS,
   DONE,
   FLAG_SLOTS,
-  OUTCOMES,
+  failureOf,
   PENDING,
-  PREVIEWING,
   type SharedState,
   STAGED_ROW,
   STEP,
@@ -27,6 +27,7 @@ import {
   type ZoneFailure,
   type ZonePhysics,
 } from './protocol.ts';
+import { queueSlots, type RowQueue } from './row-queue.ts';
 import { Schedule } from './schedule.ts';
 import { StagedRow, stagedLength } from './staged-row.ts';
 import { affordWorkers, burnerBytes } from './thread-budget.ts';
@@ -53,6 +54,7 @@ export class BurnPool {
   private readonly schedule: Schedule;
   private readonly columns: ZoneColumns;
   private readonly clocks: BurnClocks | undefined;
+  private readonly deferred: DeferredBurns | undefined;
   private readonly preview: Preview | undefined;
   /** In rising order: all the zones, and room for those that are due. */
   private readonly all: Int32Array;
@@ -75,7 +77,7 @@ export class BurnPool {
         : new Float64Array(sharedBytes(8 * length));
       return { thread, flags: new Int32Array(sharedBytes(4 * FLAG_SLOTS)), staging };
     };
-    const rows = table.hasPreview ? 2 * table.zones : table.zones;
+    const rows = rowsOf(table);
     this.shared = {
       physics: { ...physics, burn },
       table,
@@ -86,6 +88,8 @@ export class BurnPool {
       queue: new Int32Array(sharedBytes(4 * table.zones)),
       claims: new Int32Array(sharedBytes(4 * CLAIM_LENGTH * table.zones)),
       isOpen: new Int32Array(sharedBytes(4 * table.zones)),
+      deferredRows: queueSlots(table.zones),
+      previewRows: queueSlots(table.zones),
       outcomes: new Uint8Array(sharedBytes(rows)),
       lastCost: new Float64Array(sharedBytes(8 * rows)),
     };
@@ -100,8 +104,11 @@ export class BurnPool {
     this.own.install(code);
     this.columns = viewColumns(table);
     this.schedule = new Schedule(this.columns, this.workers.length + 1, this.shared.lastCost);
-    this.clocks = physics.everyStep === false ? new BurnClocks(this.columns, physics) : undefined;
-    this.preview = this.clocks && table.hasPreview ? new Preview(this.shared) : undefined;
+    if (physics.everyStep === false) {
+      if (table.hasCopies) this.preview = new Preview(this.shared, this.own.previewRows);
+      if (table.hasCopies && physics.defersAsh) this.deferred = new DeferredBurns(this.shared, this.own.deferredRows);
+      this.clocks = new BurnClocks(this.columns, physics, this.deferred);
+    }
     this.all = Int32Array.from({ length: table.zones }, (_, zone) => zone);
     this.due = new Int32Array(table.zones);
   }
@@ -115,11 +122,15 @@ export class BurnPool {
    * state up to date. All zones are tried even if some fail, so the first failure is the same on any number of threads.
    */
   async burn(duration: number): Promise<ZoneFailure | undefined> {
-    const { clocks, due } = this;
+    const { clocks, deferred, due } = this;
     this.requireOpen();
-    const failure = await this.fanOut(clocks ? due.subarray(0, clocks.advance(duration, due)) : this.all, duration);
+    if (!clocks) return this.fanOut(this.all, duration);
+    const count = clocks.advance(duration, due);
+    const joining = deferred?.advance();
+    const failure = await this.fanOut(due.subarray(0, count), duration, joining);
+    const lateFailure = joining === undefined ? undefined : deferred?.join(joining, clocks);
     if (this.preview?.isAllTaken) await this.finishPreview();
-    return failure;
+    return failure ?? lateFailure;
   }
 
   /** Burns whatever has been put off. */
@@ -145,11 +156,8 @@ export class BurnPool {
 
   async finishPreview(): Promise<void> {
     if (!this.preview?.isUnderWay) return;
-    const { control, table, maySpin } = this.shared;
-    this.own.previewWhile(control, STEP, Atomics.load(control, STEP));
-    for (const { flags } of this.workers)
-      while (!waitWhile(flags, PREVIEWING, 1, maySpin, TURN_MS)) await setImmediate();
-    if (this.deaths.length > 0) this.own.burnAbandoned(table.zones, 2 * table.zones);
+    const { queue } = this.preview;
+    await this.finishQueued(queue, queue.offered - this.all.length, queue.offered);
     this.preview.end();
   }
 
@@ -163,15 +171,15 @@ export class BurnPool {
     if (Atomics.load(this.shared.control, STEP) === CLOSED) throw new Error('this pool has been closed');
   }
 
-  private async fanOut(due: Int32Array, duration: number): Promise<ZoneFailure | undefined> {
-    const { outcomes, maySpin, table } = this.shared;
+  /** With `joining`, it also finishes the deferred burns before that ticket. */
+  private async fanOut(due: Int32Array, duration: number, joining?: number): Promise<ZoneFailure | undefined> {
+    const { deferred } = this;
+    const { outcomes } = this.shared;
     this.announce(due, duration);
     this.own.burnClaims();
-    for (const { flags } of this.workers) {
-      this.own.previewWhile(flags, BUSY, 1);
-      while (!waitWhile(flags, BUSY, 1, maySpin, TURN_MS)) await setImmediate();
-    }
-    if (this.deaths.length > 0) this.own.burnAbandoned(0, table.zones);
+    if (deferred && joining) await this.finishQueued(deferred.queue, deferred.joined, joining);
+    for (const { flags } of this.workers) await this.waitOnWorker(flags, BUSY, 1);
+    if (this.deaths.length > 0) for (const zone of due) this.own.burnIfAbandoned(zone);
     if (performance.now() - this.lastTurn > TURN_MS) {
       await setImmediate();
       this.lastTurn = performance.now();
@@ -179,9 +187,26 @@ export class BurnPool {
     let failure: ZoneFailure | undefined;
     for (const zone of due) {
       if (outcomes[zone] === DONE) this.clocks?.settle(zone, duration);
-      else failure ??= { zone, status: OUTCOMES[outcomes[zone]] as ZoneFailure['status'] };
+      else failure ??= failureOf(zone, outcomes[zone]);
     }
     return failure;
+  }
+
+  /** Returns once the rows with the tickets from `first` up to `end` have been burnt. */
+  private async finishQueued(queue: RowQueue, first: number, end: number): Promise<void> {
+    while (queue.taken < end) this.own.burnNext(queue);
+    for (const { flags } of this.workers) {
+      const held = Atomics.load(flags, queue.flag);
+      if (held > first && held <= end) await this.waitOnWorker(flags, queue.flag, held);
+    }
+    if (this.deaths.length > 0)
+      for (let ticket = first; ticket < end; ticket++) this.own.burnIfAbandoned(queue.rowOf(ticket));
+  }
+
+  /** For as long as one of its flags holds `value`. Meanwhile this thread burns whatever is queued. */
+  private async waitOnWorker(flags: Int32Array, flag: number, value: number): Promise<void> {
+    this.own.burnQueuedWhile(flags, flag, value);
+    while (!waitWhile(flags, flag, value, this.shared.maySpin, TURN_MS)) await setImmediate();
   }
 
   /** The claims are opened last: until then no worker can get one, whenever it wakes. */
@@ -210,8 +235,7 @@ export class BurnPool {
       outcomes[row] = DONE;
     }
     this.deaths.push(`a worker thread died (${error.message}); the others did its share`);
-    Atomics.store(flags, BUSY, 0);
-    Atomics.store(flags, PREVIEWING, 0);
+    flags.fill(0);
   }
 }
 

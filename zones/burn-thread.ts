@@ -7,10 +7,10 @@ import {
   BUSY,
   CLAIM_COUNT,
   CLAIM_LENGTH,
+  DEFERRED_TICKET,
   OUTCOMES,
   PENDING,
-  PREVIEW_ROWS_LEFT,
-  PREVIEWING,
+  PREVIEW_TICKET,
   REFRESH,
   type SharedState,
   STAGED_ROW,
@@ -18,10 +18,14 @@ import {
   type ThreadSlots,
 } from './protocol.ts';
 import { RowBurner } from './row-burner.ts';
+import { NO_ROW, RowQueue } from './row-queue.ts';
 import { StagedRow } from './staged-row.ts';
 
 /** One thread's part in burning a table. The thread that owns the pool has one, as does every worker. */
 export class BurnThread {
+  readonly deferredRows: RowQueue;
+  readonly previewRows: RowQueue;
+
   private readonly shared: SharedState;
   private readonly thread: number;
   private readonly flags: Int32Array;
@@ -33,6 +37,8 @@ export class BurnThread {
 
   constructor(shared: SharedState, { thread, flags, staging }: ThreadSlots) {
     const columns = viewColumns(shared.table, 'all');
+    this.deferredRows = new RowQueue(shared.deferredRows, DEFERRED_TICKET);
+    this.previewRows = new RowQueue(shared.previewRows, PREVIEW_TICKET);
     this.shared = shared;
     this.thread = thread;
     this.flags = flags;
@@ -74,26 +80,26 @@ export class BurnThread {
     Atomics.notify(this.flags, BUSY);
   }
 
-  /** Burns rows of the preview for as long as a shared slot holds `value`, and any are left. PREVIEWING works as BUSY does. */
-  previewWhile(slots: Int32Array, slot: number, value: number): void {
-    const { control, table } = this.shared;
-    if (Atomics.load(control, PREVIEW_ROWS_LEFT) === 0) return;
-    Atomics.store(this.flags, PREVIEWING, 1);
-    while (Atomics.load(slots, slot) === value) {
-      const left = Atomics.load(control, PREVIEW_ROWS_LEFT);
-      if (left === 0) break;
-      if (Atomics.compareExchange(control, PREVIEW_ROWS_LEFT, left, left - 1) === left)
-        this.burn(2 * table.zones - left);
-    }
-    Atomics.store(this.flags, PREVIEWING, 0);
-    Atomics.notify(this.flags, PREVIEWING);
+  /** Burns queued rows for as long as a shared slot holds `value`, and any are left. Deferred ones are wanted sooner. */
+  burnQueuedWhile(slots: Int32Array, slot: number, value: number): void {
+    while (Atomics.load(slots, slot) === value)
+      if (!this.burnNext(this.deferredRows) && !this.burnNext(this.previewRows)) return;
   }
 
-  /** Burns those of these rows that dead threads took and left undone. No other thread may hold one. */
-  burnAbandoned(first: number, end: number): void {
+  /** Returns false if the queue is empty. */
+  burnNext(queue: RowQueue): boolean {
+    const row = queue.take(this.flags);
+    if (row === NO_ROW) return false;
+    this.burn(row);
+    queue.release(this.flags);
+    return true;
+  }
+
+  /** Burns a row if a dead thread took it and left it undone. No other thread may hold it. */
+  burnIfAbandoned(row: number): void {
     const { outcomes, duration } = this.shared;
     this.rows.duration = duration[0];
-    for (let row = first; row < end; row++) if (outcomes[row] === PENDING) this.burn(row);
+    if (outcomes[row] === PENDING) this.burn(row);
   }
 
   private take(claim: number): void {

@@ -19,7 +19,7 @@ function serve({ slots, code }: ThreadTask): void {
     const step = Atomics.load(shared.control, STEP);
     if (step === CLOSED) return;
     thread.burnClaims();
-    thread.previewWhile(shared.control, STEP, step);
+    thread.burnQueuedWhile(shared.control, STEP, step);
     waitWhile(shared.control, STEP, step, shared.maySpin, Number.POSITIVE_INFINITY);
   }
 }

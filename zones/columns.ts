@@ -49,6 +49,13 @@ export const CLOCK_NAMES = [
   'startTemperature',
   'endDensity',
   'endEnergy',
+  // While a burn is deferred: the wait, the integral and the state at which its path was cut. A cutWait of zero calls it off.
+  'cutWait',
+  'cutDensityIntegral',
+  'cutDensity',
+  'cutEnergy',
+  'cutTemperature',
+  'stepsToJoin',
   // By what factor its burn may exceed the usual error of a step. Zero is the same as 1.
   'slack',
   // The state at which its equation of state was last evaluated in full.
@@ -83,11 +90,18 @@ export interface TableMemory {
   readonly wasm: WebAssembly.Memory | undefined;
   readonly zones: number;
   readonly species: number;
-  /** Whether each column is followed by room for a copy of it, in which a snapshot's preview is burnt. */
-  readonly hasPreview: boolean;
+  /** Whether each column is followed by room for two copies of it: for a snapshot's preview, and for deferred burns. */
+  readonly hasCopies: boolean;
 }
 
-type Shape = Pick<TableMemory, 'zones' | 'species' | 'hasPreview'>;
+/** In the order in which their rows are numbered. */
+const PARTS = ['zones', 'preview', 'deferred'] as const;
+type Part = (typeof PARTS)[number];
+
+type Shape = Pick<TableMemory, 'zones' | 'species' | 'hasCopies'>;
+
+export const rowsOf = ({ zones, hasCopies }: Shape): number => zones * (hasCopies ? PARTS.length : 1);
+export const firstRowOf = ({ zones }: Shape, part: Part): number => zones * PARTS.indexOf(part);
 
 /** Arrow's recommended alignment, which is also a cache line. */
 const ALIGNMENT = 64;
@@ -97,14 +111,14 @@ type ArrayType = Float64ArrayConstructor | Int32ArrayConstructor | Uint8ArrayCon
 interface Place {
   readonly name: string;
   readonly type: ArrayType;
-  /** Without the preview. */
+  /** Without the copies. */
   readonly length: number;
-  /** Bytes. The end is with the preview. */
+  /** Bytes. The end is with the copies. */
   readonly offset: number;
   readonly end: number;
 }
 
-function plan({ zones, species, hasPreview }: Shape): Place[] {
+function plan({ zones, species, hasCopies }: Shape): Place[] {
   const shapes: [string, ArrayType, number][] = [
     ...[...Object.keys(SCALAR_UNITS), ...CLOCK_NAMES].map((name): [string, ArrayType, number] => [
       name,
@@ -122,7 +136,7 @@ function plan({ zones, species, hasPreview }: Shape): Place[] {
   let end = 0;
   return shapes.map(([name, type, length]) => {
     const offset = Math.ceil(end / ALIGNMENT) * ALIGNMENT;
-    end = offset + (hasPreview ? 2 : 1) * length * type.BYTES_PER_ELEMENT;
+    end = offset + (hasCopies ? PARTS.length : 1) * length * type.BYTES_PER_ELEMENT;
     return { name, type, length, offset, end };
   });
 }
@@ -141,11 +155,13 @@ export function allocateTable(shape: Shape): TableMemory {
   return { ...shape, buffer: wasm?.buffer ?? new SharedArrayBuffer(bytes), wasm };
 }
 
-/** With `all`, the preview's rows follow those of the zones. */
-export function viewColumns(table: TableMemory, rows: 'zones' | 'preview' | 'all' = 'zones'): ZoneColumns {
+/** With `all`, the rows of the copies follow those of the zones. */
+export function viewColumns(table: TableMemory, part: Part | 'all' = 'zones'): ZoneColumns {
   const views = plan(table).map(({ name, type, length, offset, end }) => {
     const all: Float64Array = Reflect.construct(type, [table.buffer, offset, (end - offset) / type.BYTES_PER_ELEMENT]);
-    return [name, { zones: all.subarray(0, length), preview: all.subarray(length), all }[rows]];
+    if (part === 'all') return [name, all];
+    const start = length * PARTS.indexOf(part);
+    return [name, all.subarray(start, start + length)];
   });
   return Object.fromEntries(views);
 }

@@ -1,6 +1,7 @@
 import { BurnClocks } from './burn-clocks.ts';
-import { viewColumns, type ZoneColumns } from './columns.ts';
-import { PENDING, PREVIEW_ROWS_LEFT, type SharedState } from './protocol.ts';
+import { firstRowOf, viewColumns, type ZoneColumns } from './columns.ts';
+import { PENDING, type SharedState } from './protocol.ts';
+import type { RowQueue } from './row-queue.ts';
 
 export type Look = (columns: ZoneColumns) => void;
 
@@ -9,22 +10,25 @@ export type Look = (columns: ZoneColumns) => void;
  * whenever a step leaves them idle.
  */
 export class Preview {
-  private readonly shared: SharedState;
+  readonly queue: RowQueue;
+
   private readonly zones: ZoneColumns;
   private readonly copy: ZoneColumns;
   private readonly clocks: BurnClocks;
+  private readonly firstRow: number;
   private readonly outcomes: Uint8Array;
   /** Undefined while none is under way. */
   private look: Look | undefined;
   /** Those of the table when it was copied. */
   private countsAtStart: Float64Array[] = [];
 
-  constructor(shared: SharedState) {
-    this.shared = shared;
+  constructor(shared: SharedState, queue: RowQueue) {
+    this.queue = queue;
     this.zones = viewColumns(shared.table);
     this.copy = viewColumns(shared.table, 'preview');
     this.clocks = new BurnClocks(this.copy, shared.physics);
-    this.outcomes = shared.outcomes.subarray(shared.table.zones);
+    this.firstRow = firstRowOf(shared.table, 'preview');
+    this.outcomes = shared.outcomes;
   }
 
   get isUnderWay(): boolean {
@@ -33,18 +37,20 @@ export class Preview {
 
   /** Whether one is under way, and threads have taken all its rows. */
   get isAllTaken(): boolean {
-    return this.isUnderWay && Atomics.load(this.shared.control, PREVIEW_ROWS_LEFT) === 0;
+    return this.isUnderWay && this.queue.taken === this.queue.offered;
   }
 
   /** The rows are offered last: until then no thread can take one. */
   begin(look: Look): void {
-    const { zones, copy, outcomes } = this;
+    const { zones, copy, firstRow } = this;
     this.look = look;
     for (const name of Object.keys(zones) as (keyof ZoneColumns)[]) copy[name].set(zones[name]);
     this.countsAtStart = countsOf(zones).map((column) => column.slice());
     this.clocks.askAll(true);
-    outcomes.fill(PENDING);
-    Atomics.store(this.shared.control, PREVIEW_ROWS_LEFT, outcomes.length);
+    for (let row = firstRow; row < firstRow + zones.mass.length; row++) {
+      this.outcomes[row] = PENDING;
+      this.queue.offer(row);
+    }
   }
 
   /** Once every row is done. The table gets the counts of steps, since the work was done, and nothing else. */

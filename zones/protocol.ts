@@ -14,6 +14,8 @@ export interface ZonePhysics {
   readonly minimumTemperature: number;
   /** False burns each zone only as often as it needs. By default every zone is burnt in every step. */
   readonly everyStep?: boolean | undefined;
+  /** Whether such burns of cooling ash may join their zones some steps late. It needs a table with room for copies. */
+  readonly defersAsh?: boolean | undefined;
 }
 
 /** Requests. Burn the zone for the step's duration at constant density, if it may burn. */
@@ -41,7 +43,10 @@ export interface SharedState {
   readonly claims: Int32Array;
   /** For each claim, 1 until a thread takes it. */
   readonly isOpen: Int32Array;
-  /** For each row, the preview's too, an index into OUTCOMES. */
+  /** Of the two RowQueues. */
+  readonly deferredRows: Int32Array;
+  readonly previewRows: Int32Array;
+  /** For each row, those of the copies too, an index into OUTCOMES. */
   readonly outcomes: Uint8Array;
   /** For each row, the ms that it took when it was last asked to burn. */
   readonly lastCost: Float64Array;
@@ -51,9 +56,7 @@ export interface SharedState {
 export const STEP = 0;
 export const CLOSED = -1;
 export const CLAIM_COUNT = 1;
-/** The rows of the preview that no thread has taken. It has a cache line of its own, as it changes while threads spin. */
-export const PREVIEW_ROWS_LEFT = 16;
-export const CONTROL_SLOTS = 32;
+export const CONTROL_SLOTS = 16;
 
 export const CLAIM_LENGTH = 3;
 export const ANY_THREAD = -1;
@@ -81,8 +84,9 @@ export interface ThreadTask {
 
 /** 1 while the thread may hold a claim. */
 export const BUSY = 0;
-/** 1 while it may hold a row of the preview. */
-export const PREVIEWING = 1;
+/** Those of the two RowQueues. */
+export const DEFERRED_TICKET = 1;
+export const PREVIEW_TICKET = 2;
 /** One more than the row that the thread is copying from its staging area into the table, or zero. */
 export const STAGED_ROW = 16;
 export const FLAG_SLOTS = 32;
@@ -92,6 +96,11 @@ export interface ZoneFailure {
   readonly zone: number;
   readonly status: Exclude<BurnStatus, 'done'>;
 }
+
+export const failureOf = (zone: number, outcome: number): ZoneFailure => ({
+  zone,
+  status: OUTCOMES[outcome] as ZoneFailure['status'],
+});
 
 /** Given to each worker of a replay once. Times are in seconds, and by default are each history's own. */
 export interface ReplaySetup {

@@ -13,7 +13,7 @@ export const FORMAT_VERSIONS = {
   recording: 1,
   journal: 1,
   compositions: 1,
-  checkpoint: 2,
+  checkpoint: 3,
   ejecta: 1,
   lightcurve: 1,
   yields: 1,

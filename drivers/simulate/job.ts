@@ -62,13 +62,30 @@ export async function startChosen(
   const start = problem.build(parameters, new Network(burn.network), watcher.warn, burn.coulomb);
   checkTableSize(start.zones.length, burn.network.nuclides.length);
   const directory = process.cwd();
-  const record: RunRecord = { command: 'run', options, directory, problem: problem.name, parameters, rateFiles };
+  const record: RunRecord = {
+    command: 'run',
+    options,
+    directory,
+    problem: problem.name,
+    parameters,
+    rateFiles,
+    defersAsh: true,
+  };
   const inputs = [...filesOfProblem(problem, record), ...filesBehind(record)];
   const { out, force, threads, checkpointSeconds, decayTime } = options;
   const folder = OutputFolder.claimOrName(out, problem.name, { force, inputs, writes: RUN_FILES });
   return folder.during(() => {
     folder.writeJson('settings', record);
-    const plan = { start, parameters, burn, threads, checkpointSeconds, decayTime, folder: folder.path };
+    const plan = {
+      start,
+      parameters,
+      burn,
+      defersAsh: true,
+      threads,
+      checkpointSeconds,
+      decayTime,
+      folder: folder.path,
+    };
     return carryOut(problem.name, { ...plan, fingerprint: fingerprintOf(record) }, folder, watcher, began, role);
   });
 }
@@ -142,7 +159,16 @@ function planToGoOn(record: RunRecord, folder: string, moved: RatePlaces, { warn
   if (!checkpoint) warn(`${folder} has no checkpoint, so the run begins again`);
   for (const warning of versionWarnings(record)) warn(warning);
   const { checkpointSeconds, decayTime } = options;
-  return { start, parameters, burn, checkpointSeconds, decayTime, folder, fingerprint };
+  return {
+    start,
+    parameters,
+    burn,
+    defersAsh: record.defersAsh === true,
+    checkpointSeconds,
+    decayTime,
+    folder,
+    fingerprint,
+  };
 }
 
 async function carryOut(

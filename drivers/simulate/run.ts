@@ -36,6 +36,7 @@ export interface RunPlan {
   readonly fingerprint: string;
   readonly parameters: CommonParameters;
   readonly burn: BurnSettings;
+  readonly defersAsh: boolean;
   readonly threads: number;
   readonly folder: string;
   /** By default as often as costs next to nothing. */
@@ -86,6 +87,7 @@ export class Run {
       eos: setting.eos,
       minimumTemperature: parameters.burn.minimum_temperature,
       everyStep: parameters.burn.every_step,
+      defersAsh: plan.defersAsh,
     };
     const hydro = new LagrangianHydro(columns, { ...setting, courant: parameters.hydro.courant });
     const limiter = new FrontLimiter(
@@ -232,12 +234,12 @@ export class Run {
 
 function tableAtStart(start: InitialModel | Checkpoint, network: Network): [ZoneRows, Setting] {
   if ('states' in start) {
-    const table = new ZoneRows(start.columns.mass.length, network.names, { hasPreview: true });
+    const table = new ZoneRows(start.columns.mass.length, network.names, { hasCopies: true });
     for (const [name, values] of Object.entries(start.columns)) table.columns[name as keyof ZoneColumns].set(values);
     return [table, start.setting];
   }
   const { position, velocity, zones, ...setting } = start;
-  const table = new ZoneRows(zones.length, network.names, { hasPreview: true });
+  const table = new ZoneRows(zones.length, network.names, { hasCopies: true });
   fillTable(table, start, network);
   return [table, setting];
 }

@@ -1,5 +1,5 @@
 // Folders and files that earlier releases wrote. Each must open, and go on with the physics that it began with.
-import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
@@ -73,6 +73,18 @@ describe('0.2.0', () => {
     expect((await json(line)).yields).toEqual(nearly(converged));
     expect((await json(`${line} --coulomb --force`)).yields).not.toEqual(nearly(converged));
   });
+});
+
+test('an interrupted run of 0.3.1 goes on without deferred burns, to the yields that it got without a break', async () => {
+  const { json, path, write } = copyOf('0.3.1');
+  const [packed] = readdirSync(path('interrupted/checkpoints'));
+  const checkpoint = `interrupted/checkpoints/${packed}`;
+  write(checkpoint.replace(/\.gz$/, ''), gunzipSync(readFileSync(path(checkpoint))));
+  const unbroken = JSON.parse(readFileSync(path('unbroken-yields.json'), 'utf8'));
+  expect((await json('resume interrupted')).yields).toEqual(nearly(unbroken, 6));
+  expect((await json('run --network alpha16 --zones 60 --set end_time=1 --out new')).yields).not.toEqual(
+    nearly(unbroken, 6),
+  );
 });
 
 describe('--force', () => {

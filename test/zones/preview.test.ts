@@ -1,31 +1,18 @@
 import { setImmediate } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { network, slab } from '../../benchmarks/cases/flow.ts';
-import { fillTable } from '../../drivers/simulate/initial-table.ts';
-import { alpha16 } from '../../src/nuclear/builtin/alpha16.ts';
 import { LEAST_PREVIEWED_HEAT } from '../../src/tuning.ts';
 import { BurnPool } from '../../zones/burn-pool.ts';
-import { PREVIEW_ROWS_LEFT } from '../../zones/protocol.ts';
-import { ZoneRows } from '../../zones/zone-rows.ts';
+import { CLOCKED_PHYSICS, copyOf, fuelTable } from '../support/clocked-table.ts';
 
 const ZONES = 200;
 const STEP = 1e-4;
-const PHYSICS = {
-  burn: { network: alpha16, method: 'asy-pe', tolerance: 5e-3, screening: 'none' },
-  eos: { kind: 'stellar' },
-  minimumTemperature: 5e8,
-  everyStep: false,
-};
 
-const copyOf = (columns) => Object.fromEntries(Object.entries(columns).map(([name, values]) => [name, values.slice()]));
 const withoutCounts = ({ steps, rejectedSteps, fallbackSteps, ...state }) => state;
 
 /** `action` gets smouldering carbon, whose zones have put off some burning, and a way to take it further. */
 async function smouldering(threads, action) {
-  const table = new ZoneRows(ZONES, network.names, { hasPreview: true });
-  const zoneAt = (x) => ({ density: 1e8, temperature: 1.2e9 + 2e8 * x });
-  fillTable(table, slab({ zones: ZONES, length: 1, eos: PHYSICS.eos, zoneAt }), network);
-  const pool = new BurnPool(table.memory, PHYSICS, threads);
+  const table = fuelTable(ZONES, (x) => ({ density: 1e8, temperature: 1.2e9 + 2e8 * x }));
+  const pool = new BurnPool(table.memory, CLOCKED_PHYSICS, threads);
   const advance = async (steps) => {
     for (let step = 0; step < steps; step++) expect(await pool.burn(STEP)).toBeUndefined();
   };
@@ -69,12 +56,11 @@ test.each([2, 5])('it is the same on %i threads, where the table burns on meanwh
 
 test('an idle worker burns it unasked, and loses nothing if it dies in the middle', async () => {
   const found = await previewed(2, async (pool, advance) => {
-    while (Atomics.load(pool.shared.control, PREVIEW_ROWS_LEFT) === ZONES) await setImmediate();
+    while (pool.preview.queue.taken === 0) await setImmediate();
     await pool.piscina.threads[0].terminate();
     while (pool.deaths.length === 0) await setImmediate();
     // Wherever it died, one more row is now taken and left undone.
-    const { control } = pool.shared;
-    if (control[PREVIEW_ROWS_LEFT] > 0) control[PREVIEW_ROWS_LEFT]--;
+    pool.preview.queue.take(new Int32Array(pool.workers[0].flags.length));
     await advance(30);
   });
   expect(found).toEqual(await previewed(1));

@@ -1,0 +1,22 @@
+// A table of carbon and oxygen for a pool with burn clocks, as a run has.
+import { network, slab } from '../../benchmarks/cases/flow.ts';
+import { fillTable } from '../../drivers/simulate/initial-table.ts';
+import { alpha16 } from '../../src/nuclear/builtin/alpha16.ts';
+import { ZoneRows } from '../../zones/zone-rows.ts';
+
+export const CLOCKED_PHYSICS = {
+  burn: { network: alpha16, method: 'asy-pe', tolerance: 5e-3, screening: 'none' },
+  eos: { kind: 'stellar' },
+  minimumTemperature: 5e8,
+  everyStep: false,
+};
+
+/** `zoneAt` gives the density and the temperature, from 0 to 1 across the table. */
+export function fuelTable(zones, zoneAt) {
+  const table = new ZoneRows(zones, network.names, { hasCopies: true });
+  fillTable(table, slab({ zones, length: 1, eos: CLOCKED_PHYSICS.eos, zoneAt }), network);
+  return table;
+}
+
+export const copyOf = (columns) =>
+  Object.fromEntries(Object.entries(columns).map(([name, values]) => [name, values.slice()]));

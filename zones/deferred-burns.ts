@@ -1,0 +1,146 @@
+import { DEFERRED_STEPS, LEAST_DEFERRED_WAIT } from '../src/tuning.ts';
+import { BurnClocks } from './burn-clocks.ts';
+import { firstRowOf, viewColumns, type ZoneColumns } from './columns.ts';
+import { BURN_PATH, DONE, failureOf, PENDING, REFRESH, type SharedState, type ZoneFailure } from './protocol.ts';
+import type { RowQueue } from './row-queue.ts';
+
+type Name = keyof ZoneColumns;
+
+/** What a burn along a path reads and leaves changed, one value a zone, and then several. */
+const CARRIED = [
+  'nextStep',
+  'wait',
+  'heating',
+  'lastHeating',
+  'startDensity',
+  'startEnergy',
+  'startTemperature',
+] as const;
+const LISTS = ['massFractions', 'equilibria'] as const;
+/** What it only adds to. */
+const SUMS = ['energyRelease', 'neutrinoLoss', 'steps', 'rejectedSteps', 'fallbackSteps'] as const;
+/** What it leaves for the local equation of state. */
+const ANCHOR = [
+  'anchorVolume',
+  'anchorEnergy',
+  'anchorTemperature',
+  'anchorPressure',
+  'adiabaticIndex',
+  'heatCapacity',
+  'gruneisen',
+] as const;
+
+/**
+ * Burns of cooling ash, which hydro can do without for a few steps. The zone's path is cut where the burn fell due, and
+ * idle threads burn up to the cut in a copy of its row. The result joins the zone a fixed number of steps later, whenever
+ * it was ready, and the cut is in the zone's row. So neither threads nor a restart change anything.
+ */
+export class DeferredBurns {
+  readonly queue: RowQueue;
+  /** The tickets before this one have joined their zones. */
+  joined = 0;
+
+  private readonly zones: ZoneColumns;
+  private readonly copy: ZoneColumns;
+  private readonly clocksOfCopy: BurnClocks;
+  private readonly firstRow: number;
+  private readonly outcomes: Uint8Array;
+
+  /** It takes up the burns that the table has under way, as one from a checkpoint may. */
+  constructor({ table, physics, outcomes }: SharedState, queue: RowQueue) {
+    this.queue = queue;
+    this.zones = viewColumns(table);
+    this.copy = viewColumns(table, 'deferred');
+    this.clocksOfCopy = new BurnClocks(this.copy, physics);
+    this.firstRow = firstRowOf(table, 'deferred');
+    this.outcomes = outcomes;
+    for (let steps = 1; steps <= DEFERRED_STEPS; steps++)
+      for (let zone = 0; zone < table.zones; zone++) if (this.zones.stepsToJoin[zone] === steps) this.offer(zone);
+  }
+
+  /** For a zone whose wait has run out in a step of this duration. Returns false if it has to burn in this step. */
+  defer(zone: number, duration: number): boolean {
+    const { zones } = this;
+    if (zones.stepsToJoin[zone] > 0) return zones.cutWait[zone] > 0;
+    // A zone that cools is in no runaway.
+    const isCooling = zones.temperature[zone] < zones.startTemperature[zone];
+    if (!isCooling || zones.waited[zone] < LEAST_DEFERRED_WAIT * duration) return false;
+    zones.cutWait[zone] = zones.waited[zone];
+    zones.cutDensityIntegral[zone] = zones.densityIntegral[zone];
+    zones.cutDensity[zone] = zones.density[zone];
+    zones.cutEnergy[zone] = zones.energy[zone];
+    zones.cutTemperature[zone] = zones.temperature[zone];
+    zones.stepsToJoin[zone] = DEFERRED_STEPS + 1;
+    this.offer(zone);
+    return true;
+  }
+
+  /** Counts a step. Returns the ticket before which all burns must be finished, and `join`, as this step ends. */
+  advance(): number {
+    const { queue } = this;
+    let end = this.joined;
+    for (let ticket = end; ticket < queue.offered; ticket++)
+      if (--this.zones.stepsToJoin[queue.rowOf(ticket) - this.firstRow] === 0) end++;
+    return end;
+  }
+
+  /** Gives the burns before ticket `end` to their zones, whose `clocks` go on from the cuts. Returns the first failure. */
+  join(end: number, clocks: BurnClocks): ZoneFailure | undefined {
+    let failure: ZoneFailure | undefined;
+    for (; this.joined < end; this.joined++) {
+      const row = this.queue.rowOf(this.joined);
+      const zone = row - this.firstRow;
+      // A shock, a compression or a warming has made it burn its whole path meanwhile.
+      if (this.zones.cutWait[zone] === 0) continue;
+      if (this.outcomes[row] === DONE) {
+        this.adopt(zone);
+        clocks.foresee(zone);
+      } else {
+        failure ??= failureOf(zone, this.outcomes[row]);
+      }
+      this.zones.cutWait[zone] = 0;
+    }
+    return failure;
+  }
+
+  /** The copy has no burn limit, which is for fronts. */
+  private offer(zone: number): void {
+    const { zones, copy } = this;
+    copyValues(CARRIED, zone, zones, copy);
+    this.copyLists(zone, zones, copy);
+    for (const name of SUMS) copy[name][zone] = 0;
+    copy.waited[zone] = zones.cutWait[zone];
+    copy.densityIntegral[zone] = zones.cutDensityIntegral[zone];
+    copy.density[zone] = copy.endDensity[zone] = zones.cutDensity[zone];
+    copy.energy[zone] = copy.endEnergy[zone] = zones.cutEnergy[zone];
+    copy.temperature[zone] = zones.cutTemperature[zone];
+    this.clocksOfCopy.ask(zone, zones.cutWait[zone] > 0 ? BURN_PATH : REFRESH);
+    this.outcomes[this.firstRow + zone] = PENDING;
+    this.queue.offer(this.firstRow + zone);
+  }
+
+  /** The zone keeps the work that hydro has done on it since the cut, so energy is conserved to rounding. */
+  private adopt(zone: number): void {
+    const { zones, copy } = this;
+    this.clocksOfCopy.settle(zone, 0);
+    copyValues(CARRIED, zone, copy, zones);
+    copyValues(ANCHOR, zone, copy, zones);
+    this.copyLists(zone, copy, zones);
+    for (const name of SUMS) zones[name][zone] += copy[name][zone];
+    zones.energy[zone] += copy.energy[zone] - zones.cutEnergy[zone];
+    zones.endEnergy[zone] = zones.energy[zone];
+    zones.waited[zone] -= zones.cutWait[zone];
+    zones.densityIntegral[zone] -= zones.cutDensityIntegral[zone];
+  }
+
+  private copyLists(zone: number, from: ZoneColumns, to: ZoneColumns): void {
+    for (const name of LISTS) {
+      const length = from[name].length / from.mass.length;
+      to[name].set(from[name].subarray(zone * length, (zone + 1) * length), zone * length);
+    }
+  }
+}
+
+function copyValues(names: readonly Name[], zone: number, from: ZoneColumns, to: ZoneColumns): void {
+  for (const name of names) to[name][zone] = from[name][zone];
+}
