@@ -25,9 +25,10 @@ export class TaskPool<Task, Reply> {
     });
   }
 
-  async run(task: Task): Promise<Reply> {
+  /** The `moved` buffers are given to the thread, and not copied. */
+  async run(task: Task, moved: ArrayBuffer[] = []): Promise<Reply> {
     if (this.failure) throw this.failure;
-    return this.piscina.run(task).catch((error) => Promise.reject(this.failure ?? error));
+    return this.piscina.run(task, { transferList: moved }).catch((error) => Promise.reject(this.failure ?? error));
   }
 
   close(): Promise<void> {

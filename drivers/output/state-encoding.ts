@@ -21,8 +21,8 @@ type Tagged =
   | { readonly $: 'number'; readonly text: string }
   | { readonly $: ArrayName; readonly offset: number; readonly bytes: number };
 
-/** It throws at anything that it could not give back. */
-export function encodeState(state: unknown): Uint8Array {
+/** The bytes have a buffer to themselves. It throws at anything that it could not give back. */
+export function encodeState(state: unknown): Buffer<ArrayBuffer> {
   const arrays: Uint8Array[] = [];
   let end = 0;
   const encode = (value: unknown): unknown => {
@@ -41,7 +41,13 @@ export function encodeState(state: unknown): Uint8Array {
     return mapValues(value, encode);
   };
   const line = Buffer.from(`${JSON.stringify(encode(state))}\n`);
-  return Buffer.concat([line, ...arrays]);
+  const bytes = Buffer.alloc(line.length + end);
+  let at = 0;
+  for (const part of [line, ...arrays]) {
+    bytes.set(part, at);
+    at += part.length;
+  }
+  return bytes;
 }
 
 export function decodeState(bytes: Buffer): unknown {

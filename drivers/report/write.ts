@@ -12,13 +12,14 @@ import type { Report } from './model.ts';
 import { loadPageAssets } from './page-assets.ts';
 import { replayReport } from './replay.ts';
 import { runReport } from './run.ts';
+import type { RunPlots } from './run-plots.ts';
 
-/** The report on a folder, as HTML. */
-export const reportPage = (folder: string): string => pageOf(reportOn(folder));
+/** The report on a folder, as HTML. If that holds a run, its `plots` may have been drawn already. */
+export const reportPage = (folder: string, plots?: RunPlots): string => pageOf(reportOn(folder, plots));
 
 export const gridPage = (summary: GridSummary): string => pageOf(gridReport(summary));
 
-function reportOn(folder: string): Report {
+function reportOn(folder: string, plots: RunPlots | undefined): Report {
   const settings = readStored<{ command: string; problem: string; options?: { network?: string; path?: string } }>(
     folder,
     'settings',
@@ -26,7 +27,8 @@ function reportOn(folder: string): Report {
   const summary = <Summary>() =>
     existsSync(join(folder, 'summary.json')) ? readStored<Summary>(folder, 'summary') : undefined;
   try {
-    if (settings.command === 'run') return runReport(folder, settings.problem, settings.options?.network, summary());
+    if (settings.command === 'run')
+      return runReport(folder, settings.problem, settings.options?.network, summary(), plots);
     if (settings.command === 'burn') return burnReport(folder, summary());
     if (settings.command === 'lightcurve')
       return lightCurveReport(folder, `${settings.options?.path}`, readStored(folder, 'summary'));

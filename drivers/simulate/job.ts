@@ -20,7 +20,7 @@ import { keysOf } from '../problems/keys.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { RunSummary } from '../results.ts';
 import type { Watcher } from '../watcher.ts';
-import { BackgroundWriter } from '../writer/background-writer.ts';
+import { BackgroundWriter, startWriterThread, type WriterThread } from '../writer/background-writer.ts';
 import type { runOptions } from './options.ts';
 import { shareOfWork } from './progress.ts';
 import { fingerprintOf, inSettingsOf, optionsOf, parametersOf, type RunRecord, readRunRecord } from './record.ts';
@@ -41,6 +41,13 @@ interface Role {
   readonly isOfGrid?: boolean;
 }
 
+interface Job extends Role {
+  readonly watcher: Watcher;
+  /** By `performance.now`. */
+  readonly began: number;
+  readonly writerThread: WriterThread | undefined;
+}
+
 export const overridesOf = ({ set, zones }: Pick<Options, 'set' | 'zones'>): string[] =>
   zones === undefined ? set : [...set, `zones=${zones}`];
 
@@ -48,13 +55,28 @@ export async function startRun(given: Options, watcher: Watcher): Promise<RunSum
   return startChosen(given, chooseProblem(given.problem, overridesOf(given)), watcher);
 }
 
-export async function startChosen(
+export function startChosen(
   given: Options,
-  { problem, parameters: chosen }: ChosenProblem,
+  chosen: ChosenProblem,
   watcher: Watcher,
   role: Role = {},
 ): Promise<RunSummary> {
+  return asJob(watcher, role, (job) => setOut(given, chosen, job));
+}
+
+/** The writer's thread comes first, so that it starts on an idle core while the model is being built. */
+async function asJob(watcher: Watcher, role: Role, work: (job: Job) => Promise<RunSummary>): Promise<RunSummary> {
   const began = performance.now();
+  const writerThread = role.isOfGrid ? undefined : startWriterThread();
+  try {
+    return await work({ ...role, watcher, began, writerThread });
+  } finally {
+    await writerThread?.close();
+  }
+}
+
+function setOut(given: Options, { problem, parameters: chosen }: ChosenProblem, job: Job): Promise<RunSummary> {
+  const { watcher } = job;
   const options = { ...given, network: given.network ?? chosen.network };
   const parameters = { ...chosen, network: options.network };
   const { settings: burn, rateFiles } = choosePhysics(options, watcher.warn);
@@ -86,7 +108,7 @@ export async function startChosen(
       decayTime,
       folder: folder.path,
     };
-    return carryOut(problem.name, { ...plan, fingerprint: fingerprintOf(record) }, folder, watcher, began, role);
+    return carryOut(problem.name, { ...plan, fingerprint: fingerprintOf(record) }, folder, job);
   });
 }
 
@@ -111,12 +133,11 @@ export async function resumeRun(
   watcher: Watcher,
   role: Role = {},
 ): Promise<RunSummary> {
-  const began = performance.now();
   // A finished run is not locked, so it may be on a disk that is read-only.
   const summary = summaryIfFinished(path, watcher);
   if (summary) return summary;
   const folder = OutputFolder.reopen(path, LAST_FILES);
-  return folder.during(() => {
+  const goOn = async (job: Job) => {
     const finishedMeanwhile = summaryIfFinished(path, watcher);
     if (finishedMeanwhile) return finishedMeanwhile;
     const record = readRunRecord(path);
@@ -124,8 +145,9 @@ export async function resumeRun(
     folder.remove(
       ['summary.json', 'report.html', 'snapshots/stopped.arrow'].map((name) => join(path, name)).filter(existsSync),
     );
-    return carryOut(record.problem, plan, folder, watcher, began, role);
-  });
+    return carryOut(record.problem, plan, folder, job);
+  };
+  return folder.during(() => asJob(watcher, role, goOn));
 }
 
 function summaryIfFinished(folder: string, { warn }: Watcher): RunSummary | undefined {
@@ -175,11 +197,9 @@ async function carryOut(
   problem: string,
   plan: RunPlan,
   folder: OutputFolder,
-  watcher: Watcher,
-  began: number,
-  { isOfGrid }: Role,
+  { watcher, began, writerThread, isOfGrid }: Job,
 ): Promise<RunSummary> {
-  const writer = new BackgroundWriter(folder.ticket, !isOfGrid);
+  const writer = new BackgroundWriter(folder.ticket, writerThread);
   try {
     const run = new Run(plan, writer);
     if (run.pool.shortage) watcher.warn(run.pool.shortage);
@@ -194,11 +214,13 @@ async function carryOut(
     };
     const ending = await run.complete(watcher.signal, tellProgress);
     let summary = summarise(problem, plan, run, ending, (performance.now() - began) / 1000);
+    // These are drawn on the writer's thread while this one works out the light curve.
+    const plots = isOfGrid ? undefined : writer.plotRun(plan.folder, summary.yields);
     if (summary.exploded && ending.status === 'finished' && state.time > 0)
       summary = finishSupernova(summary, run.table, folder);
     folder.writeJson('summary', summary);
     if (ending.status === 'finished') removeCheckpoints(plan.folder);
-    if (!isOfGrid) writer.writeReport(plan.folder);
+    if (!isOfGrid) writer.writeReport(plan.folder, await plots);
     await writer.drain().catch((error) => watcher.warn(`the results are whole, but have no report: ${error.message}`));
     return summary;
   } catch (error) {
@@ -208,6 +230,6 @@ async function carryOut(
     const advice = `What was written is whole; once that is mended, go on with: splitburn resume ${plan.folder}`;
     throw new ComputationError(`${error.message}. ${advice}`, { cause: error });
   } finally {
-    await writer.close();
+    await writer.settled();
   }
 }

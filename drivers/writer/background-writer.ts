@@ -3,17 +3,27 @@ import type { Column } from '../../zones/arrow-columns.ts';
 import { threadsWithRoom } from '../../zones/thread-budget.ts';
 import { TaskPool } from '../../zones/thread-pool.ts';
 import type { FormatName } from '../output/folder.ts';
+import type { RunPlots } from '../report/run-plots.ts';
+import type { Amounts } from '../results.ts';
 
 type WriteJob =
   | { readonly path: string; readonly format: FormatName; readonly columns: Column[]; readonly metadata: object }
   | { readonly folder: string; readonly hydroSteps: number; readonly checkpoint: Uint8Array }
-  | { readonly reportOn: string };
+  | { readonly plotsOf: string; readonly yields: Amounts }
+  | { readonly reportOn: string; readonly plots: RunPlots | undefined };
 
 export interface WriteTask {
   readonly job: WriteJob;
   /** Of the lock on the folder. */
   readonly ticket: string;
 }
+
+export type WriteReply = RunPlots | undefined;
+export type WriterThread = TaskPool<WriteTask, WriteReply>;
+
+/** Undefined if the process has no room for one. It takes a while to start, and the caller must close it. */
+export const startWriterThread = (): WriterThread | undefined =>
+  threadsWithRoom() > 0 ? new TaskPool(new URL('writer-worker', import.meta.url), 1, null) : undefined;
 
 /** Beyond this many bytes waiting to be written, the run waits too. */
 const MOST_QUEUED = 64 << 20;
@@ -24,31 +34,39 @@ const MOST_QUEUED = 64 << 20;
  */
 export class BackgroundWriter {
   private readonly ticket: string;
-  /** Where none is wanted or there is no room for one, the caller's thread does the writing. */
-  private readonly thread: TaskPool<WriteTask, void> | undefined;
+  /** Without one, the caller's thread does the writing. */
+  private readonly thread: WriterThread | undefined;
   private last: Promise<void> = Promise.resolve();
   private queuedBytes = 0;
   private failure: Error | undefined;
 
-  constructor(ticket: string, wantsThread = true) {
+  constructor(ticket: string, thread: WriterThread | undefined) {
     this.ticket = ticket;
-    if (wantsThread && threadsWithRoom() > 0)
-      this.thread = new TaskPool(new URL('writer-worker', import.meta.url), 1, null);
+    this.thread = thread;
   }
 
   /** The columns are copied, so they may change at once. */
   writeTable(path: string, format: FormatName, columns: readonly Column[], metadata: object = {}): void {
     const copies = columns.map((column) => ({ ...column, values: column.values.slice() }));
-    const bytes = copies.reduce((sum, { values }) => sum + 8 * values.length, 0);
-    this.enqueue({ path, format, columns: copies, metadata }, bytes);
+    const buffers = copies.flatMap(({ values }) => (ArrayBuffer.isView(values) ? [values.buffer] : []));
+    this.enqueue({ path, format, columns: copies, metadata }, buffers);
   }
 
-  writeCheckpoint(folder: string, hydroSteps: number, checkpoint: Uint8Array): void {
-    this.enqueue({ folder, hydroSteps, checkpoint }, checkpoint.length);
+  /** It takes the bytes away from the caller. */
+  writeCheckpoint(folder: string, hydroSteps: number, checkpoint: Uint8Array<ArrayBuffer>): void {
+    this.enqueue({ folder, hydroSteps, checkpoint }, [checkpoint.buffer]);
   }
 
-  writeReport(folder: string): void {
-    this.enqueue({ reportOn: folder }, 0);
+  /**
+   * Begins on the report's plots at once, so call it when all has been written. Undefined if that fails, which the
+   * report will then tell.
+   */
+  plotRun(folder: string, yields: Amounts): Promise<RunPlots | undefined> {
+    return this.write({ plotsOf: folder, yields }, []).catch(() => undefined);
+  }
+
+  writeReport(folder: string, plots: RunPlots | undefined): void {
+    this.enqueue({ reportOn: folder, plots }, []);
   }
 
   /** Whether to `drain` before going on: too much is waiting, or a write has failed. */
@@ -62,19 +80,22 @@ export class BackgroundWriter {
     if (this.failure) throw new ComputationError(this.failure.message, { cause: this.failure });
   }
 
-  async close(): Promise<void> {
-    await this.last;
-    await this.thread?.close();
+  /** Waits until all has been written or has failed. */
+  settled(): Promise<void> {
+    return this.last;
   }
 
-  private async write(task: WriteTask): Promise<void> {
-    return this.thread ? this.thread.run(task) : (await import('./writer-worker.ts')).default(task);
+  private async write(job: WriteJob, moved: ArrayBuffer[]): Promise<WriteReply> {
+    const task = { job, ticket: this.ticket };
+    return this.thread ? this.thread.run(task, moved) : (await import('./writer-worker.ts')).default(task);
   }
 
-  private enqueue(job: WriteJob, bytes: number): void {
+  /** The `moved` buffers hold the bulk of the job, and go to the thread without being copied. */
+  private enqueue(job: WriteJob, moved: ArrayBuffer[]): void {
+    const bytes = moved.reduce((sum, { byteLength }) => sum + byteLength, 0);
     this.queuedBytes += bytes;
     this.last = this.last.then(async () => {
-      if (!this.failure) await this.write({ job, ticket: this.ticket }).catch((error) => (this.failure = error));
+      if (!this.failure) await this.write(job, moved).catch((error) => (this.failure = error));
       this.queuedBytes -= bytes;
     });
   }

@@ -20,7 +20,7 @@ const CUBIC_FROM_VALUES = [
   [1, -8, 0, 8, -1, 0],
   [-2, 15, -28, 20, -6, 1],
   [1, -7, 16, -16, 7, -1],
-].map((row) => row.map((weight) => weight / 12));
+].map((row) => Float64Array.from(row, (weight) => weight / 12));
 const STENCIL = 2 + 2 * HALO;
 const PATCH_LENGTH = 32;
 const UNFILLED = -1;
@@ -44,6 +44,9 @@ export class ElectronTable {
   private patches: Float64Array = new Float64Array(0);
   private readonly startOfPatch = new Int32Array(DENSITY_CELLS * TEMPERATURE_CELLS).fill(UNFILLED);
   private filled = 0;
+  /** Scratch for filling one. */
+  private readonly patch = new Float64Array(PATCH_LENGTH);
+  private readonly alongTemperature = new Float64Array(8);
   private row: Int = 0;
   private alongDensity = Number.NaN;
   private thinning = Number.NaN;
@@ -81,13 +84,17 @@ export class ElectronTable {
 
   /** @host */
   private fillPatch(row: number, column: number): void {
-    const patch = new Float64Array(PATCH_LENGTH);
-    const alongTemperature = new Float64Array(8);
+    const { patch, alongTemperature } = this;
+    patch.fill(0);
     for (let i = 0; i < STENCIL; i++) {
       alongTemperature.fill(0);
       for (let j = 0; j < STENCIL; j++) {
-        const node = [gridValue(row + i, column + j, PRESSURE), gridValue(row + i, column + j, ENERGY)];
-        for (let k = 0; k < 8; k++) alongTemperature[k] += CUBIC_FROM_VALUES[k >> 1][j] * node[k & 1];
+        const lnPressure = gridValue(row + i, column + j, PRESSURE);
+        const lnEnergy = gridValue(row + i, column + j, ENERGY);
+        for (let power = 0; power < 4; power++) {
+          alongTemperature[2 * power + PRESSURE] += CUBIC_FROM_VALUES[power][j] * lnPressure;
+          alongTemperature[2 * power + ENERGY] += CUBIC_FROM_VALUES[power][j] * lnEnergy;
+        }
       }
       for (let k = 0; k < PATCH_LENGTH; k++)
         patch[k] += CUBIC_FROM_VALUES[(k >> 1) & 3][i] * alongTemperature[2 * (k >> 3) + (k & 1)];
