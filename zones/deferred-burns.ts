@@ -1,12 +1,10 @@
 import { DEFERRED_STEPS, LEAST_DEFERRED_WAIT } from '../src/tuning.ts';
 import { BurnClocks } from './burn-clocks.ts';
-import { firstRowOf, viewColumns, type ZoneColumns } from './columns.ts';
+import { firstRowOf, rowsOf, viewColumns, type ZoneColumns } from './columns.ts';
 import { BURN_PATH, DONE, failureOf, PENDING, REFRESH, type SharedState, type ZoneFailure } from './protocol.ts';
 import type { RowQueue } from './row-queue.ts';
 
-type Name = keyof ZoneColumns;
-
-/** What a burn along a path reads and leaves changed, one value a zone, and then several. */
+/** What a burn along a path reads and leaves changed, besides the composition and its equilibria. */
 const CARRIED = [
   'nextStep',
   'wait',
@@ -16,7 +14,6 @@ const CARRIED = [
   'startEnergy',
   'startTemperature',
 ] as const;
-const LISTS = ['massFractions', 'equilibria'] as const;
 /** What it only adds to. */
 const SUMS = ['energyRelease', 'neutrinoLoss', 'steps', 'rejectedSteps', 'fallbackSteps'] as const;
 /** What it leaves for the local equation of state. */
@@ -42,6 +39,11 @@ export class DeferredBurns {
 
   private readonly zones: ZoneColumns;
   private readonly copy: ZoneColumns;
+  /** These have the rows of the zones and of the copy alike. */
+  private readonly carried: readonly Float64Array[];
+  private readonly sums: readonly Float64Array[];
+  private readonly anchor: readonly Float64Array[];
+  private readonly lists: readonly { readonly column: Float64Array | Int32Array; readonly width: number }[];
   private readonly clocksOfCopy: BurnClocks;
   private readonly firstRow: number;
   private readonly outcomes: Uint8Array;
@@ -51,6 +53,12 @@ export class DeferredBurns {
     this.queue = queue;
     this.zones = viewColumns(table);
     this.copy = viewColumns(table, 'deferred');
+    const all = viewColumns(table, 'all');
+    [this.carried, this.sums, this.anchor] = [CARRIED, SUMS, ANCHOR].map((names) => names.map((name) => all[name]));
+    this.lists = [all.massFractions, all.equilibria].map((column) => ({
+      column,
+      width: column.length / rowsOf(table),
+    }));
     this.clocksOfCopy = new BurnClocks(this.copy, physics);
     this.firstRow = firstRowOf(table, 'deferred');
     this.outcomes = outcomes;
@@ -106,41 +114,35 @@ export class DeferredBurns {
   /** The copy has no burn limit, which is for fronts. */
   private offer(zone: number): void {
     const { zones, copy } = this;
-    copyValues(CARRIED, zone, zones, copy);
-    this.copyLists(zone, zones, copy);
-    for (const name of SUMS) copy[name][zone] = 0;
+    const row = this.firstRow + zone;
+    this.carry(zone, row);
+    for (const column of this.sums) column[row] = 0;
     copy.waited[zone] = zones.cutWait[zone];
     copy.densityIntegral[zone] = zones.cutDensityIntegral[zone];
     copy.density[zone] = copy.endDensity[zone] = zones.cutDensity[zone];
     copy.energy[zone] = copy.endEnergy[zone] = zones.cutEnergy[zone];
     copy.temperature[zone] = zones.cutTemperature[zone];
     this.clocksOfCopy.ask(zone, zones.cutWait[zone] > 0 ? BURN_PATH : REFRESH);
-    this.outcomes[this.firstRow + zone] = PENDING;
-    this.queue.offer(this.firstRow + zone);
+    this.outcomes[row] = PENDING;
+    this.queue.offer(row);
   }
 
   /** The zone keeps the work that hydro has done on it since the cut, so energy is conserved to rounding. */
   private adopt(zone: number): void {
     const { zones, copy } = this;
     this.clocksOfCopy.settle(zone, 0);
-    copyValues(CARRIED, zone, copy, zones);
-    copyValues(ANCHOR, zone, copy, zones);
-    this.copyLists(zone, copy, zones);
-    for (const name of SUMS) zones[name][zone] += copy[name][zone];
+    const row = this.firstRow + zone;
+    this.carry(row, zone);
+    for (const column of this.anchor) column[zone] = column[row];
+    for (const column of this.sums) column[zone] += column[row];
     zones.energy[zone] += copy.energy[zone] - zones.cutEnergy[zone];
     zones.endEnergy[zone] = zones.energy[zone];
     zones.waited[zone] -= zones.cutWait[zone];
     zones.densityIntegral[zone] -= zones.cutDensityIntegral[zone];
   }
 
-  private copyLists(zone: number, from: ZoneColumns, to: ZoneColumns): void {
-    for (const name of LISTS) {
-      const length = from[name].length / from.mass.length;
-      to[name].set(from[name].subarray(zone * length, (zone + 1) * length), zone * length);
-    }
+  private carry(from: number, to: number): void {
+    for (const column of this.carried) column[to] = column[from];
+    for (const { column, width } of this.lists) column.copyWithin(to * width, from * width, (from + 1) * width);
   }
-}
-
-function copyValues(names: readonly Name[], zone: number, from: ZoneColumns, to: ZoneColumns): void {
-  for (const name of names) to[name][zone] = from[name][zone];
 }
