@@ -70,8 +70,9 @@ export class DeferredBurns {
   defer(zone: number, duration: number): boolean {
     const { zones } = this;
     if (zones.stepsToJoin[zone] > 0) return zones.cutWait[zone] > 0;
-    // A zone that cools is in no runaway.
-    const isCooling = zones.temperature[zone] < zones.startTemperature[zone];
+    // A zone that cools is in no runaway. The temperature may be a step old, but the energy is not.
+    const isCooling =
+      zones.temperature[zone] < zones.startTemperature[zone] && zones.energy[zone] < zones.startEnergy[zone];
     if (!isCooling || zones.waited[zone] < LEAST_DEFERRED_WAIT * duration) return false;
     zones.cutWait[zone] = zones.waited[zone];
     zones.cutDensityIntegral[zone] = zones.densityIntegral[zone];
