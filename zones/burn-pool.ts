@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
+import { MessageChannel } from 'node:worker_threads';
 import type { Piscina } from 'piscina';
 import type { MethodName } from '../src/integrate/methods.ts';
 import { MOST_PAGES, PAGE_BYTES } from '../src/wasm/encoding.ts';
@@ -31,7 +32,7 @@ import { queueSlots, type RowQueue } from './row-queue.ts';
 import { Schedule } from './schedule.ts';
 import { StagedRow, stagedLength } from './staged-row.ts';
 import { affordWorkers, burnerBytes } from './thread-budget.ts';
-import { assignLasting, startLasting } from './thread-pool.ts';
+import { startLasting } from './thread-pool.ts';
 import { waitWhile } from './wait.ts';
 
 /** Signals, timers and the news of a dead worker need the event loop, so it gets a turn this often. */
@@ -94,13 +95,17 @@ export class BurnPool {
       lastCost: new Float64Array(sharedBytes(8 * rows)),
     };
     this.workers = Array.from({ length: workers }, (_, i) => slots(i + 1));
-    // The workers start while this thread compiles for them all.
-    this.piscina =
-      workers > 0 ? startLasting(new URL('burn-worker', import.meta.url), workers, this.shared) : undefined;
+    // The workers start, and build their burners, while this thread compiles for them all.
+    const channels = this.workers.map(() => new MessageChannel());
+    const tasks = this.workers.map((slots, i) => ({ slots, codePort: channels[i].port2 }));
+    if (workers > 0) {
+      this.piscina = startLasting(new URL('burn-worker', import.meta.url), this.shared, tasks, (task, error) =>
+        this.recoverFromDeath(task.slots, error),
+      );
+    }
     this.own = new BurnThread(this.shared, slots(0));
     const code = this.own.translate();
-    const tasks = this.workers.map((slots) => ({ slots, code }));
-    if (this.piscina) assignLasting(this.piscina, tasks, (task, error) => this.recoverFromDeath(task.slots, error));
+    for (const { port1 } of channels) port1.postMessage(code);
     this.own.install(code);
     this.columns = viewColumns(table);
     this.schedule = new Schedule(this.columns, this.workers.length + 1, this.shared.lastCost);

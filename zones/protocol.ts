@@ -1,4 +1,5 @@
 // Everything that passes between the pools and their workers. A run's zone state never does: it stays in the table.
+import type { MessagePort } from 'node:worker_threads';
 import type { EosModel } from '../src/eos/models.ts';
 import type { TracerHistory } from '../src/formats/history-rows.ts';
 import type { BurnSettings, BurnStatus, Work } from '../src/integrate/burner.ts';
@@ -79,7 +80,8 @@ export type ThreadCode = { readonly [Part in 'burner' | 'rows' | 'staged']?: Tra
 /** A worker's one task. */
 export interface ThreadTask {
   readonly slots: ThreadSlots;
-  readonly code: ThreadCode;
+  /** Its one message is the ThreadCode, which the pool translates while the worker builds its burner. */
+  readonly codePort: MessagePort;
 }
 
 /** 1 while the thread may hold a claim. */

@@ -1,6 +1,6 @@
 // Starting Piscina on a worker module, which is named without its extension, from source or compiled alike.
 import { extname } from 'node:path';
-import type { Worker } from 'node:worker_threads';
+import { MessagePort, type Worker } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { ComputationError } from '../src/errors.ts';
 import { frugalLimits } from '../src/wasm/address-space.ts';
@@ -36,33 +36,31 @@ export class TaskPool<Task, Reply> {
   }
 }
 
-/** Threads for `assignLasting`, which must follow before the event loop has a turn. */
-export function startLasting<Task>(worker: URL, threads: number, workerData: unknown): Piscina<Task, number> {
-  // With atomics, Piscina would block the thread in wait for its next task.
-  return start<Task, number>(worker, threads, workerData, 'disabled');
-}
-
 /**
- * Gives each thread a task, which it works on until the pool is destroyed. Piscina keeps the process alive while a task
+ * A thread for each task, which it works on until the pool is destroyed. Piscina keeps the process alive while a task
  * is under way, so the worker must return its `threadId` at once, and begin only after that.
  */
-export function assignLasting<Task>(
-  piscina: Piscina<Task, number>,
+export function startLasting<Task extends object>(
+  worker: URL,
+  workerData: unknown,
   tasks: readonly Task[],
   onDeath: (task: Task, error: Error) => void,
-): void {
+): Piscina<Task, number> {
+  // With atomics, Piscina would block the thread in wait for its next task.
+  const piscina = start<Task, number>(worker, tasks.length, workerData, 'disabled');
   const deaths = new Map(piscina.threads.map((thread) => [thread.threadId, deathOf(thread)]));
   // Each is reported through `deaths`, or is of an idle thread that Piscina put in the place of a dead one.
   piscina.on('error', () => undefined);
   for (const task of tasks) {
     piscina
-      .run(task)
+      .run(task, { transferList: Object.values(task).filter((value) => value instanceof MessagePort) })
       .then((threadId) => deaths.get(threadId))
       .then(
         (error) => error && onDeath(task, error),
         (error) => onDeath(task, error),
       );
   }
+  return piscina;
 }
 
 const deathOf = (thread: Worker): Promise<Error> =>
