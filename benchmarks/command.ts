@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { scratchFolder } from './scratch.ts';
 
@@ -20,10 +20,17 @@ export function timeCommand(line, nodeFlags = [], program = PROGRAM) {
   return { seconds: (performance.now() - began) / 1000, stdout, stderr };
 }
 
+/** Removing the last job's files is no part of the next one's time. */
+function emptyFolder(name) {
+  const folder = join(scratchFolder, name);
+  rmSync(folder, { recursive: true, force: true });
+  return folder;
+}
+
 /** For a command that writes a folder: with its JSON, and its peak memory in MB. */
 export function timeJob(line, out = 'out', program = PROGRAM) {
   const { seconds, stdout, stderr } = timeCommand(
-    `${line} --out ${join(scratchFolder, out)} --force --json`,
+    `${line} --out ${emptyFolder(out)} --json`,
     ['--import', REPORT_MEMORY],
     program,
   );
@@ -32,8 +39,8 @@ export function timeJob(line, out = 'out', program = PROGRAM) {
 
 /** The same for a replay whose zones are too many to print. */
 export function timeReplay(input) {
-  const out = join(scratchFolder, 'out');
-  const { seconds, stderr } = timeCommand(`replay ${input} --out ${out} --force`, ['--import', REPORT_MEMORY]);
+  const out = emptyFolder('out');
+  const { seconds, stderr } = timeCommand(`replay ${input} --out ${out}`, ['--import', REPORT_MEMORY]);
   return { ...JSON.parse(readFileSync(join(out, 'summary.json'), 'utf8')), seconds, megabytes: peakMegabytes(stderr) };
 }
 
@@ -41,9 +48,10 @@ const peakMegabytes = (stderr) => Math.max(...[...stderr.matchAll(/^peak (\d+)$/
 
 /** Two separate processes at once. Against one alone, that shows how much of a second core the machine really has. */
 export function timePair(line, secondLine = line) {
-  const copy = (words, out) =>
-    `"${process.execPath}" "${PROGRAM}" ${words} --out "${join(scratchFolder, out)}" --force`;
+  const copy = (words, out) => `"${process.execPath}" "${PROGRAM}" ${words} --out "${emptyFolder(out)}"`;
+  const both = `${copy(line, 'first')} & ${copy(secondLine, 'second')} && wait $!`;
   const began = performance.now();
-  spawnSync('sh', ['-c', `${copy(line, 'first')} & ${copy(secondLine, 'second')}; wait`], { stdio: 'ignore' });
+  const { status } = spawnSync('sh', ['-c', both], { stdio: 'ignore' });
+  if (status !== 0) throw new Error(`splitburn ${line}: it failed beside another process`);
   return { seconds: (performance.now() - began) / 1000 };
 }

@@ -1,6 +1,6 @@
 // Whole commands, start-up and output included.
 import { timeCommand, timeJob } from './command.ts';
-import { brief, printTable } from './table.ts';
+import { brief, printTable, spread } from './table.ts';
 
 const ROUNDS = 3;
 const RUNS = [
@@ -26,12 +26,13 @@ export function benchRuns(yardstick) {
     ['Command', 'Seconds', 'Yardsticks', 'Fallback steps', 'Largest gap to implicit yields, solar masses'],
     ...[...RUNS, ...QUICK].map((line, i) => {
       const times = rounds.map((round) => round[i].seconds).sort((a, b) => a - b);
-      const [fastest, median, slowest] = [0, ROUNDS >> 1, ROUNDS - 1].map((rank) =>
-        ((1000 * times[rank]) / yardstick).toFixed(1),
+      const yardsticks = spread(
+        times.map((seconds) => (1000 * seconds) / yardstick),
+        1,
       );
       const { fallbackSteps = '-', network, yields } = rounds[0][i];
       const gap = network === implicit.network ? brief(gapOf(yields)) : '-';
-      return [`\`${line}\``, times[ROUNDS >> 1].toFixed(2), `${median} (${fastest} to ${slowest})`, fallbackSteps, gap];
+      return [`\`${line}\``, times[ROUNDS >> 1].toFixed(2), yardsticks, fallbackSteps, gap];
     }),
   ]);
 }

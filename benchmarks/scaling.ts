@@ -7,8 +7,8 @@ import { burnerFor, CARBON_OXYGEN, DEFAULTS } from './cases/burning.ts';
 import { timeJob, timePair } from './command.ts';
 import { scratchFolder } from './scratch.ts';
 import { whiteDwarf } from './star-burns.ts';
-import { printTable, ratio } from './table.ts';
-import { bestOf, sideBySide } from './timing.ts';
+import { printTable, ratio, spread } from './table.ts';
+import { bestOf, bestOfRounds, inTurns, sideBySide } from './timing.ts';
 
 const CORES = [8, 64];
 
@@ -42,11 +42,12 @@ async function idealBurnSeconds(network) {
 export async function benchThreads() {
   const rows = [];
   const race = (line) =>
-    sideBySide([
+    inTurns([
       ...[1, 2].map((threads) => () => timeJob(`${line} --threads ${threads}`)),
       () => timePair(`${line} --threads 1`),
     ]);
-  const row = (name, [one, two, pair], shares) => {
+  const row = (name, rounds, shares) => {
+    const [one, two] = bestOfRounds(rounds);
     const serial = 1 - one.burnSeconds / one.seconds;
     const predicted = shares.map((share) => (1 / (serial + (1 - serial) * share)).toFixed(1));
     return [
@@ -54,7 +55,14 @@ export async function benchThreads() {
       one.seconds.toFixed(1),
       two.seconds.toFixed(1),
       ratio(one.seconds / two.seconds),
-      ratio((2 * one.seconds) / pair.seconds),
+      spread(
+        rounds.map(([alone, both]) => alone.seconds / both.seconds),
+        2,
+      ),
+      spread(
+        rounds.map(([alone, , pair]) => (2 * alone.seconds) / pair.seconds),
+        2,
+      ),
       `${(100 * serial).toFixed(1)}%`,
       ...predicted,
     ];
@@ -67,10 +75,11 @@ export async function benchThreads() {
   printTable('Threads', [
     [
       'Job',
-      'Seconds on 1',
+      'Best seconds on 1',
       'on 2',
       'Speed-up',
-      'That of two processes',
+      'Round by round',
+      'Two processes',
       'Serial share',
       ...CORES.map((cores) => `Predicted on ${cores}`),
     ],
