@@ -2,22 +2,17 @@ import { setImmediate } from 'node:timers/promises';
 import { MessageChannel } from 'node:worker_threads';
 import type { Piscina } from 'piscina';
 import type { MethodName } from '../src/integrate/methods.ts';
-import { MOST_PAGES, PAGE_BYTES } from '../src/wasm/encoding.ts';
-import { Heap } from '../src/wasm/heap.ts';
 import { BurnClocks } from './burn-clocks.ts';
 import { BurnThread } from './burn-thread.ts';
-import { rowsOf, type TableMemory, viewColumns, type ZoneColumns } from './columns.ts';
-import { availableCores } from './cores.ts';
+import { type TableMemory, viewColumns, type ZoneColumns } from './columns.ts';
 import { DeferredBurns } from './deferred-burns.ts';
+import { allocatePool } from './pool-memory.ts';
 import { type Look, Preview } from './preview.ts';
 import {
   BUSY,
   CLAIM_COUNT,
-  CLAIM_LENGTH,
   CLOSED,
-  CONTROL_SLOTS,
   DONE,
-  FLAG_SLOTS,
   failureOf,
   PENDING,
   type SharedState,
@@ -28,10 +23,9 @@ import {
   type ZoneFailure,
   type ZonePhysics,
 } from './protocol.ts';
-import { queueSlots, type RowQueue } from './row-queue.ts';
+import type { RowQueue } from './row-queue.ts';
 import { Schedule } from './schedule.ts';
-import { StagedRow, stagedLength } from './staged-row.ts';
-import { affordWorkers, burnerBytes } from './thread-budget.ts';
+import { StagedRow } from './staged-row.ts';
 import { startLasting } from './thread-pool.ts';
 import { waitWhile } from './wait.ts';
 
@@ -63,47 +57,19 @@ export class BurnPool {
   private lastTurn = performance.now();
 
   constructor(table: TableMemory, physics: ZonePhysics, threads: number) {
-    const needed = threads * burnerBytes(physics.burn);
-    const memory =
-      table.wasm && table.wasm.buffer.byteLength + needed < MOST_PAGES * PAGE_BYTES ? table.wasm : undefined;
-    const { workers, burn, shortage } = affordWorkers(Math.min(threads, table.zones) - 1, physics.burn, {
-      callerBurns: true,
-      sharesMemory: memory !== undefined,
-    });
+    const { shared, slots, shortage } = allocatePool(table, physics, threads);
+    this.shared = shared;
     this.shortage = shortage;
-    const slots = (thread: number): ThreadSlots => {
-      const length = stagedLength(table.species);
-      const staging = memory
-        ? new Heap(memory).allocate(new Float64Array(), length)
-        : new Float64Array(sharedBytes(8 * length));
-      return { thread, flags: new Int32Array(sharedBytes(4 * FLAG_SLOTS)), staging };
-    };
-    const rows = rowsOf(table);
-    this.shared = {
-      physics: { ...physics, burn },
-      table,
-      maySpin: workers < availableCores(),
-      sharesMemory: memory !== undefined,
-      control: new Int32Array(sharedBytes(4 * CONTROL_SLOTS)),
-      duration: new Float64Array(sharedBytes(8)),
-      queue: new Int32Array(sharedBytes(4 * table.zones)),
-      claims: new Int32Array(sharedBytes(4 * CLAIM_LENGTH * table.zones)),
-      isOpen: new Int32Array(sharedBytes(4 * table.zones)),
-      deferredRows: queueSlots(table.zones),
-      previewRows: queueSlots(table.zones),
-      outcomes: new Uint8Array(sharedBytes(rows)),
-      lastCost: new Float64Array(sharedBytes(8 * rows)),
-    };
-    this.workers = Array.from({ length: workers }, (_, i) => slots(i + 1));
+    this.workers = slots.slice(1);
     // The workers start, and build their burners, while this thread compiles for them all.
     const channels = this.workers.map(() => new MessageChannel());
     const tasks = this.workers.map((slots, i) => ({ slots, codePort: channels[i].port2 }));
-    if (workers > 0) {
+    if (tasks.length > 0) {
       this.piscina = startLasting(new URL('burn-worker', import.meta.url), this.shared, tasks, (task, error) =>
         this.recoverFromDeath(task.slots, error),
       );
     }
-    this.own = new BurnThread(this.shared, slots(0));
+    this.own = new BurnThread(this.shared, slots[0]);
     const code = this.own.translate();
     for (const { port1 } of channels) port1.postMessage(code);
     this.own.install(code);
@@ -243,5 +209,3 @@ export class BurnPool {
     flags.fill(0);
   }
 }
-
-const sharedBytes = (bytes: number): SharedArrayBuffer => new SharedArrayBuffer(bytes);
