@@ -98,17 +98,8 @@ function setOut(given: Options, { problem, parameters: chosen }: ChosenProblem, 
   const folder = OutputFolder.claimOrName(out, problem.name, { force, inputs, writes: RUN_FILES });
   return folder.during(() => {
     folder.writeJson('settings', record);
-    const plan = {
-      start,
-      parameters,
-      burn,
-      defersAsh: true,
-      threads,
-      checkpointSeconds,
-      decayTime,
-      folder: folder.path,
-    };
-    return carryOut(problem.name, { ...plan, fingerprint: fingerprintOf(record) }, folder, job);
+    const plan = { start, parameters, burn, threads, checkpointSeconds, decayTime, folder: folder.path };
+    return carryOut(problem.name, { ...plan, defersAsh: true, fingerprint: fingerprintOf(record) }, folder, job);
   });
 }
 

@@ -62,7 +62,9 @@ export class BackgroundWriter {
    * report will then tell.
    */
   plotRun(folder: string, yields: Amounts): Promise<RunPlots | undefined> {
-    return this.write({ plotsOf: folder, yields }, []).catch(() => undefined);
+    const plots = this.write({ plotsOf: folder, yields }, []).catch(() => undefined);
+    this.last = plots.then(() => undefined);
+    return plots;
   }
 
   writeReport(folder: string, plots: RunPlots | undefined): void {

@@ -43,7 +43,7 @@ test('a run stores its state in that encoding', async () => {
   running.child.kill('SIGKILL');
   await running;
   const [header, state] = text('stored/checkpoints/0000.checkpoint').split('\n', 2);
-  expect(JSON.parse(header).formatVersion).toBe(2);
+  expect(JSON.parse(header).formatVersion).toBe(3);
   expect(JSON.parse(state).columns.density).toMatchObject({ $: 'Float64Array', bytes: 40_000 });
 });
 

@@ -1,9 +1,8 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { workspace } from '../support/command.ts';
 
-const { splitburn, json, path, arrow, write } = workspace();
+const { splitburn, json, path, arrow, write, signalled } = workspace();
 
 const sum = (values) => [...values].reduce((a, b) => a + b, 0);
 const filesIn = (out, folder) => readdirSync(path(out, folder)).sort();
@@ -161,10 +160,7 @@ test('a zone that fails stops the run, is named with its state, and leaves the r
 });
 
 test('an interrupt ends the run with status 130 and readable results', async () => {
-  const running = splitburn('run --zones 3000 --out interrupted --json');
-  while (!existsSync(path('interrupted', 'snapshots', '0000.arrow'))) await sleep(20);
-  running.child.kill('SIGINT');
-  const { status, stdout } = await running;
+  const { status, stdout } = await signalled('run --zones 3000 --out interrupted --json', 'SIGINT');
   expect([status, JSON.parse(stdout).status]).toEqual([130, 'interrupted']);
   expect(arrow('interrupted', 'snapshots', 'stopped.arrow').numRows).toBe(3000);
 });
