@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { cpuQuota } from '../../zones/cores.ts';
-import { assignLasting, startLasting, TaskPool } from '../../zones/thread-pool.ts';
+import { startLasting, TaskPool } from '../../zones/thread-pool.ts';
 import { workspace } from '../support/command.ts';
 
 const { path, write } = workspace();
@@ -52,10 +52,10 @@ test('a thread that fails between tasks fails the next, and not the process', as
 
 test('a lasting thread that throws is reported with its task', async () => {
   const code = `import { threadId } from 'node:worker_threads';
-    export default (task) => { setImmediate(() => { if (task === 'b') throw new Error('gone'); }); return threadId; };`;
+    export default ({ name }) => { setImmediate(() => { if (name === 'b') throw new Error('gone'); }); return threadId; };`;
   const deaths = [];
-  const piscina = startLasting(workerOf('lasting', code), 2, null);
-  assignLasting(piscina, ['a', 'b'], (task, { message }) => deaths.push([task, message]));
+  const onDeath = ({ name }, { message }) => deaths.push([name, message]);
+  const piscina = startLasting(workerOf('lasting', code), null, [{ name: 'a' }, { name: 'b' }], onDeath);
   while (deaths.length === 0) await sleep(5);
   expect(deaths).toEqual([['b', 'gone']]);
   await piscina.destroy();
