@@ -36,31 +36,35 @@ export function benchZones() {
 const gap = (a, b) => Math.abs(a / b - 1);
 const percent = (share) => (Number.isNaN(share) ? '-' : `${(100 * share).toFixed(2)}%`);
 
-/** A gap beyond its limit has in brackets what `doubling` the zones changes. The worst yield is that furthest beyond both. */
+/** A gap beyond its limit has in brackets what `doubling` the zones changes. The largest gap of a yield is shown, and any beyond both. */
 function gapsBetween(found, reference, doubling) {
   const total = Object.values(reference.yields).reduce((a, b) => a + b);
   const judged = (value, limit) => {
     const ours = gap(value(found), value(reference));
     const doubled = ours > limit ? doubling(value) : 0;
     return {
+      size: ours,
       excess: ours / Math.max(limit, doubled),
       text: percent(ours) + (doubled > 0 ? ` (${percent(doubled)})` : ''),
     };
   };
-  const worst = Object.keys(reference.yields)
+  const yields = Object.keys(reference.yields)
     .filter((name) => reference.yields[name] > LEAST_YIELD * total)
     .map((name) => ({ name, ...judged((run) => run.yields[name], YIELD_GAP) }))
-    .reduce((a, b) => (b.excess > a.excess ? b : a));
+    .sort((a, b) => b.size - a.size);
+  const worst = yields
+    .filter(({ excess }, rank) => rank === 0 || excess > 1)
+    .map(({ name, text }) => `${name}: ${text}`);
   const [nickel, energy, speed] = [(run) => run.yields.ni56, (run) => run.kineticEnergy, (run) => run.frontSpeed].map(
     (value) => judged(value, MAIN_GAP).text,
   );
   const inAll = l1(found.yields, reference.yields) / total;
-  return [nickel, energy, brief(inAll), `${worst.name}: ${worst.text}`, speed, brief(found.energyError)];
+  return [nickel, energy, brief(inAll), worst.join(', '), speed, brief(found.energyError)];
 }
 
-export function benchGaps() {
+export function benchGaps(problems = ['white-dwarf', 'delayed-detonation', 'helium-shell', 'detonation']) {
   const ownGaps = [];
-  const rows = ['white-dwarf', 'delayed-detonation', 'helium-shell', 'detonation'].flatMap((problem) => {
+  const rows = problems.flatMap((problem) => {
     const run = (flags = '') => timeJob(`run ${problem} --set snapshots=1 ${flags}`.trim());
     const [usual, tight] = [run(EVERY_STEP), run(`${EVERY_STEP} ${TIGHT}`)];
     let fine: object | undefined;
