@@ -33,6 +33,16 @@ export const SCALAR_UNITS = {
 
 export type ScalarName = keyof typeof SCALAR_UNITS;
 
+/** The state at which a zone's equation of state was last evaluated in full. */
+export const ANCHOR_NAMES = [
+  'anchorVolume',
+  'anchorEnergy',
+  'anchorTemperature',
+  'anchorPressure',
+  'adiabaticIndex',
+  'heatCapacity',
+] as const;
+
 /** One double a zone, for burning it only as often as it needs. Checkpoints hold these, and snapshots do not. */
 export const CLOCK_NAMES = [
   // s: for how long the zone's burn has been put off, and for how long it may be.
@@ -58,13 +68,7 @@ export const CLOCK_NAMES = [
   'stepsToJoin',
   // By what factor its burn may exceed the usual error of a step. Zero is the same as 1.
   'slack',
-  // The state at which its equation of state was last evaluated in full.
-  'anchorVolume',
-  'anchorEnergy',
-  'anchorTemperature',
-  'anchorPressure',
-  'adiabaticIndex',
-  'heatCapacity',
+  ...ANCHOR_NAMES,
 ] as const;
 
 export interface ZoneColumns extends Readonly<Record<ScalarName | (typeof CLOCK_NAMES)[number], Float64Array>> {

@@ -1,6 +1,6 @@
 import { DEFERRED_STEPS, LEAST_DEFERRED_WAIT } from '../src/tuning.ts';
 import { BurnClocks } from './burn-clocks.ts';
-import { firstRowOf, rowsOf, viewColumns, type ZoneColumns } from './columns.ts';
+import { ANCHOR_NAMES, firstRowOf, rowsOf, viewColumns, type ZoneColumns } from './columns.ts';
 import { BURN_PATH, DONE, failureOf, PENDING, REFRESH, type SharedState, type ZoneFailure } from './protocol.ts';
 import type { RowQueue } from './row-queue.ts';
 
@@ -17,15 +17,7 @@ const CARRIED = [
 /** What it only adds to. */
 const SUMS = ['energyRelease', 'neutrinoLoss', 'steps', 'rejectedSteps', 'fallbackSteps'] as const;
 /** What it leaves for the local equation of state. */
-const ANCHOR = [
-  'anchorVolume',
-  'anchorEnergy',
-  'anchorTemperature',
-  'anchorPressure',
-  'adiabaticIndex',
-  'heatCapacity',
-  'gruneisen',
-] as const;
+const ANCHOR = [...ANCHOR_NAMES, 'gruneisen'] as const;
 
 /**
  * Burns of cooling ash, which hydro can do without for a few steps. The zone's path is cut where the burn fell due, and

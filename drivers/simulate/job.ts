@@ -99,7 +99,12 @@ function setOut(given: Options, { problem, parameters: chosen }: ChosenProblem, 
   return folder.during(() => {
     folder.writeJson('settings', record);
     const plan = { start, parameters, burn, threads, checkpointSeconds, decayTime, folder: folder.path };
-    return carryOut(problem.name, { ...plan, defersAsh: true, fingerprint: fingerprintOf(record) }, folder, job);
+    return carryOut(
+      problem.name,
+      { ...plan, defersAsh: record.defersAsh, fingerprint: fingerprintOf(record) },
+      folder,
+      job,
+    );
   });
 }
 
@@ -176,7 +181,7 @@ function planToGoOn(record: RunRecord, folder: string, moved: RatePlaces, { warn
     start,
     parameters,
     burn,
-    defersAsh: record.defersAsh === true,
+    defersAsh: record.defersAsh,
     checkpointSeconds,
     decayTime,
     folder,

@@ -36,7 +36,7 @@ export interface RunPlan {
   readonly fingerprint: string;
   readonly parameters: CommonParameters;
   readonly burn: BurnSettings;
-  readonly defersAsh: boolean;
+  readonly defersAsh: boolean | undefined;
   readonly threads: number;
   readonly folder: string;
   /** By default as often as costs next to nothing. */
