@@ -41,18 +41,18 @@ export class ConservedTotals {
     this.spread(changes);
   }
 
-  /** Adds `scale` times R of eq. (3), at these one-way fluxes. `out` needs a spare position after the last species. */
+  /** Adds `scale` times R of eq. (3), at these one-way fluxes. */
   addActiveTransfers(oneWay: Float64Array, scale: number, out: Float64Array): void {
     const { start, column, value } = this.groups.vectors;
-    const { heavyIn, heavyOut, lightIn, lightOut } = this.groups.exchanges;
+    const { heavyIn, heavyOut, lightIn, lightOut, absent } = this.groups.exchanges;
     const { active, exchangeCount, activeCount } = this.partition;
     for (let i = 0; i < exchangeCount; i++) {
       const group = active[i];
       const transfer = scale * (oneWay[2 * group] - oneWay[2 * group + 1]);
       out[heavyIn[group]] -= transfer;
-      out[lightIn[group]] -= transfer;
+      if (lightIn[group] !== absent) out[lightIn[group]] -= transfer;
       out[heavyOut[group]] += transfer;
-      out[lightOut[group]] += transfer;
+      if (lightOut[group] !== absent) out[lightOut[group]] += transfer;
     }
     for (let i = exchangeCount; i < activeCount; i++) {
       const group = active[i];

@@ -3,22 +3,23 @@ import type { Subset } from '../math/subset.ts';
 
 /**
  * The groups that turn one heavy nucleus into another, with at most one light particle on either side. Nearly all groups
- * are such exchanges, and their fixed shape spares the inner loops all branching.
+ * are such exchanges, and their fixed shape keeps the inner loops short.
  */
 export class Exchanges {
   readonly isExchange: Uint8Array;
-  /**
-   * By group, the species that the forward direction consumes and makes. An absent light one is the spare last index.
-   */
+  /** By group, the species that the forward direction consumes and makes. */
   readonly heavyIn: Int32Array;
   readonly heavyOut: Int32Array;
   readonly lightIn: Int32Array;
   readonly lightOut: Int32Array;
+  /** It stands for a light one that the group lacks, and is the index after the last species. */
+  readonly absent: number;
 
   /** `vectors` has a row for each group, and `isLight` an entry for each species. */
   constructor(vectors: SparseRows, isLight: Uint8Array) {
     const { rows, start, column, value } = vectors;
-    const byGroup = () => new Int32Array(rows).fill(isLight.length);
+    this.absent = isLight.length;
+    const byGroup = () => new Int32Array(rows).fill(this.absent);
     this.isExchange = new Uint8Array(rows);
     this.heavyIn = byGroup();
     this.heavyOut = byGroup();

@@ -131,9 +131,13 @@ export class Rates {
     // @simd
     for (let i = 0; i < this.reactions.count; i++) {
       const lnCrowding = densityPower[i] * lnDensity + electronPower[i] * lnElectrons;
-      values[i] = fastExp(fits.value[i] + lnCrowding + screening.exponent[encounter[i]]);
-      slope[i] = fits.slope[i] + slopeScale * screening.slope[encounter[i]];
+      const screened = encounter[i];
+      values[i] = fits.value[i] + lnCrowding + screening.exponent[screened];
+      slope[i] = fits.slope[i] + slopeScale * screening.slope[screened];
     }
+    // In a loop of its own, the processor can work on more exponentials at once.
+    // @simd
+    for (let i = 0; i < this.reactions.count; i++) values[i] = fastExp(values[i]);
   }
 
   /** Exothermic rates stay at their last fitted value and their reverses follow Saha's law, so equilibria stay true. */

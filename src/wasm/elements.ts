@@ -47,8 +47,16 @@ export function readElement(context: Context, owner: Value, index: Value): Value
     return context.checks.areOn ? after(locate, place.read()) : place.read();
   };
   if (isContiguous(array, index)) return read(index);
+  if (array.like instanceof Float64Array && !context.checks.areOn) return gathered(array, index);
   const lanes = [read(laneOf(index, 0), 0), read(laneOf(index, 1), 1)] as const;
   return typeOf(lanes[0]) === 'real' ? pairOf(lanes) : { is: 'indices', lanes, areAdjacent: false };
+}
+
+/** Two reals that lie apart, each loaded straight into its lane. */
+function gathered(array: Pointer, index: Value): Value {
+  const [first, second] = [0, 1].map((lane) => addressOf(array, narrowed(laneOf(index, lane))));
+  const bases = [codeAs('int', second.base), codeAs('int', first.base)];
+  return computed('pair', bases, op.gather(first.offset, second.offset));
 }
 
 /** One of a list of arrays of one kind and length. */

@@ -95,6 +95,11 @@ export const op = {
   splat: simd(0x14),
   extractLane: (lane: number): Code => [simd(0x21), lane],
   replaceLane: (lane: number): Code => [simd(0x22), lane],
+  /** v128.load64_zero and v128.load64_lane. The second lane's address lies under the first's on the stack. */
+  gather: (first: number | Address, second: number | Address): Code => [
+    [simd(0x5d), displacement(first)],
+    [simd(0x57), displacement(second), 1],
+  ],
   selectBits: simd(0x52),
 } as const;
 

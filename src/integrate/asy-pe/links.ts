@@ -7,25 +7,21 @@ const NONE = -1;
 /** One triangle of the sparse block, by rows. Row i has the places from start[i] up to start[i + 1]. */
 class Triangle {
   readonly start: Int32Array;
-  /** For each place: the total of its column, and the position of its entry in `Jacobian.heavyColumns`. */
+  /** For each place, the total of its column. */
   other: Int32Array;
-  entry: Int32Array;
 
   constructor(mostTotals: number, room: number) {
     this.start = new Int32Array(mostTotals + 1);
     this.other = new Int32Array(room);
-    this.entry = new Int32Array(room);
   }
 
   serialise(archive: Archive, totals: number): void {
     archive.transferInts(this.start, totals + 1);
     archive.transferInts(this.other, this.start[totals]);
-    archive.transferInts(this.entry, this.start[totals]);
   }
 
   makeRoom(count: number): void {
     this.other = withRoomFor(count, this.other);
-    this.entry = withRoomFor(count, this.entry);
   }
 }
 
@@ -38,6 +34,9 @@ export class Links {
   /** U and L of eq. (15): each total's links to heavier ones, and to lighter ones. The rows of L rise in mass. */
   readonly above: Triangle;
   readonly below: Triangle;
+  /** For each place in `above`: the position of its entry in `Jacobian.heavyColumns`, and its link's place in `below`. */
+  entry: Int32Array;
+  placeBelow: Int32Array;
 
   /** While links are being added: a linked list at each lighter total, and how many links each heavier one has. */
   private readonly first: Int32Array;
@@ -48,6 +47,8 @@ export class Links {
   constructor(mostTotals: number, room: number) {
     this.above = new Triangle(mostTotals, room);
     this.below = new Triangle(mostTotals, room);
+    this.entry = new Int32Array(room);
+    this.placeBelow = new Int32Array(room);
     this.first = new Int32Array(mostTotals);
     this.next = new Int32Array(room);
     this.heavier = new Int32Array(room);
@@ -83,9 +84,9 @@ export class Links {
         const heavier = this.heavier[link];
         const place = below.start[heavier + 1] - countBelow[heavier]--;
         above.other[k] = heavier;
-        above.entry[k] = linksAt + 2 * link;
         below.other[place] = lighter;
-        below.entry[place] = linksAt + 2 * link + 1;
+        this.entry[k] = linksAt + 2 * link;
+        this.placeBelow[k] = place;
       }
       above.start[lighter + 1] = k;
     }
@@ -95,10 +96,14 @@ export class Links {
     this.count = archive.transferCount(this.count);
     this.above.serialise(archive, totals);
     this.below.serialise(archive, totals);
+    archive.transferInts(this.entry, this.count);
+    archive.transferInts(this.placeBelow, this.count);
   }
 
   /** @host */
   private grow(): void {
+    this.entry = withRoomFor(this.count, this.entry);
+    this.placeBelow = withRoomFor(this.count, this.placeBelow);
     this.next = withRoomFor(this.count, this.next);
     this.heavier = withRoomFor(this.count, this.heavier);
     this.above.makeRoom(this.count);

@@ -51,7 +51,7 @@ export class StepEquations {
 
   constructor(zone: Zone, layout: SweepLayout, totals: ConservedTotals, stepHistory: StepHistory, accuracy: Accuracy) {
     const { size } = zone.network;
-    this.residual = new Float64Array(size + 1);
+    this.residual = new Float64Array(size);
     this.residualWeight = new Float64Array(size);
     this.imbalance = new Float64Array(size);
     this.heavyMassNumber = new Float64Array(size);

@@ -62,7 +62,7 @@ export class StepError {
     this.traceAbundance = new TraceAbundances(zone, accuracy);
     this.initialAbundances = new Float64Array(zone.network.size);
     this.initialFluxes = new Float64Array(zone.fluxes.oneWay.length);
-    this.error = new Float64Array(zone.network.size + 1);
+    this.error = new Float64Array(zone.network.size);
   }
 
   /** Call before a burn, so that the mass that it has moved can be measured. */

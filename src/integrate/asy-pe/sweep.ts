@@ -1,4 +1,5 @@
 import type { Clusters } from '../../equilibrium/clusters.ts';
+import { withRoomFor } from '../../math/growth.ts';
 import { SmallLu } from '../../math/small-lu.ts';
 import type { Jacobian } from './jacobian.ts';
 import type { SweepLayout } from './layout.ts';
@@ -22,6 +23,9 @@ export class Sweep {
   private readonly schurLu: SmallLu;
   /** B and then Q of eq. (14), one row for each position of a vector. `factor` turns them into those of eq. (16). */
   private readonly borderColumns: Float64Array;
+  /** U and L of eq. (15), by their places in the two triangles of the links, so that a sweep reads them in order. */
+  private upper: Float64Array = new Float64Array(0);
+  private lower: Float64Array = new Float64Array(0);
   /** For each heavy total: the sum that eq. (15) subtracts from the diagonal, and one over the resulting pivot. */
   private readonly pivotReduction: Float64Array;
   readonly inversePivot: Float64Array;
@@ -42,9 +46,10 @@ export class Sweep {
     this.upperProduct = new Float64Array(species);
   }
 
-  /** Factors a newly assembled Jacobian, whose heavy columns it overwrites. */
+  /** Factors a newly assembled Jacobian, in whose heavy columns it overwrites the rows of the border. */
   factor(isHeating: boolean): void {
     const { heavyCount, totalCount, width } = this.clusters;
+    if (this.upper.length < this.layout.links.count) this.makeRoom(this.layout.links.count);
     this.fillBorder(isHeating);
     this.factorHeavyBlock();
     this.formSchur();
@@ -63,13 +68,12 @@ export class Sweep {
    * sweep leaves because the fill-in was dropped. The rows of the border have none.
    */
   findFactorError(change: Float64Array, out: Float64Array): void {
-    const { pivotReduction, upperProduct } = this;
-    const { heavyColumns } = this.jacobian;
+    const { lower, pivotReduction, upperProduct } = this;
     const { heavyCount } = this.clusters;
-    const { start, other, entry } = this.layout.links.below;
+    const { start, other } = this.layout.links.below;
     for (let i = 0, k = 0; i < heavyCount; i++) {
       let sum = pivotReduction[i] * change[i];
-      for (const end = start[i + 1]; k < end; k++) sum -= heavyColumns[entry[k]] * upperProduct[other[k]];
+      for (const end = start[i + 1]; k < end; k++) sum -= lower[k] * upperProduct[other[k]];
       out[i] = sum;
     }
   }
@@ -109,7 +113,8 @@ export class Sweep {
     const { heavyColumns } = this.jacobian;
     const { heavyCount, width } = this.clusters;
     const { links, borderAt } = this.layout;
-    const { start, other, entry } = links.above;
+    const { start, other } = links.above;
+    const { entry, placeBelow } = links;
     pivotReduction.fill(0, 0, heavyCount);
     for (let lighter = 0, k = 0; lighter < heavyCount; lighter++) {
       const perPivot = 1 / (heavyColumns[lighter] - pivotReduction[lighter]);
@@ -120,8 +125,8 @@ export class Sweep {
         const upper = heavyColumns[at] * perPivot;
         const lower = heavyColumns[at + 1] * perPivot;
         pivotReduction[heavier] += heavyColumns[at] * heavyColumns[at + 1] * perPivot;
-        heavyColumns[at] = upper;
-        heavyColumns[at + 1] = lower;
+        this.upper[k] = upper;
+        this.lower[placeBelow[k]] = lower;
         // The same elimination, applied to the columns and the rows of the border, eq. (16).
         // @simd
         for (let l = 0; l < width; l++) {
@@ -150,17 +155,18 @@ export class Sweep {
 
   /** Forward substitution, from light to heavy, and then the right-hand side of the border. */
   private sweepUp(vector: Float64Array): void {
+    const { lower } = this;
     const { heavyColumns } = this.jacobian;
     const { heavyCount, width } = this.clusters;
     const { links, borderAt } = this.layout;
-    const { start, other, entry } = links.below;
+    const { start, other } = links.below;
     let border0 = vector[heavyCount];
     let border1 = vector[heavyCount + 1];
     let border2 = width > 2 ? vector[heavyCount + 2] : 0;
     let border3 = width > 2 ? vector[heavyCount + 3] : 0;
     for (let i = 0, k = 0, at = borderAt; i < heavyCount; i++, at += width) {
       let value = vector[i];
-      for (const end = start[i + 1]; k < end; k++) value -= heavyColumns[entry[k]] * vector[other[k]];
+      for (const end = start[i + 1]; k < end; k++) value -= lower[k] * vector[other[k]];
       vector[i] = value;
       const solution = value * this.inversePivot[i];
       border0 -= heavyColumns[at] * solution;
@@ -180,10 +186,10 @@ export class Sweep {
 
   /** Back substitution, from heavy to light, once the border is known. */
   private sweepDown(vector: Float64Array): void {
-    const { borderColumns } = this;
+    const { borderColumns, upper } = this;
     const { heavyColumns } = this.jacobian;
     const { heavyCount, width } = this.clusters;
-    const { start, other, entry } = this.layout.links.above;
+    const { start, other } = this.layout.links.above;
     const border0 = vector[heavyCount];
     const border1 = vector[heavyCount + 1];
     const border2 = width > 2 ? vector[heavyCount + 2] : 0;
@@ -193,9 +199,15 @@ export class Sweep {
       let left = vector[i] - (borderColumns[at] * border0 + borderColumns[at + 1] * border1);
       if (width > 2) left -= borderColumns[at + 2] * border2 + borderColumns[at + 3] * border3;
       let fromHeavier = 0;
-      for (const first = start[i]; k >= first; k--) fromHeavier += heavyColumns[entry[k]] * vector[other[k]];
+      for (const first = start[i]; k >= first; k--) fromHeavier += upper[k] * vector[other[k]];
       vector[i] = left * this.inversePivot[i] - fromHeavier;
       this.upperProduct[i] = fromHeavier * (heavyColumns[i] - this.pivotReduction[i]);
     }
+  }
+
+  /** @host */
+  private makeRoom(links: number): void {
+    this.upper = withRoomFor(links, this.upper);
+    this.lower = withRoomFor(links, this.lower);
   }
 }

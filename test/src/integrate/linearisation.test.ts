@@ -38,7 +38,7 @@ test('for any equilibria, the sweeps find the change in the primaries that made 
   const equationsAt = (abundances) => {
     trial.set(abundances);
     zone.evaluate();
-    const values = Float64Array.of(...abundances, 0);
+    const values = Float64Array.from(abundances);
     totals.addActiveTransfers(zone.fluxes.oneWay, -WEIGHT, values);
     totals.gather(values);
     return values;
