@@ -3,6 +3,7 @@ import { l1 } from './cases/burning.ts';
 import { timeJob } from './command.ts';
 import { brief, printTable, ratio } from './table.ts';
 
+const BURNING_PROBLEMS = ['white-dwarf', 'delayed-detonation', 'helium-shell', 'detonation'];
 const EVERY_STEP = '--set burn.every_step=true';
 const TIGHT = '--tolerance 5e-4';
 /** Of the mass: smaller yields are not compared. */
@@ -62,9 +63,9 @@ function gapsBetween(found, reference, doubling) {
   return [nickel, energy, brief(inAll), worst.join(', '), speed, brief(found.energyError)];
 }
 
-export function benchGaps(problems = ['white-dwarf', 'delayed-detonation', 'helium-shell', 'detonation']) {
+export function benchGaps() {
   const ownGaps = [];
-  const rows = problems.flatMap((problem) => {
+  const rows = BURNING_PROBLEMS.flatMap((problem) => {
     const run = (flags = '') => timeJob(`run ${problem} --set snapshots=1 ${flags}`.trim());
     const [usual, tight] = [run(EVERY_STEP), run(`${EVERY_STEP} ${TIGHT}`)];
     let fine: object | undefined;

@@ -1,8 +1,8 @@
 // Whole commands, start-up and output included.
 import { timeCommand, timeJob } from './command.ts';
-import { brief, printTable, spread } from './table.ts';
+import { brief, median, printTable, spread } from './table.ts';
+import { inTurns } from './timing.ts';
 
-const ROUNDS = 3;
 const RUNS = [
   'run --threads 2',
   'run --threads 1',
@@ -14,25 +14,21 @@ const RUNS = [
 const QUICK = ['--help', 'burn --temperature 5e9 --density 1e7 --time 1e-2'];
 
 export function benchRuns(yardstick) {
-  // The commands take turns, so that a slow spell of the machine falls on all of them.
-  const rounds = Array.from({ length: ROUNDS }, () => [
-    ...RUNS.map((line) => timeJob(line)),
-    ...QUICK.map((line) => timeCommand(line)),
-  ]);
+  const rounds = inTurns([...RUNS.map((line) => () => timeJob(line)), ...QUICK.map((line) => () => timeCommand(line))]);
   const implicit = rounds[0][RUNS.length - 1];
   const gapOf = (yields) =>
     Math.max(...Object.keys(yields).map((name) => Math.abs(yields[name] - implicit.yields[name])));
-  printTable(`Commands: the median of ${ROUNDS}, with the fastest and slowest`, [
+  printTable(`Commands: the median of ${rounds.length}, with the fastest and slowest`, [
     ['Command', 'Seconds', 'Yardsticks', 'Fallback steps', 'Largest gap to implicit yields, solar masses'],
     ...[...RUNS, ...QUICK].map((line, i) => {
-      const times = rounds.map((round) => round[i].seconds).sort((a, b) => a - b);
+      const times = rounds.map((round) => round[i].seconds);
       const yardsticks = spread(
         times.map((seconds) => (1000 * seconds) / yardstick),
         1,
       );
       const { fallbackSteps = '-', network, yields } = rounds[0][i];
       const gap = network === implicit.network ? brief(gapOf(yields)) : '-';
-      return [`\`${line}\``, times[ROUNDS >> 1].toFixed(2), yardsticks, fallbackSteps, gap];
+      return [`\`${line}\``, median(times).toFixed(2), yardsticks, fallbackSteps, gap];
     }),
   ]);
 }

@@ -14,9 +14,12 @@ export const ratio = (value: number): string => (Number.isNaN(value) ? '-' : val
 /** Whether the command line asks for this part, by naming it or by naming none. */
 export const isWanted = (part) => process.argv.length === 2 || process.argv.includes(part);
 
+export function median(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
 /** The median, with the least and the most in brackets. */
 export function spread(values, digits) {
-  const sorted = values.toSorted((a, b) => a - b);
-  const median = (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-  return `${median.toFixed(digits)} (${sorted[0].toFixed(digits)} to ${sorted.at(-1).toFixed(digits)})`;
+  return `${median(values).toFixed(digits)} (${Math.min(...values).toFixed(digits)} to ${Math.max(...values).toFixed(digits)})`;
 }

@@ -97,9 +97,9 @@ export class BurnPool {
     this.requireOpen();
     if (!clocks) return this.fanOut(this.all, duration);
     const count = clocks.advance(duration, due);
-    const joining = deferred?.advance();
-    const failure = await this.fanOut(due.subarray(0, count), duration, joining);
-    const lateFailure = joining === undefined ? undefined : deferred?.join(joining, clocks);
+    deferred?.advance();
+    const failure = await this.fanOut(due.subarray(0, count), duration);
+    const lateFailure = deferred?.join(clocks);
     if (this.preview?.isAllTaken) await this.finishPreview();
     return failure ?? lateFailure;
   }
@@ -142,13 +142,14 @@ export class BurnPool {
     if (Atomics.load(this.shared.control, STEP) === CLOSED) throw new Error('this pool has been closed');
   }
 
-  /** With `joining`, it also finishes the deferred burns before that ticket. */
-  private async fanOut(due: Int32Array, duration: number, joining?: number): Promise<ZoneFailure | undefined> {
+  /** It also finishes the deferred burns that are due. */
+  private async fanOut(due: Int32Array, duration: number): Promise<ZoneFailure | undefined> {
     const { deferred } = this;
     const { outcomes } = this.shared;
     this.announce(due, duration);
     this.own.burnClaims();
-    if (deferred && joining) await this.finishQueued(deferred.queue, deferred.joined, joining);
+    if (deferred && deferred.joined < deferred.due)
+      await this.finishQueued(deferred.queue, deferred.joined, deferred.due);
     for (const { flags } of this.workers) await this.waitOnWorker(flags, BUSY, 1);
     if (this.deaths.length > 0) for (const zone of due) this.own.burnIfAbandoned(zone);
     if (performance.now() - this.lastTurn > TURN_MS) {

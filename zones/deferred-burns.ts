@@ -26,8 +26,9 @@ const ANCHOR = [...ANCHOR_NAMES, 'gruneisen'] as const;
  */
 export class DeferredBurns {
   readonly queue: RowQueue;
-  /** The tickets before this one have joined their zones. */
+  /** The tickets before `joined` have joined their zones. Those from there up to `due` must do so as this step ends. */
   joined = 0;
+  due = 0;
 
   private readonly zones: ZoneColumns;
   private readonly copy: ZoneColumns;
@@ -76,19 +77,17 @@ export class DeferredBurns {
     return true;
   }
 
-  /** Counts a step. Returns the ticket before which all burns must be finished, and `join`, as this step ends. */
-  advance(): number {
+  /** Counts a step. */
+  advance(): void {
     const { queue } = this;
-    let end = this.joined;
-    for (let ticket = end; ticket < queue.offered; ticket++)
-      if (--this.zones.stepsToJoin[queue.rowOf(ticket) - this.firstRow] === 0) end++;
-    return end;
+    for (let ticket = this.joined; ticket < queue.offered; ticket++)
+      if (--this.zones.stepsToJoin[queue.rowOf(ticket) - this.firstRow] === 0) this.due++;
   }
 
-  /** Gives the burns before ticket `end` to their zones, whose `clocks` go on from the cuts. Returns the first failure. */
-  join(end: number, clocks: BurnClocks): ZoneFailure | undefined {
+  /** Gives the burns that are due, once finished, to their zones, whose `clocks` go on from the cuts. Returns the first failure. */
+  join(clocks: BurnClocks): ZoneFailure | undefined {
     let failure: ZoneFailure | undefined;
-    for (; this.joined < end; this.joined++) {
+    for (; this.joined < this.due; this.joined++) {
       const row = this.queue.rowOf(this.joined);
       const zone = row - this.firstRow;
       // A shock, a compression or a warming has made it burn its whole path meanwhile.
