@@ -70,10 +70,15 @@ export function massFractionsOf(
 
 /** Names and numbers that are already sound need not go through text, which mends spellings and words the errors. */
 function compositionOf(amounts: Amounts, network: PackedNetwork) {
-  const [entries, index] = [Object.entries(amounts), speciesIndexOf(network)];
-  return entries.every(([name, fraction]) => index.has(name) && Number.isFinite(fraction) && fraction >= 0)
-    ? { source: 'composition', massFractions: new Map(entries) }
-    : parseComposition(listOf(amounts).join(), 'composition');
+  const index = speciesIndexOf(network);
+  const massFractions = new Map<string, number>();
+  for (const name of Object.keys(amounts)) {
+    const fraction = amounts[name];
+    if (!(index.has(name) && Number.isFinite(fraction) && fraction >= 0))
+      return parseComposition(listOf(amounts).join(), 'composition');
+    massFractions.set(name, fraction);
+  }
+  return { source: 'composition', massFractions };
 }
 
 /** Freezing alone would let a script that is not in strict mode go on in silence, with an array that nothing reads. */

@@ -40,8 +40,11 @@ export function listedSpecies({ names, isSparse }: Listing, amounts: ArrayLike<n
   return listed;
 }
 
-export const bySpecies = (listing: Listing, amounts: ArrayLike<number>): Record<string, number> =>
-  Object.fromEntries(listedSpecies(listing, amounts).map((s) => [listing.names[s], amounts[s]]));
+export function bySpecies(listing: Listing, amounts: ArrayLike<number>): Record<string, number> {
+  const named: Record<string, number> = {};
+  for (const s of listedSpecies(listing, amounts)) named[listing.names[s]] = amounts[s];
+  return named;
+}
 
 /** Rows of a label and a value, with the values aligned. */
 export function aligned(rows: readonly (readonly [string, string])[], indent = ''): string {

@@ -58,23 +58,26 @@ export function fitToNetwork(
     warn(`${source}: the mass fractions sum to ${Number(total.toPrecision(4))}; rescaled to 1`);
 
   const index = speciesIndexOf(network);
-  const kept = [...massFractions]
-    .flatMap(([name, fraction]) => {
-      const s = index.get(name);
-      return s === undefined ? [] : { s, fraction };
-    })
-    .sort((a, b) => a.s - b.s);
-  const missing = new Map([...massFractions].filter(([name, fraction]) => fraction > 0 && !index.has(name)));
+  const fitted = new Float64Array(index.size);
+  const missing = new Map<string, number>();
+  for (const [name, fraction] of massFractions) {
+    const s = index.get(name);
+    if (s !== undefined) fitted[s] = fraction;
+    else if (fraction > 0) missing.set(name, fraction);
+  }
   if (missing.size > 0) {
     const lost = sum(missing.values());
     const lacks = `${source}: the network ${network.name} has no ${listSome(missing.keys())}`;
     if (lost > MOST_RESCALED) throw new InputError(`${lacks}; it has ${listSome(network.names)}`);
     warn(`${lacks}; their mass fraction of ${lost.toPrecision(2)} is shared among the rest`);
   }
-  const keptTotal = sum(kept.map(({ fraction }) => fraction));
-  const fitted = new Float64Array(index.size);
-  for (const { s, fraction } of kept) fitted[s] = fraction / keptTotal;
+  const kept = sum(fitted);
+  for (let s = 0; s < fitted.length; s++) fitted[s] /= kept;
   return fitted;
 }
 
-export const sum = (values: Iterable<number>): number => [...values].reduce((total, value) => total + value, 0);
+export function sum(values: Iterable<number>): number {
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
+}

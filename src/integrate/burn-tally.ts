@@ -81,7 +81,8 @@ export class BurnTally implements Work, Extremes {
 
   /** As plain data, since compiled code may own its fields. */
   values(): Work & Extremes {
-    return Object.fromEntries([...WORK_KEYS, ...EXTREME_KEYS].map((key) => [key, this[key]])) as unknown as Work &
-      Extremes;
+    const { steps, rejectedSteps, fallbackSteps, repeatedBurns } = this;
+    const { hottest, densest, fissile, coolAluminium, nucleonCaptures, coldHydrogen } = this;
+    return { steps, rejectedSteps, fallbackSteps, repeatedBurns, hottest, densest, fissile, coolAluminium, nucleonCaptures, coldHydrogen };
   }
 }

@@ -94,6 +94,7 @@ export class ZoneBurner {
       const status = this.advance();
       const isUnphysical = status === 'lost entropy' || status === 'no temperature';
       this.isPaused = status === 'paused';
+      if (this.stepper.mayOnlyLeap) return status;
       if (status === 'out of steps' && this.fallsBack && !this.isImplicit) this.fallBack();
       else if (isUnphysical && this.tally.repeatedBurns === 0) this.repeat();
       else return status;

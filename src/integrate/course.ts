@@ -49,6 +49,12 @@ export class Course {
   /** A runaway magnifies the error of its timing, and most of all if the burn ends in the middle of it, eq. (35). */
   private *timeRunaway(): Pausing<BurnStatus> {
     const { accuracy, stepper } = this.burner;
+    if (this.burner.settings.method === 'asy-pe') {
+      // There is no runaway in a burn that passes in one step.
+      const status = yield* this.burnUntil(this.duration, 1, true);
+      if (status === 'done') return status;
+      this.rewind();
+    }
     const firstSlack = Math.min(RUNAWAY_SLACK * Math.sqrt(DEFAULT_TOLERANCE / accuracy.tolerance), 1);
     for (let slack = firstSlack; ; this.rewind()) {
       const status = yield* this.burnUntil(this.duration, slack);
@@ -87,11 +93,12 @@ export class Course {
     reached.restore();
   }
 
-  private *burnUntil(endTime: number, slack: number): Pausing<BurnStatus> {
+  private *burnUntil(endTime: number, slack: number, mayOnlyLeap = false): Pausing<BurnStatus> {
     const { burner, tally } = this;
     const { zone } = burner;
     zone.endTime = endTime;
     burner.slack = slack;
+    burner.stepper.mayOnlyLeap = mayOnlyLeap;
     burner.isPaused = false;
     let status = burner.burn();
     for (; status === 'paused'; status = burner.burn()) {

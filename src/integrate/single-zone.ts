@@ -83,9 +83,8 @@ export function* burnWithPauses(
   const status = yield* course.burn();
   const final = new Float64Array(network.size);
   for (let s = 0; s < network.size; s++) final[s] = network.massNumber[s] * abundances[s];
-  return {
+  return Object.assign(course.tally.values(), {
     status,
-    ...course.tally.values(),
     time: zone.time,
     massFractions: final,
     temperature: matter.temperature,
@@ -93,7 +92,7 @@ export function* burnWithPauses(
     energyRelease: network.restEnergyOf(initial) - network.restEnergyOf(abundances),
     neutrinoLoss: course.neutrinoLoss,
     burnSeconds: (performance.now() - began) / 1000,
-  };
+  });
 }
 
 /** Returns how long the burn lasts, in s. */

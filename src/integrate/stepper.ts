@@ -25,6 +25,8 @@ export class Stepper {
   readonly limiter: BurnLimiter;
   /** The mass fraction that the last step of a whole burn moved, per second. */
   finalPace = 0;
+  /** If it is set, a burn that needs more than one step is out of steps at once. */
+  mayOnlyLeap = false;
   /** If it is set, `onStep` is called after every accepted step, with the whole zone up to date. */
   isWatched = false;
   onStep: (() => void) | undefined = undefined;
@@ -80,6 +82,7 @@ export class Stepper {
       if (this.triesLeft-- <= 0 || this.workLeft < 0 || !(zone.nextStep > 0))
         return secondLaw.holds() ? 'out of steps' : 'lost entropy';
       this.planStep();
+      if (this.mayOnlyLeap && zone.stepEnd < zone.endTime) return 'out of steps';
       if (!method.tryStep()) {
         this.tally.rejectedSteps++;
       } else if (this.live !== undefined && !this.live.coversStep()) {

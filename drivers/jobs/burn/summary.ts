@@ -21,12 +21,12 @@ export function summariseBurn(
     throw new ComputationError(describeFailure('the zone', network.names, result, settings.method));
   const { temperature, energyRelease, neutrinoLoss } = result;
   const massFractions = bySpecies(network, result.massFractions);
-  return {
-    ...effortKeys(settings, result),
+  // Spreading the keys takes a fifth as long as a short burn.
+  return Object.assign(effortKeys(settings, result), {
     massFractions,
     temperature,
     energyRelease,
     neutrinoLoss,
     warnings: [...earlier, ...warnings],
-  };
+  });
 }

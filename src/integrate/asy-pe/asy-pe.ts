@@ -1,9 +1,9 @@
 import type { Int } from '../../math/int.ts';
 import type { Renumbering } from '../../math/renumbering.ts';
-import { RESTART_STEP_RATIO, RETRY_SCALING, STEPS_PER_AUDIT, UNAUDITED_WARMING } from '../../tuning.ts';
+import { LARGEST_TRANSIENT, RESTART_STEP_RATIO, RETRY_SCALING, STEPS_PER_AUDIT, UNAUDITED_WARMING } from '../../tuning.ts';
 import type { Accuracy } from '../accuracy.ts';
 import type { Method } from '../method.ts';
-import { StepSolver } from '../partial-equilibrium/step-solver.ts';
+import { StepSolver, WIDEST_SHIFT } from '../partial-equilibrium/step-solver.ts';
 import { proposeFirstStep } from '../step-control.ts';
 import { LEAST_ABUNDANCE, type Zone } from '../zone.ts';
 import { FirstStepError } from './first-step-error.ts';
@@ -32,6 +32,8 @@ export class AsyPe implements Method {
   /** Those of the last audit. */
   private auditedTemperature = 0;
   private auditedDensity = 0;
+  /** s. A burn with no step to go by is first tried in one, a leap. This is zero unless that is under way. */
+  private stepIfLeapFails = 0;
 
   constructor(zone: Zone, accuracy: Accuracy) {
     this.zone = zone;
@@ -49,6 +51,9 @@ export class AsyPe implements Method {
     this.evaluateAtStart();
     this.controller.isColdStart = !(zone.nextStep > 0);
     proposeFirstStep(zone, Math.sqrt(this.accuracy.relative), history.base);
+    const mayLeap = this.controller.isColdStart && !zone.isDriven && zone.nextStep < zone.endTime;
+    this.stepIfLeapFails = mayLeap ? zone.nextStep : 0;
+    if (mayLeap) zone.nextStep = zone.endTime;
     solver.start();
     this.laterError.start();
     history.length = 0;
@@ -59,10 +64,12 @@ export class AsyPe implements Method {
     const { zone, history, solver, controller } = this;
     if (history.length > 1 && zone.step < RESTART_STEP_RATIO * history.lastStep) this.start();
     this.predict();
-    if (!solver.solve(this.isAuditDue())) return this.retry(RETRY_SCALING);
+    const isLeap = this.stepIfLeapFails > 0;
+    const mostShift = isLeap ? LARGEST_TRANSIENT * this.accuracy.tolerance : WIDEST_SHIFT;
+    if (!solver.solve(this.isAuditDue(), mostShift)) return this.fail(RETRY_SCALING);
 
-    const error = history.length === 1 ? this.firstError.estimate() : this.laterError.estimate();
-    if (!(error <= 1)) return this.retry(controller.scalingFor(error));
+    const error = history.length === 1 ? this.firstError.estimate(isLeap) : this.laterError.estimate();
+    if (!(error <= 1)) return this.fail(controller.scalingFor(error));
 
     this.stepsUnaudited = solver.isConfirmed ? 0 : this.stepsUnaudited + 1;
     if (solver.isConfirmed) {
@@ -136,6 +143,13 @@ export class AsyPe implements Method {
     if (selfHeating || this.history.length < 3 || stepEnd === endTime || selection.isStrained) return true;
     const hasWarmed = this.zone.warmingFrom(this.auditedTemperature, this.auditedDensity) > UNAUDITED_WARMING;
     return this.stepsUnaudited >= STEPS_PER_AUDIT - 1 || (hasWarmed && partition.basis.size > 0);
+  }
+
+  private fail(scaling: number): false {
+    this.retry(scaling);
+    if (this.stepIfLeapFails > 0) this.zone.nextStep = this.stepIfLeapFails;
+    this.stepIfLeapFails = 0;
+    return false;
   }
 
   private retry(scaling: number): false {

@@ -23,8 +23,9 @@ export class FirstStepError {
   private readonly change: Float64Array;
   private initialNeutronisation = 0;
   private initialPower = 0;
-  /** `error` holds the filtered error of each species. */
+  /** `error` holds the filtered error of each species, and `temperatureError` that of ln T. */
   private isRemovable = false;
+  private temperatureError = 0;
 
   constructor(zone: Zone, accuracy: Accuracy, solver: StepSolver, history: StepHistory) {
     this.zone = zone;
@@ -46,15 +47,15 @@ export class FirstStepError {
   }
 
   /** In units of what is allowed. */
-  estimate(): number {
+  estimate(isLeap: boolean): number {
     const { step, fluxes } = this.zone;
     const inExcess = step * meanOverEnd(this.initialNeutronisation, fluxes.neutronisation);
     // `remove` leaves little of this one.
     const byExcess = MARGIN * this.accuracy.excessError(inExcess, this.solver.conservation.neutronExcess);
-    return Math.max(this.inAbundances(), byExcess);
+    return Math.max(this.inAbundances(isLeap), byExcess);
   }
 
-  private inAbundances(): number {
+  private inAbundances(isLeap: boolean): number {
     const { error, zone } = this;
     const { partition, totals, corrector } = this.solver;
     const { latest } = this.history;
@@ -73,11 +74,13 @@ export class FirstStepError {
 
     const doubt = this.doubt();
     if (doubt > 1) return doubt;
+    if (isLeap && !hasConstraints) return Math.max(this.ofLeap(), doubt);
     corrector.filter(error);
     totals.gather(error);
     const filteredOnce = this.normOfTotals();
     if (filteredOnce < ERROR_WORTH_FILTERING) return Math.max(filteredOnce, doubt);
     corrector.filter(error);
+    this.temperatureError = corrector.filteredHeating;
     // Only half of it counts, since `remove` takes most of it out of the result.
     const atStepEnd = zone.errorNorm(error) / this.accuracy.relative / 2;
     // After a jolt the estimate is too large, and in the same direction every time.
@@ -91,13 +94,13 @@ export class FirstStepError {
   remove(): void {
     const { error } = this;
     const { trial, matter, network, fluxes, step } = this.zone;
-    const { conservation, corrector } = this.solver;
+    const { conservation } = this.solver;
     conservation.neutronExcess += step * meanOverEnd(this.initialNeutronisation, fluxes.neutronisation);
     this.zone.neutrinoLoss += step * meanOverEnd(this.initialPower, fluxes.neutrinoPower);
     if (this.isRemovable) {
       // @simd
       for (let s = 0; s < network.size; s++) trial[s] = Math.max(trial[s] - error[s], trial[s] / 2);
-      matter.temperature *= 1 - corrector.filteredHeating;
+      matter.temperature *= 1 - this.temperatureError;
     }
     conservation.defectOf(trial);
   }
@@ -119,6 +122,28 @@ export class FirstStepError {
       mass += network.massNumber[s] * Math.min(Math.abs(error[s]), Math.abs(change[s]));
     }
     return square(mass / UNSEEN_CHANGE) / this.accuracy.relative;
+  }
+
+  /** Eq. (23a). No later step will damp what a leap leaves, so its error is found in full, and `remove` leaves little of it. */
+  private ofLeap(): number {
+    const { error, change, zone } = this;
+    const { corrector } = this.solver;
+    const { size } = zone.network;
+    // @simd
+    for (let s = 0; s < size; s++) error[s] = change[s];
+    corrector.filterExactly(error);
+    // @simd
+    for (let s = 0; s < size; s++) error[s] = (error[s] - change[s]) / 2;
+    corrector.filterExactly(error);
+    this.temperatureError = 3 * corrector.filteredHeating;
+    // @simd
+    for (let s = 0; s < size; s++) change[s] = error[s];
+    corrector.filterExactly(change);
+    this.temperatureError -= 2 * corrector.filteredHeating;
+    // @simd
+    for (let s = 0; s < size; s++) error[s] = 3 * error[s] - 2 * change[s];
+    this.isRemovable = true;
+    return (MARGIN * zone.errorNorm(error)) / this.accuracy.relative;
   }
 
   /** What is left of the error when the burn ends, since no one sees the states before that. */

@@ -165,7 +165,7 @@ export class Corrector {
     this.solver.thermal = 0;
     if (zone.selfHeating) this.lineariseEnergy(weight);
     jacobian.assemble(this.equations.formula.base, weight);
-    this.sweep.factor(zone.selfHeating);
+    this.solver.factor();
   }
 
   /**
@@ -176,6 +176,14 @@ export class Corrector {
     this.solver.thermal = 0;
     this.solver.solve(disturbance);
     this.spread(disturbance);
+    // @simd
+    for (let s = 0; s < this.zone.network.size; s++) disturbance[s] *= this.linearisedAt[s];
+  }
+
+  /** The same where there are no constraints, but with GCR. One sweep damps the slow changes of an equilibrium too much. */
+  filterExactly(disturbance: Float64Array): void {
+    this.solver.thermal = 0;
+    this.solver.solve(disturbance, this.equations.allowedResidual, 0);
     // @simd
     for (let s = 0; s < this.zone.network.size; s++) disturbance[s] *= this.linearisedAt[s];
   }

@@ -1,4 +1,5 @@
 import type { Clusters } from '../../equilibrium/clusters.ts';
+import type { Int } from '../../math/int.ts';
 import { MOST_GCR_ITERATIONS } from '../../tuning.ts';
 import type { Sweep } from './sweep.ts';
 
@@ -8,8 +9,10 @@ import type { Sweep } from './sweep.ts';
  * are made orthogonal as it goes; the directions p are combined once, at the end.
  */
 export class Gcr {
-  /** V, for each heavy total. Set it before `refine`. */
+  /** V, for each heavy total. It may be set only while `count` is zero. */
   readonly weight: Float64Array;
+  /** The directions found so far, which later solves use again. Clear it when the matrix changes. */
+  count: Int = 0;
 
   private readonly clusters: Clusters;
   private readonly sweep: Sweep;
@@ -36,19 +39,22 @@ export class Gcr {
   /** Improves the result of the last sweep, and returns whether the sum of the weighted residuals fell to `target`. */
   refine(solution: Float64Array, target: number): boolean {
     let mass = this.start(solution);
-    let count = 0;
-    for (; mass > target && count < MOST_GCR_ITERATIONS; count++) {
-      if (!this.findDirection(count)) break;
-      mass = this.reduceResidual(count);
+    let used = 0;
+    for (; mass > target && used < MOST_GCR_ITERATIONS; used++) {
+      if (used === this.count) {
+        if (!this.findDirection(used)) break;
+        this.count++;
+      }
+      mass = this.reduceResidual(used);
     }
-    this.combine(count, solution);
+    this.combine(used, solution);
     return !(mass > target);
   }
 
   /** Like `reduceResidual`, it returns the residual's sum, and leaves the right-hand side of the next sweep. */
   private start(solution: Float64Array): number {
     const { residual, weight } = this;
-    const next = this.changes[0];
+    const next = this.changes[this.count];
     this.sweep.findFactorError(solution, next);
     let mass = 0;
     // @simd
@@ -96,7 +102,7 @@ export class Gcr {
     const { residual, weight } = this;
     const { heavyCount } = this.clusters;
     const effect = this.effects[count];
-    const next = this.changes[count + 1];
+    const next = this.changes[this.count];
     let product = 0;
     // @simd
     for (let i = 0; i < heavyCount; i++) product += residual[i] * effect[i];

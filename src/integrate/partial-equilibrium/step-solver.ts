@@ -14,7 +14,7 @@ import { StepEquations } from './step-equations.ts';
 import type { StepFormula } from './step-formula.ts';
 
 /** No two compositions differ by more than this mass fraction. */
-const WIDEST_SHIFT = 2;
+export const WIDEST_SHIFT = 2;
 
 /** Gives the zone the fluxes that enter a step's equations, at its trial state. */
 export interface FluxSource {
@@ -73,17 +73,18 @@ export class StepSolver {
   }
 
   /**
-   * Newton's method, from the trial state, whose fluxes must have been evaluated. Returns false if it does not converge.
-   * Unless it `mustConfirm`, a correction that is small enough to be linear ends it without new fluxes.
+   * Newton's method, from the trial state, whose fluxes must have been evaluated. Returns false if it does not converge,
+   * or if an iteration shifts more mass than `mostShift`. Unless it `mustConfirm`, a correction that is small enough to be
+   * linear ends it without new fluxes.
    */
-  solve(mustConfirm: boolean): boolean {
+  solve(mustConfirm: boolean, mostShift: number): boolean {
     const { zone, corrector, equations } = this;
     equations.measureConstraints();
     let drift = 0;
     for (let corrections = 0; corrections < MOST_NEWTON_ITERATIONS; corrections++) {
       corrector.correct(corrections === 0);
       drift += Math.abs(corrector.heating);
-      if (!(drift >= 0 && corrector.shiftedMass < WIDEST_SHIFT)) return false;
+      if (!(drift >= 0 && corrector.shiftedMass < mostShift)) return false;
       this.isConfirmed = mustConfirm || !this.isLinearEnough(corrections === 0);
       if (!this.isConfirmed) return true;
       if (drift <= this.accuracy.rateExtrapolation) {

@@ -34,6 +34,12 @@ export class TotalsSolver {
     this.gcr = new Gcr(clusters, sweep);
   }
 
+  /** Call once a new Jacobian has been assembled. */
+  factor(): void {
+    this.sweep.factor(this.zone.selfHeating);
+    this.gcr.count = 0;
+  }
+
   /**
    * Replaces the right-hand side, which is held at the primary species, by the changes in their ln Y. Without a
    * `target` it takes one sweep. With one, it iterates until the residual, as a mass fraction, is at most `target` plus
@@ -50,7 +56,7 @@ export class TotalsSolver {
     this.hasFallenShort = false;
     if (target !== undefined && share !== undefined) {
       const allowed = target + share * this.shiftedMass();
-      this.weigh(allowed);
+      if (this.gcr.count === 0) this.weigh(allowed);
       this.hasFallenShort = !this.gcr.refine(solution, allowed);
     }
     for (let i = 0; i < totalCount; i++) vector[primary[i]] = solution[i];

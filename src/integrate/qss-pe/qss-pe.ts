@@ -2,7 +2,7 @@ import type { Renumbering } from '../../math/renumbering.ts';
 import { RETRY_SCALING, STEP_GROWTH, STEP_SAFETY } from '../../tuning.ts';
 import type { Accuracy } from '../accuracy.ts';
 import type { Method } from '../method.ts';
-import { StepSolver } from '../partial-equilibrium/step-solver.ts';
+import { StepSolver, WIDEST_SHIFT } from '../partial-equilibrium/step-solver.ts';
 import { boundedRatio, passingRatio, proposeFirstStep } from '../step-control.ts';
 import type { Zone } from '../zone.ts';
 import { QssFormula } from './qss-formula.ts';
@@ -94,7 +94,7 @@ export class QssPe implements Method {
     zone.moveTo(end);
     formula.evaluate();
     solver.equations.measureEnergy();
-    if (!solver.solve(true)) return false;
+    if (!solver.solve(true, WIDEST_SHIFT)) return false;
     solver.conservation.project(zone.trial);
     for (let s = 0; s < zone.network.size; s++) latest[s] = zone.trial[s];
     latest[formula.temperatureAt] = zone.matter.temperature;
