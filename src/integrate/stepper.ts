@@ -1,6 +1,6 @@
 import type { Eos } from '../eos/eos.ts';
 import { Network } from '../nuclear/network.ts';
-import { WORK_BETWEEN_PAUSES } from '../tuning.ts';
+import { MARGIN, STRETCH_WARMING, WORK_BETWEEN_PAUSES } from '../tuning.ts';
 import type { Accuracy } from './accuracy.ts';
 import { type Budget, workOfTry } from './budget.ts';
 import { BurnLimiter } from './burn-limiter.ts';
@@ -38,6 +38,8 @@ export class Stepper {
   private readonly omissions: Omissions;
   private triesLeft = 0;
   private workLeft = 0;
+  /** The most that the last step changed an abundance, as a share of it or of the trace, per second. */
+  private relativePace = 0;
 
   constructor(settings: ZoneSettings, eos: Eos, accuracy: Accuracy, tally: BurnTally) {
     const isLarge = settings.network.names.length >= accuracy.policy.leastPrunedSpecies;
@@ -57,6 +59,7 @@ export class Stepper {
     const { whole, zone } = this;
     this.triesLeft = budget.triesFor(whole, this.accuracy);
     this.workLeft = budget.work;
+    this.relativePace = Number.POSITIVE_INFINITY;
     whole.history.seek(whole.time);
     followMetals(whole, this.accuracy);
     this.live?.start(method);
@@ -106,16 +109,23 @@ export class Stepper {
     const { time, history } = zone;
     const nextStep = Math.min(zone.nextStep, history.longestStep(time));
     const horizon = Math.min(time + 2 * nextStep, zone.endTime);
-    const stop = history.reach(time, horizon, this.accuracy.kink);
+    const stop = history.reach(time, horizon, this.ignorableKink(horizon - time));
     const isInReach = stop > time && stop - time <= nextStep;
     zone.step = isInReach ? stop - time : stop < time + 2 * nextStep ? (stop - time) / 2 : nextStep;
     zone.stepEnd = isInReach ? stop : time + zone.step;
+  }
+
+  /** In ln T. The less the abundances change, the less it matters how evenly they do, so noise costs nothing in cool ash. */
+  private ignorableKink(duration: number): number {
+    const { kink } = this.accuracy;
+    return Math.max(Math.min((kink * MARGIN) / (this.relativePace * duration), STRETCH_WARMING), kink);
   }
 
   private accept(method: Method): void {
     const { zone } = this;
     if (zone.stepEnd === zone.endTime)
       this.finalPace = zone.network.massBetween(zone.abundances, zone.trial) / zone.step;
+    if (zone.history.isActive) this.relativePace = zone.trialChange() / zone.step;
     method.accept();
     zone.time = zone.stepEnd;
     zone.cooling.limitNextStep(zone, this.accuracy.relative);
