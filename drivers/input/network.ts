@@ -5,8 +5,8 @@ import { InputError } from '../../src/errors.ts';
 import { type Reader, readText } from '../../src/formats/files.ts';
 import { type LoadedNetwork, listSome } from '../../src/formats/rate-records.ts';
 import { MOST_SPECIES } from '../../src/limits.ts';
-import { fullNetwork } from '../../src/nuclear/builtin/full.ts';
-import { BUILT_IN_NETWORKS, FULL } from '../../src/nuclear/builtin/networks.ts';
+import { STORED_NETWORKS, storedNetwork } from '../../src/nuclear/builtin/full.ts';
+import { BUILT_IN_NETWORKS } from '../../src/nuclear/builtin/networks.ts';
 import type { NetworkData } from '../../src/nuclear/network-data.ts';
 import { massNumberOf, protonsOf } from '../../src/nuclear/nuclide.ts';
 import { pack } from '../../src/nuclear/packed/pack.ts';
@@ -35,7 +35,7 @@ export interface NetworkChoice {
   readonly rateFloor?: number | undefined;
 }
 
-/** With none of these, the library serves as it was packed. */
+/** With none of these, the library and its parts serve as they were packed. */
 const CHANGES = ['nuclides', 'species', 'weakTables', 'rateFactor', 'rateFloor'] as const;
 
 export interface ChosenNetwork {
@@ -49,7 +49,8 @@ export interface ChosenNetwork {
 export function loadNetwork(choice: NetworkChoice): ChosenNetwork {
   const { network, weak, ...changes } = choice;
   const isChanged = !weak || CHANGES.some((key) => String(changes[key] ?? '') !== '');
-  if (network === FULL && !isChanged) return { network: fullNetwork(), notes: [], hashes: {} };
+  if (STORED_NETWORKS.includes(network) && !isChanged)
+    return { network: storedNetwork(network), notes: [], hashes: {} };
   const loaded = loadNetworkData(choice);
   return { ...loaded, network: pack(loaded.network) };
 }

@@ -7,7 +7,7 @@ import { METHODS, type MethodName } from '../../src/integrate/methods.ts';
 import { RESTORATIONS, type RestorationName } from '../../src/integrate/one-pass/restorations.ts';
 import type { BurnSettings } from '../../src/integrate/settings.ts';
 import { MOST_THREADS } from '../../src/limits.ts';
-import { FULL } from '../../src/nuclear/builtin/networks.ts';
+import { FULL } from '../../src/nuclear/builtin/full.ts';
 import type { PackedNetwork } from '../../src/nuclear/packed/packed-network.ts';
 import { SCREENING_MODELS, type ScreeningName } from '../../src/nuclear/screening/models.ts';
 import { availableCores } from '../../zones/threads/cores.ts';

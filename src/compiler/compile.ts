@@ -1,6 +1,9 @@
 import { install, type Placement } from './install.ts';
 import { Linker, type Translation } from './linker.ts';
 import { loadProgram } from './program.ts';
+import { Readings } from './readings.ts';
+import { RuntimeMonitor } from './runtime-monitor.ts';
+import { storedTranslation } from './stored-code.ts';
 import type { Program } from './syntax.ts';
 import { computed, constant } from './values.ts';
 
@@ -9,6 +12,8 @@ export interface CompileOptions extends Placement {
   readonly checked?: boolean;
   /** The routines to compile from, if not the project's own. */
   readonly program?: Program;
+  /** Of a translation that the build may have stored. It is used if the object is built like the one that it was made for. */
+  readonly storedAs?: string;
 }
 
 type WithMethod<Name extends string> = Record<Name, (index: number) => unknown>;
@@ -25,6 +30,8 @@ export function translate<Name extends string>(
 ): Translation | undefined {
   if (!hasSimd()) return undefined;
   const { buffers, checked = process.env.SPLITBURN_CHECKED === '1' } = options;
+  const stored = checked || options.storedAs === undefined ? undefined : storedTranslation(options.storedAs);
+  if (stored && !new Readings([object, new RuntimeMonitor()]).differenceFrom(stored.readings)) return stored;
   const linker = new Linker(options.program ?? loadProgram(), object, buffers, checked);
   const routine = linker.methodOf(object, name);
   if (!routine?.body) throw new Error(`${name} is not among the methods that can be compiled`);

@@ -21,11 +21,18 @@ export class Readings {
   /** The objects that `log` leads to from these roots. Throws unless all is as it was found then. */
   static retrace(log: readonly Reading[], roots: readonly object[]): readonly object[] {
     const again = new Readings(roots);
-    for (const [owner, name, expected] of log) {
-      const found = again.describe(Reflect.get(again.objects[owner], name));
-      if (found !== expected) throw new Error(`the code was compiled for ${name} = ${expected}, not ${found}`);
-    }
+    const difference = again.differenceFrom(log);
+    if (difference) throw new Error(`the code was compiled for ${difference}`);
     return again.objects;
+  }
+
+  /** Reads what `log` read, and describes the first thing that is not as it was then. */
+  differenceFrom(log: readonly Reading[]): string | undefined {
+    for (const [owner, name, expected] of log) {
+      const found = this.describe(Reflect.get(this.objects[owner], name));
+      if (found !== expected) return `${name} = ${expected}, not ${found}`;
+    }
+    return undefined;
   }
 
   read(owner: object, name: string): unknown {

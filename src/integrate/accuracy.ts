@@ -21,8 +21,8 @@ export const COARSE_TRACE = 3e-3;
 
 /** The limits of a step, which follow from the one tolerance, the policy and the slack. No method sees the slack itself. */
 export class Accuracy {
-  /** About the L1 error of a whole burn. */
-  readonly tolerance: number;
+  /** About the L1 error of a whole burn. It and the given trace never change, but compiled code should serve for any. */
+  tolerance: number;
   readonly policy: Policy;
 
   /** The mass fraction below which errors are absolute. */
@@ -47,7 +47,7 @@ export class Accuracy {
   /** How far in ln T the rates may be extrapolated. */
   rateExtrapolation = 0;
 
-  private readonly givenTrace: number;
+  private givenTrace: number;
   private slack = 1;
   private traceShare = 1;
 

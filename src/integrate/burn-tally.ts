@@ -83,6 +83,17 @@ export class BurnTally implements Work, Extremes {
   values(): Work & Extremes {
     const { steps, rejectedSteps, fallbackSteps, repeatedBurns } = this;
     const { hottest, densest, fissile, coolAluminium, nucleonCaptures, coldHydrogen } = this;
-    return { steps, rejectedSteps, fallbackSteps, repeatedBurns, hottest, densest, fissile, coolAluminium, nucleonCaptures, coldHydrogen };
+    return {
+      steps,
+      rejectedSteps,
+      fallbackSteps,
+      repeatedBurns,
+      hottest,
+      densest,
+      fissile,
+      coolAluminium,
+      nucleonCaptures,
+      coldHydrogen,
+    };
   }
 }

@@ -28,7 +28,7 @@ export const isCompiled = ({ wasm, onePass }: BurnSettings): boolean => wasm !==
 /** A burner of stellar matter, compiled to WebAssembly unless the settings or the machine rule that out. */
 export function createBurner(settings: BurnSettings, placement: Placement = {}): ZoneBurner {
   const burner = new ZoneBurner(settings, new StellarEos(settings));
-  if (isCompiled(settings)) compileMethod(burner, 'burn', placement);
+  if (isCompiled(settings)) compileMethod(burner, 'burn', { ...placement, storedAs: settings.network.name });
   return burner;
 }
 

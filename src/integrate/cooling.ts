@@ -12,7 +12,8 @@ export class Cooling {
   /** d ln(power) / d ln T, at the last evaluation. It is left at zero where the whole burn loses too little to need it. */
   slope = 0;
 
-  private readonly isOn: boolean;
+  /** It never changes, but compiled code should serve either way. */
+  private isOn: boolean;
   private readonly neutrinos = new ThermalNeutrinos();
   /** erg/g/s: at the last evaluation, and at the start of the last step. */
   private power = 0;

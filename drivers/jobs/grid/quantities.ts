@@ -1,5 +1,5 @@
 // What a grid's table lists and its report plots.
-import { FULL } from '../../../src/nuclear/builtin/networks.ts';
+import { FULL } from '../../../src/nuclear/builtin/full.ts';
 import { massNumberOf, protonsOf } from '../../../src/nuclear/nuclide.ts';
 import type { Amounts, GridModel, GridSummary } from '../../results/types.ts';
 import { capitalised, scientific } from '../../results/wording.ts';

@@ -1,7 +1,7 @@
 // A run has one network or two: a small one that drives the hydro, and a large one on which tracers give the yields.
 import { standInsFor } from '../../../src/formats/folding.ts';
 import type { BurnSettings } from '../../../src/integrate/settings.ts';
-import { FULL } from '../../../src/nuclear/builtin/networks.ts';
+import { FULL } from '../../../src/nuclear/builtin/full.ts';
 import { IA_LARGE_SPECIES, IA_SMALL_SPECIES } from '../../../src/nuclear/builtin/type-ia-species.ts';
 import { Network } from '../../../src/nuclear/network.ts';
 import { pack } from '../../../src/nuclear/packed/pack.ts';

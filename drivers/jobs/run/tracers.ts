@@ -46,7 +46,8 @@ export async function burnTracers(
   const wanted = parameters.tracers ?? Math.max(Math.round(mass.length / ZONES_PER_TRACER), FEWEST_TRACERS);
   const chosen = placement.choose(wanted, (zone) => steps[zone] > 0);
   function* tracers(): Generator<Tracer> {
-    for (const index of chosen) {
+    // The costliest go first, so that no thread is left with one at the end.
+    for (const index of chosen.toSorted((a, b) => steps[b] - steps[a])) {
       const source = { history: past.historyOf(index) };
       yield { index, name: `the tracer of zone ${index}`, source, massFractions: fuelOf(index) };
     }
@@ -73,8 +74,8 @@ export async function burnTracers(
   }
   const nuclei = new Network(network);
   const restEnergyOf = (fractions: Float64Array) => nuclei.restEnergyOf(nuclei.abundancesOf(fractions));
-  const energyRelease = [...mixtures].map(
-    ([zone, ash]) => restEnergyOf(fuelOf(zone)) - restEnergyOf(spreadOut(ash, nuclei.size)),
+  const energyRelease = chosen.map(
+    (zone) => restEnergyOf(fuelOf(zone)) - restEnergyOf(spreadOut(mixtures.get(zone) as Mixture, nuclei.size)),
   );
   for (let zone = 0; zone < mass.length; zone++) if (steps[zone] === 0) mixtures.set(zone, mixtureOf(fuelOf(zone)));
   const ash = blended(mixtures, mass.length, placement, network);

@@ -1,6 +1,12 @@
 import type { Int } from '../../math/int.ts';
 import type { Renumbering } from '../../math/renumbering.ts';
-import { LARGEST_TRANSIENT, RESTART_STEP_RATIO, RETRY_SCALING, STEPS_PER_AUDIT, UNAUDITED_WARMING } from '../../tuning.ts';
+import {
+  LARGEST_TRANSIENT,
+  RESTART_STEP_RATIO,
+  RETRY_SCALING,
+  STEPS_PER_AUDIT,
+  UNAUDITED_WARMING,
+} from '../../tuning.ts';
 import type { Accuracy } from '../accuracy.ts';
 import type { Method } from '../method.ts';
 import { StepSolver, WIDEST_SHIFT } from '../partial-equilibrium/step-solver.ts';
