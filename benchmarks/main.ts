@@ -1,4 +1,4 @@
-// npm run bench -- [runs] [histories] [large] [library] [steps] [threads] [grid] [zones] [gaps] [sizes]: by default, all of them.
+// npm run bench -- [runs] [cells] [ragged] [histories] [large] [library] [steps] [threads] [grid] [zones] [gaps] [sizes]: by default, all of them.
 import { cpus } from 'node:os';
 import { loadNetwork } from '../drivers/input/network.ts';
 import { COARSE_TRACE } from '../src/integrate/accuracy.ts';
@@ -10,9 +10,11 @@ import { benchGrid } from './grid.ts';
 import { benchHistories } from './histories.ts';
 import { benchHydroSteps } from './hydro-steps.ts';
 import { benchLargeNetworks, benchWholeLibrary } from './large-networks.ts';
+import { benchColdCells, benchRaggedTracers } from './real-work.ts';
 import { benchRuns } from './runs.ts';
-import { benchSizes, benchSweeps, benchThreads } from './scaling.ts';
+import { benchSizes, benchSweeps } from './scaling.ts';
 import { isWanted } from './table.ts';
+import { benchThreads } from './threads.ts';
 import { measureYardstick } from './yardstick.ts';
 
 const yardstick = measureYardstick();
@@ -28,6 +30,8 @@ const xnet = (name) => sharedPath(`data/xnet/Data_${name}`);
 const networks = ['alpha16', ...(hasShared ? ['torch47', 'SN160'].map(xnet) : [])];
 
 if (isWanted('runs')) benchRuns(yardstick);
+if (isWanted('cells') && hasShared) await benchColdCells(hasPeer);
+if (isWanted('ragged')) benchRaggedTracers(hasPeer);
 if (isWanted('histories') && hasShared) benchHistories(yardstick, hasPeer);
 if (!REACLIB) console.log(`The largest networks are left out: that ${WHY_NO_REACLIB}`);
 if (isWanted('large') && hasShared && REACLIB) benchLargeNetworks(hasPeer);

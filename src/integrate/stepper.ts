@@ -1,6 +1,6 @@
 import type { Eos } from '../eos/eos.ts';
 import { Network } from '../nuclear/network.ts';
-import { MARGIN, STRETCH_WARMING, WORK_BETWEEN_PAUSES } from '../tuning.ts';
+import { WORK_BETWEEN_PAUSES } from '../tuning.ts';
 import type { Accuracy } from './accuracy.ts';
 import { type Budget, workOfTry } from './budget.ts';
 import { BurnLimiter } from './burn-limiter.ts';
@@ -9,6 +9,7 @@ import { LivePart } from './live/live-part.ts';
 import type { Method } from './method.ts';
 import { Omissions } from './omissions.ts';
 import { SecondLaw } from './second-law.ts';
+import { StepPlanner } from './step-planner.ts';
 import { followMetals, setTraceAbundances } from './trace.ts';
 import { Zone, type ZoneSettings } from './zone.ts';
 import { ZoneState } from './zone-state.ts';
@@ -36,10 +37,9 @@ export class Stepper {
   private readonly tally: BurnTally;
   private readonly secondLaw: SecondLaw;
   private readonly omissions: Omissions;
+  private readonly planner: StepPlanner;
   private triesLeft = 0;
   private workLeft = 0;
-  /** The most that the last step changed an abundance, as a share of it or of the trace, per second. */
-  private relativePace = 0;
 
   constructor(settings: ZoneSettings, eos: Eos, accuracy: Accuracy, tally: BurnTally) {
     const isLarge = settings.network.names.length >= accuracy.policy.leastPrunedSpecies;
@@ -50,6 +50,7 @@ export class Stepper {
     this.omissions = new Omissions(this.zone, tally, accuracy.policy.notesOmissions);
     this.accuracy = accuracy;
     this.tally = tally;
+    this.planner = new StepPlanner(this.zone, accuracy);
     this.limiter = new BurnLimiter(this.zone);
     this.secondLaw = new SecondLaw(this.zone, accuracy);
   }
@@ -59,7 +60,7 @@ export class Stepper {
     const { whole, zone } = this;
     this.triesLeft = budget.triesFor(whole, this.accuracy);
     this.workLeft = budget.work;
-    this.relativePace = Number.POSITIVE_INFINITY;
+    this.planner.start();
     whole.history.seek(whole.time);
     followMetals(whole, this.accuracy);
     this.live?.start(method);
@@ -84,7 +85,7 @@ export class Stepper {
       this.workLeft -= workOfTry(zone);
       if (this.triesLeft-- <= 0 || this.workLeft < 0 || !(zone.nextStep > 0))
         return secondLaw.holds() ? 'out of steps' : 'lost entropy';
-      this.planStep();
+      this.planner.plan();
       if (this.mayOnlyLeap && zone.stepEnd < zone.endTime) return 'out of steps';
       if (!method.tryStep()) {
         this.tally.rejectedSteps++;
@@ -103,29 +104,11 @@ export class Stepper {
     return secondLaw.holds() ? 'done' : 'lost entropy';
   }
 
-  /** Reaches the end, or a kink in the history, in one step or two equal ones. A tiny last step would slow later ones. */
-  private planStep(): void {
-    const { zone } = this;
-    const { time, history } = zone;
-    const nextStep = Math.min(zone.nextStep, history.longestStep(time));
-    const horizon = Math.min(time + 2 * nextStep, zone.endTime);
-    const stop = history.reach(time, horizon, this.ignorableKink(horizon - time));
-    const isInReach = stop > time && stop - time <= nextStep;
-    zone.step = isInReach ? stop - time : stop < time + 2 * nextStep ? (stop - time) / 2 : nextStep;
-    zone.stepEnd = isInReach ? stop : time + zone.step;
-  }
-
-  /** In ln T. The less the abundances change, the less it matters how evenly they do, so noise costs nothing in cool ash. */
-  private ignorableKink(duration: number): number {
-    const { kink } = this.accuracy;
-    return Math.max(Math.min((kink * MARGIN) / (this.relativePace * duration), STRETCH_WARMING), kink);
-  }
-
   private accept(method: Method): void {
     const { zone } = this;
     if (zone.stepEnd === zone.endTime)
       this.finalPace = zone.network.massBetween(zone.abundances, zone.trial) / zone.step;
-    if (zone.history.isActive) this.relativePace = zone.trialChange() / zone.step;
+    if (zone.history.isActive) this.planner.learn();
     method.accept();
     zone.time = zone.stepEnd;
     zone.cooling.limitNextStep(zone, this.accuracy.relative);

@@ -103,16 +103,6 @@ export class Zone extends ZoneState {
     return largest;
   }
 
-  /** The same norm, of the change from the accepted state to the trial state. */
-  trialChange(): number {
-    const { abundances, trial, traceAbundance } = this;
-    let largest = 0;
-    // @simd
-    for (let s = 0; s < this.network.size; s++)
-      largest = Math.max(largest, Math.abs(trial[s] - abundances[s]) / (trial[s] + traceAbundance[s]));
-    return largest;
-  }
-
   /** For each species, by what share the temperature falls per unit of its abundance made, at constant total energy. */
   findCooling(out: Float64Array): void {
     const { heatCapacity, temperature, coulombEnergy } = this.matter;

@@ -40,15 +40,17 @@ export async function burnTracers(
 ): Promise<Traced | Ending> {
   const began = performance.now();
   const { network } = burn;
-  const past = new RunPast(folder.path);
-  const fuelOf = (zone: number) => fitToNetwork(past.fuelOf(zone), network, warn);
+  // It is read on first use, while the workers start.
+  let stored: RunPast | undefined;
+  const past = () => (stored ??= new RunPast(folder.path));
+  const fuelOf = (zone: number) => fitToNetwork(past().fuelOf(zone), network, warn);
   const placement = new TracerPlacement(mass, massFractions);
   const wanted = parameters.tracers ?? Math.max(Math.round(mass.length / ZONES_PER_TRACER), FEWEST_TRACERS);
   const chosen = placement.choose(wanted, (zone) => steps[zone] > 0);
   function* tracers(): Generator<Tracer> {
     // The costliest go first, so that no thread is left with one at the end.
     for (const index of chosen.toSorted((a, b) => steps[b] - steps[a])) {
-      const source = { history: past.historyOf(index) };
+      const source = { history: past().historyOf(index) };
       yield { index, name: `the tracer of zone ${index}`, source, massFractions: fuelOf(index) };
     }
   }

@@ -50,7 +50,7 @@ test('for any equilibria, the sweeps find the change in the primaries that made 
     const found = above.map((value, s) => (value - below[s]) / (2 * NUDGE));
     equationsAt(abundances);
     jacobian.assemble(abundances, WEIGHT);
-    sweep.factor(false);
+    solver.factor();
     solver.solve(found, 1e-12, 0);
     for (const s of clusters.primary.subarray(0, clusters.totalCount)) expect(found[s]).toBeCloseTo(change[s], 4);
   };
