@@ -30,3 +30,9 @@ export const DEEPEST_NESTING = 16;
 export const LONGEST_HEADER = 1_000_000;
 export const MOST_PROBLEM_KEYS = 1000;
 export const MOST_HEADER_KEYS = 25_000;
+
+/** The species whose sensitivities one job may find. */
+export const MOST_ASKED_ABOUT = 200;
+
+/** In the table of one rate. STARLIB has 60. */
+export const MOST_RATE_ROWS = 2000;

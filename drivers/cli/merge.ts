@@ -42,6 +42,12 @@ export const command: Command<typeof options> = {
     // Reading every zone once shows a damaged shard before any earlier result has been replaced.
     tally(interleave(ordered, ofShard), ofShard.species.length);
 
+    const { copyCourse, readCourse } = await import('../jobs/replay/courses.ts');
+    const recorded: number[] = [];
+    for (const { index, mixture } of ofShard.wanted?.course ? interleave(ordered, ofShard) : [])
+      if (mixture) recorded.push(index);
+    for (const index of recorded) readCourse(ordered[index % ordered.length], index);
+
     const record = { ...ofShard, command: 'merge', shard: WHOLE } as const;
     const folder = OutputFolder.claimOrName(out, 'merge', { force, inputs: ordered, writes: REPLAY_FILES });
     return folder.during(async () => {
@@ -52,6 +58,7 @@ export const command: Command<typeof options> = {
         renew(folder.ticket);
         journal.append(results);
       }
+      for (const index of recorded) copyCourse(ordered[index % ordered.length], folder, index);
       journal.flush();
       const withCsv = csv || (jobs ?? record).options.csv === true;
       const threads = ordered.length * Number(record.options.threads);

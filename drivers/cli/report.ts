@@ -9,18 +9,25 @@ import { SingleFile } from '../store/single-file.ts';
 import { readStored } from '../store/stored.ts';
 
 const options = z.object({
-  dir: text('a folder').describe('The output folder of a run, a grid, a replay or a burn'),
-  out: text('a path').optional().describe('An .html file, or a folder for report.html; by default the same folder'),
+  dirs: z.array(z.string()).min(1).describe('The output folder of any job, or those of several runs and grids'),
+  out: text('a path')
+    .optional()
+    .describe('An .html file, or a folder for report.html; by default the one folder, or else here'),
   force: z.boolean().default(false).describe('Replace an earlier report at --out'),
 });
 
 export const command: Command<typeof options> = {
   options,
-  async execute({ dir, out, force }) {
-    const path = out !== undefined && /\.html?$/i.test(out) ? out : join(out ?? dir, 'report.html');
-    const file = new SingleFile(path, 'report', { force: force || out === undefined });
+  async execute({ dirs, out, force }) {
+    const only = dirs.length === 1 ? dirs[0] : undefined;
+    const path = out !== undefined && /\.html?$/i.test(out) ? out : join(out ?? only ?? '.', 'report.html');
+    const file = new SingleFile(path, 'report', { force: force || (out === undefined && only !== undefined) });
     const { pageOf } = await import('../report/html.ts');
-    file.write(pageOf(await reportOn(dir)));
+    file.write(
+      pageOf(
+        only === undefined ? (await import('../jobs/grid/comparison.ts')).comparisonReport(dirs) : await reportOn(only),
+      ),
+    );
     return { json: { report: path }, text: `Open ${path} in a browser` };
   },
 };

@@ -6,6 +6,7 @@ import { InputError } from '../../src/errors.ts';
 import { listSome } from '../../src/formats/rate-records.ts';
 import { BUILT_IN_NETWORKS } from '../../src/nuclear/builtin/networks.ts';
 import { networkOptions } from './options.ts';
+import { withTablePath } from './rate-tables.ts';
 import { text } from './schema.ts';
 
 const newPlace = (what: string) => text('a path').optional().describe(`Where ${what} is now, if it has moved`);
@@ -15,6 +16,7 @@ export const movedRateOptions = {
   nuclides: newPlace('the file of nuclides'),
   species: newPlace('the file of species'),
   weakTables: networkOptions.weakTables.describe('Where the weak tables are now, if they have moved; may repeat'),
+  rateTable: networkOptions.rateTable.describe('REACTION=FILE for every table of a rate, if one has moved'),
 };
 
 export type RatePlaces = z.output<z.ZodObject<typeof movedRateOptions>>;
@@ -46,7 +48,10 @@ export function newPlacesOfRates({ directory, options }: Origin, folder: string,
       places[key] = search(former);
   }
   const weakTables = given.weakTables?.map((path) => resolve(path)) ?? options.weakTables?.map(search);
-  return weakTables ? { ...places, weakTables } : places;
+  const rateTable = (given.rateTable ?? options.rateTable)?.map((entry) =>
+    withTablePath(entry, given.rateTable ? resolve : search),
+  );
+  return { ...places, ...(weakTables && { weakTables }), ...(rateTable && { rateTable }) };
 }
 
 /** Loads a job's rates, and if that fails says how to point at them. */
@@ -56,7 +61,7 @@ export function seekingRates<T>(load: () => T): T {
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const advice =
-      'If rate files have moved, give resume their new place with --network, --nuclides, --species or --weak-tables';
+      'If rate files have moved, give resume their new place with --network, --nuclides, --species, --rate-table or --weak-tables';
     throw new InputError(`${error.message}. ${advice}`, { cause: error });
   }
 }

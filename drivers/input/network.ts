@@ -20,6 +20,7 @@ import {
 } from '../../src/nuclear/variants.ts';
 import { withRateFactors } from './rate-factors.ts';
 import { type NetworkOfFiles, readRateFiles } from './rate-files.ts';
+import { withRateTables } from './rate-tables.ts';
 import { readSpecies } from './species.ts';
 import { addWeakTables } from './weak-tables.ts';
 
@@ -31,12 +32,13 @@ export interface NetworkChoice {
   readonly weak: boolean;
   readonly weakTables?: readonly string[] | undefined;
   readonly reverseRates?: 'file' | 'balance' | undefined;
+  readonly rateTable?: readonly string[] | undefined;
   readonly rateFactor?: readonly string[] | undefined;
   readonly rateFloor?: number | undefined;
 }
 
 /** With none of these, the library and its parts serve as they were packed. */
-const CHANGES = ['nuclides', 'species', 'weakTables', 'rateFactor', 'rateFloor'] as const;
+const CHANGES = ['nuclides', 'species', 'weakTables', 'rateTable', 'rateFactor', 'rateFloor'] as const;
 
 export interface ChosenNetwork {
   readonly network: PackedNetwork;
@@ -86,6 +88,7 @@ export function loadNetworkData(choice: NetworkChoice): LoadedNetwork & Pick<Cho
     notes.push(...spinWarnings({ name: network.name, guessedSpins: guessed }));
     network = withBalancedReverses(withTrueMasses(completed));
   }
+  if (choice.rateTable?.length) network = withRateTables(network, choice.rateTable, read);
   if (choice.rateFactor?.length) network = withRateFactors(network, choice.rateFactor);
   if (choice.rateFloor !== undefined) network = { ...network, rateFloor: choice.rateFloor };
   return { network, notes, hashes };

@@ -34,6 +34,9 @@ export const networkOptions = {
   weak: z.boolean().default(true).describe('Include weak rates; --no-weak leaves them out'),
   weakTables: repeatable('a folder').describe("A folder of pynucastro's weak tables; may repeat, and a later one wins"),
   reverseRates: oneOf(['file', 'balance']).optional().describe("Take a file's reverse rates, or derive them"),
+  rateTable: repeatable('REACTION=FILE').describe(
+    'Replace or add a rate, from a table of temperature and rate, as in "ti44(a,p)v47=rate.dat"; may repeat',
+  ),
   rateFactor: repeatable('REACTION=FACTOR').describe('Scale a rate and its reverse, as in "c12(a,g)o16=2"; may repeat'),
   rateFloor: numberBetween(1e5, 1e9)
     .optional()
@@ -84,6 +87,8 @@ export const compositionOption = text('mass fractions or a path')
   .describe(
     `Initial mass fractions, a file of them, solar or solar:Z, or nse or nse:YE for equilibrium; by default ${DEFAULT_COMPOSITION}`,
   );
+
+export const flowsOption = z.boolean().optional().describe('Also give the net flow through each reaction');
 
 export const decayTimeOption = numberBetween(0, 1e25)
   .optional()

@@ -20,13 +20,9 @@ export function withRateFactors(
     const refusal = (reason: string) => new InputError(`${flagOf(entry)} ${quote(entry)}: ${reason}`);
     const [, notation = '', value = ''] = /^(.*)=([^=]*)$/.exec(entry) ?? [];
     const factor = parseNumber(value);
-    const isSpecies = (name: string) => network.nuclides.some((nuclide) => nuclide.name === name);
-    const pattern = parseReaction(notation, isSpecies);
-    if (!pattern) throw refusal('expected a reaction and its factor, such as "c12(a,g)o16=2"');
+    const pattern = reactionIn(network, notation, refusal, 'its factor, such as "c12(a,g)o16=2"');
     if (factor === undefined || factor < 0 || factor > LARGEST_FACTOR)
       throw refusal(`the factor must be a number from 0 to ${LARGEST_FACTOR.toExponential()}`);
-    const missing = new Set([...pattern.reactants, ...(pattern.products ?? [])].filter((name) => !isSpecies(name)));
-    if (missing.size > 0) throw refusal(`the network ${network.name} has no ${listSome(missing)}`);
 
     const matches = matching(network, pattern);
     if (matches.length === 0) {
@@ -42,11 +38,27 @@ export function withRateFactors(
   return withScaledRates(network, factors);
 }
 
-function matching({ reactions }: NetworkData, { reactants, products }: ReactionPattern): Reaction[] {
+/** `rest` is what should follow the reaction, for the message. */
+export function reactionIn(
+  network: NetworkData,
+  notation: string,
+  refusal: (reason: string) => Error,
+  rest: string,
+): ReactionPattern {
+  const isSpecies = (name: string) => network.nuclides.some((nuclide) => nuclide.name === name);
+  const pattern = parseReaction(notation, isSpecies);
+  if (!pattern) throw refusal(`expected a reaction and ${rest}`);
+  const missing = new Set([...pattern.reactants, ...(pattern.products ?? [])].filter((name) => !isSpecies(name)));
+  if (missing.size > 0) throw refusal(`the network ${network.name} has no ${listSome(missing)}`);
+  return pattern;
+}
+
+/** In both directions. */
+export function matching({ reactions }: NetworkData, { reactants, products }: ReactionPattern): Reaction[] {
   const leads = (from: readonly Nuclide[], to: readonly Nuclide[]) =>
     isSide(from, reactants) && (!products || isSide(to, products));
   return reactions.filter((one) => leads(one.reactants, one.products) || leads(one.products, one.reactants));
 }
 
-const isSide = (side: readonly Nuclide[], names: readonly string[]): boolean =>
+export const isSide = (side: readonly Nuclide[], names: readonly string[]): boolean =>
   side.length === names.length && `${side.map(({ name }) => name).sort()}` === `${names.toSorted()}`;

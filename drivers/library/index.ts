@@ -4,6 +4,7 @@ export type {
   Amounts,
   BurnSummary,
   Effort,
+  Flow,
   GridFailure,
   GridModel,
   GridSummary,
@@ -16,14 +17,16 @@ export type {
   ReplayedZone,
   ReplaySummary,
   RunSummary,
+  Sensitivity,
   SolarRatios,
   Yields,
 } from '../results/types.ts';
 export { Burner } from './burner.ts';
 export { readComposition } from './composition.ts';
-export { grid, replay, resume, run } from './jobs.ts';
+export { grid, replay, resume, run, sensitivity } from './jobs.ts';
 export { lightCurve } from './light-curve.ts';
 export { loadNetwork } from './network.ts';
 export { BurnPool } from './pool.ts';
 export { ZoneTable } from './table.ts';
 export type * from './types.ts';
+export { decay, solarRatios } from './yields.ts';

@@ -5,7 +5,7 @@ import { text } from '../input/schema.ts';
 import { runGrid } from '../jobs/grid/job.ts';
 import { gridOptions } from '../jobs/grid/options.ts';
 import { runReplay } from '../jobs/replay/job.ts';
-import { replayOptions } from '../jobs/replay/options.ts';
+import { replayOptions, sensitivityOptions } from '../jobs/replay/options.ts';
 import { resumeRun, startRun } from '../jobs/run/job.ts';
 import { runOptions } from '../jobs/run/options.ts';
 import type { Watcher } from '../jobs/watcher.ts';
@@ -15,7 +15,10 @@ import type { GridSummary, ReplayedZone, ReplaySummary, RunSummary } from '../re
 import { checked, listOf, warnOf } from './arguments.ts';
 import { MODEL_NAME, tableOfModel } from './model.ts';
 import { checkedOperators } from './operators.ts';
-import type { GridOptions, JobOptions, ReplayOptions, ResumeOptions, RunOptions } from './types.ts';
+import type { GridOptions, JobOptions, ReplayOptions, ResumeOptions, RunOptions, SensitivityOptions } from './types.ts';
+
+type Replayed = ReplaySummary & { zones(): Iterable<ReplayedZone> };
+type Ranked = Replayed & { readonly sensitivities: NonNullable<ReplaySummary['sensitivities']> };
 
 const out = text('the folder for the results');
 
@@ -48,10 +51,19 @@ export async function resume(folder: string, options: ResumeOptions = {}): Promi
 }
 
 /** As `splitburn replay`. Zones that fail are listed, and `zones` reads the others from the folder one at a time. */
-export async function replay(options: ReplayOptions): Promise<ReplaySummary & { zones(): Iterable<ReplayedZone> }> {
+export const replay = (options: ReplayOptions): Promise<Replayed> => replayWith(replayOptions, options);
+
+/** As `splitburn sensitivity`: a replay whose result also has `sensitivities`. */
+export const sensitivity = (options: SensitivityOptions): Promise<Ranked> =>
+  replayWith(sensitivityOptions, { ...options, of: options.of?.toString() }) as Promise<Ranked>;
+
+async function replayWith(
+  { shape }: typeof replayOptions | typeof sensitivityOptions,
+  options: ReplayOptions & { of?: string },
+): Promise<Replayed> {
   const [watcher, { composition: mixture, species, ...rest }] = split(options);
   const composition = typeof mixture === 'object' ? listOf(mixture).join() : mixture;
-  const given = checked({ ...replayOptions.shape, out }, { ...rest, composition, species: species?.toString() });
+  const given = checked({ ...shape, out }, { ...rest, composition, species: species?.toString() });
   const result = await runReplay(given, watcher);
   if ('summary' in result) return { ...result.summary, zones: result.zones };
   throw watcher.signal?.reason;

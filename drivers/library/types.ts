@@ -1,10 +1,22 @@
 // The arguments of the public API. Units are CGS and kelvin, and options mean what the flags of the same names do.
 import type { Amounts, GridValue, Method, Progress } from '../results/types.ts';
 
+export interface Nuclide {
+  readonly name: string;
+  /** Its protons and its nucleons. */
+  readonly Z: number;
+  readonly A: number;
+  /** Of the atom: in atomic mass units, and less A of those in MeV. */
+  readonly mass: number;
+  readonly massExcess: number;
+}
+
 export interface Network {
   readonly name: string;
   /** In the order of a zone table's mass fractions. */
   readonly species: readonly string[];
+  /** Of each species, in the same order. */
+  readonly nuclides: readonly Nuclide[];
   readonly reactions: number;
 }
 
@@ -22,6 +34,8 @@ export interface NetworkOptions extends WarningOptions {
   /** Folders of pynucastro's weak tables. A later one wins. */
   readonly weakTables?: string | readonly string[];
   readonly reverseRates?: 'file' | 'balance';
+  /** Such as "c12(a,g)o16=rate.dat". */
+  readonly rateTable?: string | readonly string[];
   /** Such as "c12(a,g)o16=2". */
   readonly rateFactor?: string | readonly string[];
   /** Below this temperature, all reactions but decays fade out. */
@@ -121,7 +135,7 @@ export interface JobOptions extends WarningOptions {
 }
 
 /** The paths are for rate files that have moved since the run began. */
-export interface ResumeOptions extends JobOptions, Pick<NetworkOptions, 'nuclides' | 'weakTables'> {
+export interface ResumeOptions extends JobOptions, Pick<NetworkOptions, 'nuclides' | 'weakTables' | 'rateTable'> {
   readonly network?: string;
   readonly species?: string;
   /** Those that the run began with. */
@@ -205,8 +219,16 @@ export interface ReplayOptions extends NewJobOptions {
   readonly endTime?: number;
   readonly expandTo?: number;
   readonly csv?: boolean;
+  /** Writes each zone's course. */
+  readonly record?: boolean;
+  readonly flows?: boolean;
   /** As in "3/100". */
   readonly shard?: string;
   /** If `out` holds this very replay, finished, give its results again. */
   readonly reuse?: boolean;
+}
+
+export interface SensitivityOptions extends ReplayOptions {
+  /** The isotopes asked about, before decay. */
+  readonly of: string | readonly string[];
 }

@@ -68,20 +68,67 @@ export interface Table {
   readonly rows: readonly (readonly string[])[];
 }
 
-export type Figure = LinePlot | ColourMap | RatioPlot | Table;
+/** Net flows on the chart of nuclides. Each runs from one [N, Z] to another, and the largest comes first. */
+export interface FlowChart {
+  readonly kind: 'flows';
+  readonly title: string;
+  readonly colour: BoundedAxis;
+  readonly arrows: readonly {
+    readonly from: readonly number[];
+    readonly to: readonly number[];
+    readonly net: number;
+  }[];
+}
+
+/** Something that the reader may choose to draw. */
+export interface Choice {
+  readonly label: string;
+  readonly group: string;
+  /** '1' if it has none. */
+  readonly unit: string;
+  /** One for each model or zone. */
+  readonly values: Packed;
+}
+
+/** A point for each zone, coloured by the chosen mass fraction. */
+export interface ZoneMap {
+  readonly kind: 'zones';
+  readonly title: string;
+  readonly x: Axis & { readonly values: Packed };
+  readonly y: Axis & { readonly values: Packed };
+  readonly choices: readonly Choice[];
+  readonly first: number;
+}
+
+/** Plots of which the reader chooses one, by its title. */
+export interface Album {
+  readonly kind: 'album';
+  readonly title: string;
+  readonly plots: readonly (LinePlot & { readonly x: Abscissa })[];
+}
+
+/** Any result of some models against any other. */
+export interface Comparison {
+  /** The name of each folder, and for each model the folder that it is from. */
+  readonly folders: readonly string[];
+  readonly folderOf: readonly number[];
+  readonly quantities: readonly Choice[];
+  /** For each plot, the quantities with which it opens. */
+  readonly plots: readonly { readonly x: number; readonly y: number }[];
+}
+
+export type Figure = LinePlot | ColourMap | RatioPlot | FlowChart | ZoneMap | Album | Table;
 
 /** Quantities to choose from, each of which is drawn against every key that a grid varies. */
 export interface Sweep {
-  readonly keys: readonly { readonly name: string; readonly values: readonly (number | string)[] }[];
+  readonly keys: readonly {
+    readonly name: string;
+    readonly label: string;
+    readonly values: readonly (number | string)[];
+  }[];
   /** For each model, where its value is among those of each key. */
   readonly places: readonly (readonly number[])[];
-  /** With a value for each model. */
-  readonly quantities: readonly {
-    readonly label: string;
-    readonly group: string;
-    readonly unit: string;
-    readonly values: Packed;
-  }[];
+  readonly quantities: readonly Choice[];
   readonly first: number;
 }
 
@@ -95,6 +142,7 @@ export interface Section {
     readonly abscissas: readonly Abscissa[];
   };
   readonly sweep?: Sweep;
+  readonly comparison?: Comparison;
   readonly figures: readonly Figure[];
 }
 

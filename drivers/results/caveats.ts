@@ -2,6 +2,7 @@
 
 import type { Extremes } from '../../src/integrate/burn-tally.ts';
 import { COLDEST_FIT, HOTTEST_FIT } from '../../src/nuclear/fits.ts';
+import type { TabulatedSpan } from '../../src/nuclear/network-data.ts';
 import type { PackedNetwork } from '../../src/nuclear/packed/packed-network.ts';
 import { figure, percent, scientific } from './wording.ts';
 
@@ -10,6 +11,8 @@ const DENSE_PLASMA = 2e7;
 const HOT_PLASMA = 6e9;
 /** g/cm^3. Thinner matter is that hot only in the Big Bang, where neutrinos undo what electrons do. */
 const STELLAR = 1;
+/** Of a temperature, as a share. */
+const ROUNDING = 1e-9;
 
 /** The least of each extreme that is worth a warning. At that exposure of hydrogen, deuterium begins to burn. */
 const NOTABLE = { fissile: 1e-3, coolAluminium: 1e-4, nucleonCaptures: 0.01, coldHydrogen: 1e3 };
@@ -18,11 +21,13 @@ const NOTABLE = { fissile: 1e-3, coolAluminium: 1e-4, nucleonCaptures: 0.01, col
 export interface RateCaveats {
   readonly hasOnlyLaboratoryWeakRates: boolean;
   readonly rateFloor?: number | undefined;
+  readonly rateTables?: readonly TabulatedSpan[] | undefined;
 }
 
-export const caveatsOf = ({ hasWeakReactions, tables, rateFloor }: PackedNetwork): RateCaveats => ({
+export const caveatsOf = ({ hasWeakReactions, tables, rateFloor, rateTables }: PackedNetwork): RateCaveats => ({
   hasOnlyLaboratoryWeakRates: hasWeakReactions && tables.grid.length === 0,
   rateFloor,
+  rateTables,
 });
 
 /** At most one of each kind. */
@@ -40,8 +45,24 @@ export function rateWarnings(extremes: Partial<Extremes>, caveats: RateCaveats):
     nucleonCaptures > NOTABLE.nucleonCaptures &&
       `captures on hot free nucleons moved Ye by ${figure(nucleonCaptures)}. Neutrinos would set Ye there, and they are left out; a history's own Ye column is followed in NSE if it varies`,
     caveats.hasOnlyLaboratoryWeakRates && weakRateWarning({ hottest, densest }),
+    ...(caveats.rateTables ?? []).map((span) => coverageWarning(span, extremes, caveats)),
   ];
   return warnings.filter((warning) => typeof warning === 'string');
+}
+
+/** Nothing is lost where a table ends with the fits, at the rate floor or at their hottest. */
+function coverageWarning(
+  { reaction, from, to }: TabulatedSpan,
+  { hottest = 0, coldness = 0 }: Partial<Extremes>,
+  { rateFloor = COLDEST_FIT }: RateCaveats,
+): string | undefined {
+  const [least, most] = [Math.max(1 / coldness, rateFloor), Math.min(hottest, HOTTEST_FIT)];
+  const misses = [
+    ...(most > (1 + ROUNDING) * to ? [`up to ${scientific(hottest, 3)} K`] : []),
+    ...(least < (1 - ROUNDING) * from ? [`down to ${scientific(least, 3)} K`] : []),
+  ];
+  if (misses.length === 0) return undefined;
+  return `the table of ${reaction} does not cover the burn: it runs from ${scientific(from, 3)} to ${scientific(to, 3)} K, and burning went ${misses.join(' and ')}. Beyond it the rate is extrapolated`;
 }
 
 /** For a network that has only laboratory weak rates. Undefined where those will do. */

@@ -26,7 +26,26 @@ export interface Effort {
   readonly burnSeconds: number;
 }
 
+/** What went through a reaction and its reverse. */
+export interface Flow {
+  /** Such as "he4 + c12 -> o16". */
+  readonly reaction: string;
+  /** mol/g: forward less reverse, summed over time, and weighted as the yields are. */
+  readonly net: number;
+  /** What one reaction does to the number of each species. */
+  readonly change: Amounts;
+}
+
+export interface Sensitivity {
+  /** As `rateFactor` takes it. */
+  readonly reaction: string;
+  /** d ln yield / d ln rate */
+  readonly slope: number;
+}
+
 export interface BurnSummary extends Effort {
+  /** If they were asked for, the largest first. */
+  readonly flows?: readonly Flow[] | undefined;
   readonly massFractions: Amounts;
   /** K, at the end. */
   readonly temperature: number;
@@ -110,6 +129,10 @@ export interface RunSummary extends Effort, Yields {
 
 /** Yields are in the unit of the zones' masses. If they have none, they are mean mass fractions. */
 export interface ReplaySummary extends Effort, Yields {
+  /** If they were asked for, the largest first. */
+  readonly flows?: readonly Flow[] | undefined;
+  /** Likewise, for each species that was asked about. */
+  readonly sensitivities?: Readonly<Record<string, readonly Sensitivity[]>> | undefined;
   readonly finishedZones: number;
   readonly hasMasses: boolean;
   /** The names of the zones that could not be read or burnt. */
@@ -162,7 +185,15 @@ export interface LightCurveResult extends LightCurveObservables {
 export interface ReplayedZone {
   readonly name: string;
   readonly mass: number | undefined;
+  /** Of its history, in K and g/cm^3. Zones that an earlier release burnt lack these four. */
+  readonly peakTemperature?: number;
+  readonly peakDensity?: number;
+  readonly finalTemperature?: number;
+  /** At the end. */
+  readonly ye?: number;
   readonly massFractions: Amounts;
+  /** After `decayTime`, if that was given. */
+  readonly decayedMassFractions?: Amounts | undefined;
 }
 
 export type GridValue = number | string | boolean;

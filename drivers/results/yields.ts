@@ -3,7 +3,7 @@ import { sum } from '../../src/formats/composition.ts';
 import { listSome } from '../../src/formats/rate-records.ts';
 import { laboratoryDecays, type OwnDecays, ownDecaysOf } from '../../src/nuclear/builtin/laboratory-decays.ts';
 import { FISSION } from '../../src/nuclear/builtin/stored-tables.ts';
-import { decayed } from '../../src/nuclear/decay.ts';
+import { decayed, decayFor } from '../../src/nuclear/decay.ts';
 import { elementOf } from '../../src/nuclear/nuclide.ts';
 import type { PackedNetwork } from '../../src/nuclear/packed/packed-network.ts';
 import { ratiosToSolar } from '../../src/nuclear/solar.ts';
@@ -51,7 +51,21 @@ export function solarRatiosOf(yields: Decaying): SolarRatios | undefined {
   return ratios && { decayTime: yields.decayTime ?? LONG_DECAY, ...ratios };
 }
 
-function afterDecay(yields: Amounts, { time, own }: Decay, warn: (note: string) => void) {
+/** For many zones, whose mass fractions are of these species. What fissions is left out. */
+export function decayOfZones(species: readonly string[], { time, own }: Decay) {
+  const chains = laboratoryDecays(species, { own });
+  const decay = decayFor(chains, time);
+  const kept = [...chains.names.keys()].filter((i) => chains.names[i] !== FISSION);
+  return {
+    species: kept.map((i) => chains.names[i]),
+    of(massFractions: Float64Array): Float64Array {
+      const after = decay(massFractions);
+      return Float64Array.from(kept, (i) => after[i]);
+    },
+  };
+}
+
+export function afterDecay(yields: Amounts, { time, own }: Decay, warn: (note: string) => void) {
   const chains = laboratoryDecays(Object.keys(yields), { own });
   const masses = Object.values(yields);
   const after = decayed(chains, masses, time);

@@ -9,6 +9,7 @@ export const FORMAT_VERSIONS = {
   snapshot: 1,
   history: 1,
   recording: 1,
+  course: 1,
   journal: 3,
   compositions: 1,
   zones: 1,

@@ -53,6 +53,7 @@ const TESTS = {
   snapshot: [arrow('snapshot')],
   history: [arrow('history')],
   recording: [arrow('recording'), csv('time,dt')],
+  course: [arrow('course')],
   compositions: [arrow('compositions'), csv('name,mass')],
   zones: [arrow('zones')],
   ejecta: [opensWith(/^(description:|#) splitburn-ejecta,/m), endsWith(/^# splitburn-ejecta,.*\n$/m)],

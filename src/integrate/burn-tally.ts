@@ -25,6 +25,8 @@ export interface Extremes {
   /** K and g/cm^3 */
   hottest: number;
   densest: number;
+  /** 1/K: one over the lowest temperature. */
+  coldness: number;
   /** Mass fractions: the most that was heavy enough to fission, and the Al26 that was made too cool to mix its two states. */
   fissile: number;
   coolAluminium: number;
@@ -37,6 +39,7 @@ export interface Extremes {
 export const EXTREME_KEYS = [
   'hottest',
   'densest',
+  'coldness',
   'fissile',
   'coolAluminium',
   'nucleonCaptures',
@@ -51,6 +54,7 @@ export class BurnTally implements Work, Extremes {
   repeatedBurns = 0;
   hottest = 0;
   densest = 0;
+  coldness = 0;
   fissile = 0;
   coolAluminium = 0;
   nucleonCaptures = 0;
@@ -65,12 +69,14 @@ export class BurnTally implements Work, Extremes {
   discard(): void {
     this.rejectedSteps += this.steps - this.fallbackSteps;
     this.steps = this.fallbackSteps;
-    this.hottest = this.densest = this.fissile = this.coolAluminium = this.nucleonCaptures = this.coldHydrogen = 0;
+    this.hottest = this.densest = this.coldness = 0;
+    this.fissile = this.coolAluminium = this.nucleonCaptures = this.coldHydrogen = 0;
   }
 
   observe({ temperature, density }: Matter): void {
     this.hottest = Math.max(this.hottest, temperature);
     this.densest = Math.max(this.densest, density);
+    this.coldness = Math.max(this.coldness, 1 / temperature);
   }
 
   /** What it lacks counts as zero. */
@@ -82,7 +88,7 @@ export class BurnTally implements Work, Extremes {
   /** As plain data, since compiled code may own its fields. */
   values(): Work & Extremes {
     const { steps, rejectedSteps, fallbackSteps, repeatedBurns } = this;
-    const { hottest, densest, fissile, coolAluminium, nucleonCaptures, coldHydrogen } = this;
+    const { hottest, densest, coldness, fissile, coolAluminium, nucleonCaptures, coldHydrogen } = this;
     return {
       steps,
       rejectedSteps,
@@ -90,6 +96,7 @@ export class BurnTally implements Work, Extremes {
       repeatedBurns,
       hottest,
       densest,
+      coldness,
       fissile,
       coolAluminium,
       nucleonCaptures,

@@ -75,7 +75,7 @@ export class ZoneBurner {
 
   /** `onStep` is called after every accepted step. The zone's time goes back when a burn begins again. */
   watch(onStep: () => void): void {
-    this.stepper.onStep = onStep;
+    this.stepper.watchers.push(onStep);
     this.stepper.isWatched = true;
   }
 

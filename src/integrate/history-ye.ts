@@ -1,5 +1,6 @@
 // What a history's own Ye column says.
 
+import type { PackedNetwork } from '../nuclear/packed/packed-network.ts';
 import { between } from './history.ts';
 import type { Trajectory } from './single-zone.ts';
 
@@ -13,4 +14,11 @@ export function electronFractionAt({ time, electronFraction }: Trajectory, when:
 
 export function hasVaryingYe({ electronFraction }: Trajectory): boolean {
   return electronFraction?.some((ye) => Math.abs(ye - electronFraction[0]) > LEAST_VARIATION) === true;
+}
+
+export function electronFractionOf(massFractions: Float64Array, { species }: PackedNetwork): number {
+  let electrons = 0;
+  for (let s = 0; s < massFractions.length; s++)
+    electrons += (massFractions[s] * species.charge[s]) / species.massNumber[s];
+  return electrons;
 }

@@ -53,8 +53,8 @@ export class NseCarrier {
     this.allowedError = NSE_YE_ERROR_SHARE * tolerance;
   }
 
-  /** The mass fractions at the end of the stretch. It yields the time since the start after each try. */
-  *carry(massFractions: Float64Array, stretch: Trajectory): Generator<number, Float64Array> {
+  /** The mass fractions at the end of the stretch. It yields the time since the start and Ye, after each try. */
+  *carry(massFractions: Float64Array, stretch: Trajectory): Generator<[time: number, ye: number], Float64Array> {
     const { history, matter, network } = this;
     const duration = stretch.endTime - stretch.startTime;
     history.follow(stretch, stretch.startTime, stretch.endTime);
@@ -77,7 +77,7 @@ export class NseCarrier {
         if (isOpenToNeutrinos(matter.temperature, this.nucleons)) this.nucleonCaptures += Math.abs(result - ye);
         [time, ye] = [end, result];
       }
-      yield time;
+      yield [time, ye];
     }
     history.seek(duration * (1 - SHORTEST_SHARE));
     return this.equilibriumAt(duration, ye);

@@ -8,7 +8,7 @@ import { LEAST_ABUNDANCE, Zone } from './zone.ts';
 /** A step is left out if it ends less than this factor later than the last row, so a million steps give some thousands. */
 const LEAST_ADVANCE = 1.002;
 /** Of a sparse network, a smaller mass fraction is noted as zero. */
-const LEAST_RECORDED = 1e-12;
+export const LEAST_RECORDED = 1e-12;
 
 export interface Series {
   readonly name: string;

@@ -50,6 +50,13 @@ export function stateAtEnd(trajectory: Trajectory): Pick<Matter, 'temperature' |
   return { temperature: history.temperature[history.rows - 1], density: history.density[history.rows - 1] };
 }
 
+export function peaksOf(trajectory: Trajectory): { peakTemperature: number; peakDensity: number } {
+  const history = new History();
+  history.follow(trajectory, trajectory.startTime, trajectory.endTime);
+  const peakOf = (values: Float64Array) => values.reduce((most, value) => Math.max(most, value));
+  return { peakTemperature: peakOf(history.temperature), peakDensity: peakOf(history.density) };
+}
+
 /** One whole burn, which owes nothing to any that the burner did before. */
 export const burnSingleZone = (
   burner: ZoneBurner,

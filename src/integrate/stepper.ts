@@ -28,9 +28,9 @@ export class Stepper {
   finalPace = 0;
   /** If it is set, a burn that needs more than one step is out of steps at once. */
   mayOnlyLeap = false;
-  /** If it is set, `onStep` is called after every accepted step, with the whole zone up to date. */
+  /** If it is set, the `watchers` are called after every accepted step, with the whole zone up to date. */
   isWatched = false;
-  onStep: (() => void) | undefined = undefined;
+  readonly watchers: (() => void)[] = [];
 
   private readonly live: LivePart | undefined;
   private readonly accuracy: Accuracy;
@@ -117,7 +117,7 @@ export class Stepper {
     this.tally.observe(zone.matter);
     if (!this.isWatched) return;
     this.live?.report();
-    this.tellWatcher();
+    this.tellWatchers();
   }
 
   /** Returns false if the burn has lost entropy. */
@@ -142,7 +142,7 @@ export class Stepper {
   }
 
   /** @host */
-  private tellWatcher(): void {
-    this.onStep?.();
+  private tellWatchers(): void {
+    for (const watcher of this.watchers) watcher();
   }
 }

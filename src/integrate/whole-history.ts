@@ -6,11 +6,12 @@ import type { ZoneBurner } from './burner.ts';
 import type { Pausing } from './course.ts';
 import { endsInExplosion, growthRateOf, withExpansion } from './expansion.ts';
 import { History } from './history.ts';
-import { electronFractionAt, hasVaryingYe } from './history-ye.ts';
+import { electronFractionAt, electronFractionOf, hasVaryingYe } from './history-ye.ts';
 import { stretchesAbove } from './hot-stretches.ts';
 import { isInNse, timeOfNse } from './nse-approach.ts';
 import type { NseCarrier } from './nse-carrier.ts';
 import { burnWithPauses, stateAtEnd, stateAtStart, type Trajectory, type ZoneResult } from './single-zone.ts';
+import type { Conditions, Trail } from './trail.ts';
 
 export interface HistoryResult extends Omit<ZoneResult, 'energyRelease' | 'neutrinoLoss'> {
   /** s of the history that were spent in NSE. They count for none of the steps or the extremes. */
@@ -34,6 +35,8 @@ const LEAST_IN_NSE = 1e-3;
 /** An expansion is carried on by this factor in radius at a time, and no further than the second. */
 const RADIUS_RATIO = 3;
 const WIDEST_RADIUS = 1e4;
+/** A share of a stretch in NSE. */
+const AT_ONCE = 1e-6;
 
 /** One burn along a history: by the network, but in NSE wherever it is hotter than the rate fits reach. */
 export class WholeHistory {
@@ -41,6 +44,7 @@ export class WholeHistory {
   /** Without it, the network does it all. */
   private readonly carrier: (() => NseCarrier) | undefined;
   private readonly trajectory: Trajectory;
+  private readonly trail: Trail | undefined;
   private readonly tally = new BurnTally();
   /** Its `time` is the history's own. */
   private state: Pick<ZoneResult, 'status' | 'time' | 'massFractions' | 'temperature' | 'density'>;
@@ -51,7 +55,9 @@ export class WholeHistory {
     carrier: (() => NseCarrier) | undefined,
     massFractions: Float64Array,
     trajectory: Trajectory,
+    trail?: Trail,
   ) {
+    this.trail = trail;
     this.burner = burner;
     this.carrier = carrier;
     this.trajectory = trajectory;
@@ -61,8 +67,15 @@ export class WholeHistory {
   *burn({ beganInNse, followsYe, mayCarryOn }: HistoryChoice): Pausing<HistoryResult> {
     const began = performance.now();
     const { trajectory } = this;
+    this.trail?.startFrom(trajectory.startTime, stateAtStart(trajectory), this.state.massFractions);
     const followedYe =
       followsYe && this.carrier !== undefined && hasVaryingYe(trajectory) && (yield* this.skipToEndOfNse(beganInNse));
+    // The search for the end of NSE is no part of the course.
+    this.trail?.startFrom(
+      this.state.time,
+      followedYe ? this.state : stateAtStart(trajectory),
+      this.state.massFractions,
+    );
     yield* this.advance(trajectory, trajectory.endTime);
     if (mayCarryOn && endsInExplosion(trajectory)) yield* this.freezeOut();
     return {
@@ -104,9 +117,13 @@ export class WholeHistory {
     return false;
   }
 
-  private inNse({ temperature, density }: { temperature: number; density: number }, time: number): Float64Array {
+  /** With the history's own Ye at that time. */
+  private inNse(conditions: Conditions, time: number): Float64Array {
+    return this.equilibriumAt(conditions, electronFractionAt(this.trajectory, time) ?? Number.NaN);
+  }
+
+  private equilibriumAt({ temperature, density }: Conditions, electronFraction: number): Float64Array {
     const { network, screening } = this.burner.settings;
-    const electronFraction = electronFractionAt(this.trajectory, time) ?? Number.NaN;
     return nuclearStatisticalEquilibrium(network, {
       temperature,
       density,
@@ -168,14 +185,41 @@ export class WholeHistory {
   private *carry(carrier: NseCarrier, stretch: Trajectory): Pausing<void> {
     const carrying = carrier.carry(this.state.massFractions, stretch);
     let next = carrying.next();
-    for (; !next.done; next = carrying.next()) yield this.progressAt(stretch.startTime + next.value, 0);
-    this.state = { status: 'done', time: stretch.endTime, massFractions: next.value, ...stateAtEnd(stretch) };
+    const { startTime, endTime } = stretch;
+    // NSE is reached at once, so the trail gets there before Ye has moved.
+    this.leaveFootprint(
+      stretch,
+      startTime + AT_ONCE * (endTime - startTime),
+      electronFractionOf(this.state.massFractions, this.burner.settings.network),
+    );
+    for (; !next.done; next = carrying.next()) {
+      const [elapsed, ye] = next.value;
+      this.leaveFootprint(stretch, Math.min(startTime + elapsed, endTime), ye);
+      yield this.progressAt(startTime + elapsed, 0);
+    }
+    this.state = { status: 'done', time: endTime, massFractions: next.value, ...stateAtEnd(stretch) };
+    this.leaveFootprint(stretch, endTime, electronFractionOf(next.value, this.burner.settings.network));
     this.timeInNse += stretch.endTime - stretch.startTime;
     this.tally.add({ nucleonCaptures: carrier.nucleonCaptures });
   }
 
+  /** In NSE, unless the trail has got that far. */
+  private leaveFootprint(stretch: Trajectory, time: number, electronFraction: number): void {
+    const last = this.trail?.footprints.at(-1)?.time;
+    if (last === undefined || time <= last) return;
+    const isFirst = last <= stretch.startTime;
+    const [conditions, midway] = [time, (last + time) / 2].map((endTime) => stateAtEnd({ ...stretch, endTime }));
+    this.trail?.addComposition(
+      time,
+      conditions,
+      this.equilibriumAt(conditions, electronFraction),
+      isFirst ? undefined : midway,
+    );
+  }
+
   private *byNetwork(massFractions: Float64Array, stretch: Trajectory): Pausing<ZoneResult> {
     const { startTime, endTime } = stretch;
+    this.trail?.beginStretch(startTime);
     const burning = burnWithPauses(this.burner, massFractions, stretch);
     let next = burning.next();
     for (; !next.done; next = burning.next())

@@ -33,7 +33,8 @@ export function reverseOf(forward: Reaction): Reaction {
     0,
     1.5 * (reactants.length - products.length),
   ];
-  const fits = forward.fits.map(({ coefficients, reverse }) => ({
+  const fits = forward.fits.map(({ coefficients, reverse, range }) => ({
+    range,
     coefficients: coefficients.map((a, i) => a + shift[i]),
     // A fit that already has the ratio of partition functions loses it again.
     reverse: !reverse,

@@ -145,6 +145,10 @@ export class Fits implements FittedRates {
   private take(r: number, set: number, place: number, t9: number): void {
     const { terms } = this;
     const { coefficients, needsPartition, heldBelow, densityPower } = this.network.reactions;
+    if (this.network.reactions.setRange.length > 0 && !this.isInRange(set, t9)) {
+      this.setConstant(place, NO_FIT);
+      return;
+    }
     const at = SET_LENGTH * set;
     terms[0][place] = coefficients[at];
     terms[1][place] = coefficients[at + 1];
@@ -157,6 +161,16 @@ export class Fits implements FittedRates {
     else this.from = Math.max(this.from, heldBelow[r]);
     if (densityPower[r] > 0) this.addSymmetry(r, place);
     if (needsPartition[set]) this.addPartitionRatio(r, place);
+  }
+
+  /** It also narrows the range over which the sets in use hold. */
+  private isInRange(set: number, t9: number): boolean {
+    const { setRange } = this.network.reactions;
+    for (let end = 2 * set; end < 2 * set + 2; end++) {
+      if (t9 < setRange[end]) this.to = Math.min(this.to, setRange[end]);
+      else this.from = Math.max(this.from, setRange[end]);
+    }
+    return t9 >= setRange[2 * set] && t9 < setRange[2 * set + 1];
   }
 
   private hold(place: number, t9: number): void {

@@ -7,6 +7,8 @@ export interface Fit {
   readonly coefficients: readonly number[];
   /** Obtained by detailed balance, so it still needs the ratio of the partition functions. */
   readonly reverse: boolean;
+  /** In 1e9 K: it counts only from the first up to the second. A table becomes such pieces. */
+  readonly range?: readonly [number, number] | undefined;
 }
 
 /** What the seven coefficients multiply, at this temperature in 1e9 K. */
@@ -17,12 +19,12 @@ export function termsOfFit(t9: number): Float64Array {
 
 /** Summed in logarithms, so that a rate far below the smallest double is still smooth. */
 export function lnSumOfFits(fits: readonly Fit[], terms: Float64Array, lnPartitionRatio: number): number {
-  let lnSum = 0;
-  for (let f = 0; f < fits.length; f++) {
-    const { coefficients, reverse } = fits[f];
+  let lnSum = Number.NEGATIVE_INFINITY;
+  for (const { coefficients, reverse, range } of fits) {
+    if (range && !(terms[4] >= range[0] && terms[4] < range[1])) continue;
     let exponent = reverse ? lnPartitionRatio : 0;
     for (let i = 0; i < terms.length; i++) exponent += coefficients[i] * terms[i];
-    lnSum = f === 0 ? exponent : Math.max(lnSum, exponent) + Math.log1p(Math.exp(-Math.abs(lnSum - exponent)));
+    lnSum = Math.max(lnSum, exponent) + Math.log1p(Math.exp(-Math.abs(lnSum - exponent)));
   }
   return lnSum;
 }

@@ -115,6 +115,27 @@ test("a replay's report has its chart and its failed zones, and their names stay
   });
 });
 
+test('a replay that was asked why has its flows, its courses and a map of any isotope', async () => {
+  const rows = [4, 5, 6].flatMap((t9) =>
+    [1e6, 1e7].map((rho) => `${t9}-${rho},0,${t9},${rho}\n${t9}-${rho},0.5,1,${rho / 100}\n`),
+  );
+  write('peaks.csv', `id,time,T9,rho\n${rows.join('')}`);
+  await json('sensitivity peaks.csv --of ti44 --network ia-small --record --flows --decay-time 1e9 --out why');
+  await json('report why');
+  await withReport('why', async (page) => {
+    const [map, course] = ['Over peak temperature and density', 'Abundances against time'];
+    await expectDrawn(page, [`${map}: Ti44`, `${course}: 4-1000000`, 'Net flows on the chart']);
+    expect(await figure(page, 'matter to Ti44').locator('td').first().textContent()).toContain(' -> ');
+    const pictures = new Set([await pictureOf(page, map), await pictureOf(page, course)]);
+    await page.getByLabel('Isotope').selectOption('Fe56 after decay');
+    await page.getByLabel('Zone', { exact: true }).selectOption('6-10000000');
+    pictures.add(await pictureOf(page, map)).add(await pictureOf(page, course));
+    expect(pictures.size).toBe(4);
+    const afterLabel = (label) => getComputedStyle(label, '::after').content;
+    expect(await page.locator('.u-legend th').first().evaluate(afterLabel)).toBe('none');
+  });
+});
+
 test("a light curve's folder has a report too", async () => {
   await json('lightcurve star --opacity 0.2 --out curve');
   await json('report curve');
@@ -122,10 +143,10 @@ test("a light curve's folder has a report too", async () => {
 });
 
 test("a burn's report has the paper's plots", async () => {
-  await json('burn --temperature 3e9 --density 1e8 --time 1 --self-heating --out zone');
+  await json('burn --temperature 3e9 --density 1e8 --time 1 --self-heating --flows --out zone');
   await json('report zone');
   await withReport('zone', (page) =>
-    expectDrawn(page, ['Mass fractions', 'The step', 'Equilibrium and stiffness', 'Temperature']),
+    expectDrawn(page, ['Mass fractions', 'The step', 'Equilibrium and stiffness', 'Temperature', 'Net flows']),
   );
 });
 
@@ -149,5 +170,21 @@ test("a grid's report draws the chosen quantity against each key", async () => {
     await page.getByLabel('star.composition', { exact: true }).first().selectOption('c12=1');
     pictures.add(await pictureOf(page, 'Ca40 after decay against star.mass'));
     expect(pictures.size).toBe(3);
+  });
+});
+
+test('runs and grids of different problems are drawn together, any result against any other', async () => {
+  await json('grid --network ia-small --zones 60 --vary star.mass=1,1.1 --set star.metallicity=0.02 --out masses');
+  await json('run delayed-detonation --network ia-small --zones 100 --out <b>dense');
+  await json('report star masses <b>dense --out together');
+  await withReport('together', async (page) => {
+    await expectDrawn(page, ['Gamma-ray escape time against Ni56', '[Mn/Fe] against [Ni/Fe]']);
+    const legend = await figure(page, 'against Ni56').locator('.u-label').allTextContents();
+    expect(legend).toEqual(['Ni56 (solar masses)', 'star', 'masses', '<b>dense']);
+    await page.getByLabel('Across', { exact: true }).first().selectOption('Star mass');
+    await page.getByLabel('Up', { exact: true }).first().selectOption('Kinetic energy');
+    await expectDrawn(page, ['Kinetic energy against Star mass']);
+    expect(await page.locator('.u-label').first().textContent()).toBe('Star mass (solar masses)');
+    expect(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth)).toBe(true);
   });
 });

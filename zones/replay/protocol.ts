@@ -1,8 +1,10 @@
 // Everything that passes between a replay's pool and its workers.
 
 import type { Placement } from '../../src/compiler/install.ts';
+import type { Analysis } from '../../src/flows/flow-analyst.ts';
 import type { TracerHistory } from '../../src/formats/history-rows.ts';
 import type { Extremes, Work } from '../../src/integrate/burn-tally.ts';
+import type { Series } from '../../src/integrate/recorder.ts';
 import type { BurnSettings } from '../../src/integrate/settings.ts';
 import type { ZoneResult } from '../../src/integrate/single-zone.ts';
 
@@ -21,6 +23,10 @@ export interface ReplaySetup {
   readonly isFuelAssumed: boolean;
   /** Tracers that begin at least this hot, in K, start in NSE whatever they were given. */
   readonly nse?: { readonly above: number; readonly electronFraction: number | undefined } | undefined;
+  /** What else to give of each tracer: its course, its flows, and the influence of the rates on these species. */
+  readonly wanted?:
+    | { readonly course: boolean; readonly flows: boolean; readonly species: readonly string[] }
+    | undefined;
   /** Shared memory, in which a long burn leaves the share of its history that it has covered. */
   readonly progress?: Float64Array | undefined;
 }
@@ -42,13 +48,23 @@ export interface Mixture {
   readonly massFractions: Float64Array;
 }
 
-/** It has either a mixture or a failure. The journal stores it. */
-export interface TracerResult {
+/** K and g/cm^3. The peaks are those of its history, and Ye is the final one. */
+export interface TracerConditions {
+  readonly peakTemperature: number;
+  readonly peakDensity: number;
+  readonly finalTemperature: number;
+  readonly ye: number;
+}
+
+/** It has either a mixture or a failure. The journal stores it, but for its course. */
+export interface TracerResult extends Partial<Analysis> {
   readonly index: number;
   readonly name: string;
   readonly mass?: number | undefined;
   readonly mixture?: Mixture | undefined;
   readonly failure?: string;
+  readonly conditions?: TracerConditions | undefined;
+  readonly course?: readonly Series[] | undefined;
   /** What is zero is left out. */
   readonly work?: Partial<Pick<ZoneResult, keyof Work | keyof Extremes | 'burnSeconds'>>;
   /** s of its history that were carried in NSE, and for which it was carried on past its last row. */

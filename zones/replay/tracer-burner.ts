@@ -1,12 +1,16 @@
 import { InputError } from '../../src/errors.ts';
+import { courseOf } from '../../src/flows/course-table.ts';
+import { FlowAnalyst } from '../../src/flows/flow-analyst.ts';
 import { EXTREME_KEYS, WORK_KEYS } from '../../src/integrate/burn-tally.ts';
 import { createBurner, type ZoneBurner } from '../../src/integrate/burner.ts';
 import type { Pausing } from '../../src/integrate/course.ts';
 import { withExpansion } from '../../src/integrate/expansion.ts';
 import { describeFailure } from '../../src/integrate/failure.ts';
+import { electronFractionOf } from '../../src/integrate/history-ye.ts';
 import { requireKnownPhysics } from '../../src/integrate/known-physics.ts';
 import { canHoldNse, NseCarrier } from '../../src/integrate/nse-carrier.ts';
-import type { Trajectory } from '../../src/integrate/single-zone.ts';
+import { peaksOf, type Trajectory } from '../../src/integrate/single-zone.ts';
+import { Trail } from '../../src/integrate/trail.ts';
 import { WholeHistory } from '../../src/integrate/whole-history.ts';
 import type { ReplaySetup, Tracer, TracerResult } from './protocol.ts';
 import { mixtureOf } from './protocol.ts';
@@ -25,6 +29,8 @@ export class TracerBurner {
   /** Each is made when first needed, since a large network makes them costly. */
   private burner: ZoneBurner | undefined;
   private carrier: NseCarrier | undefined;
+  private trail: Trail | undefined;
+  private analyst: FlowAnalyst | undefined;
   private readonly carriesNse: boolean;
 
   constructor(setup: ReplaySetup) {
@@ -38,10 +44,11 @@ export class TracerBurner {
     try {
       const { mass, trajectory, start, mayCarryOn } = this.prepare(tracer);
       const { massFractions, beganInNse, ...origin } = start;
-      const { burn, followsYe } = this.setup;
+      const { burn, followsYe, wanted } = this.setup;
       this.burner ??= createBurner(burn, this.setup.placement);
+      if (wanted) this.trail ??= new Trail(this.burner);
       const carrier = this.carriesNse ? () => (this.carrier ??= new NseCarrier(burn)) : undefined;
-      const history = new WholeHistory(this.burner, carrier, massFractions, trajectory);
+      const history = new WholeHistory(this.burner, carrier, massFractions, trajectory, this.trail);
       const result = yield* history.burn({ beganInNse, followsYe, mayCarryOn });
       const work = Object.fromEntries(
         ([...WORK_KEYS, ...EXTREME_KEYS, 'burnSeconds'] as const).flatMap((key) =>
@@ -58,11 +65,29 @@ export class TracerBurner {
         timeCarriedOn: result.timeCarriedOn || undefined,
         followedYe: result.followedYe || undefined,
         mixture: mixtureOf(result.massFractions),
+        conditions: {
+          ...peaksOf(trajectory),
+          finalTemperature: result.temperature,
+          ye: electronFractionOf(result.massFractions, burn.network),
+        },
+        ...(yield* this.explain()),
       };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       return { index, name, failure: error.message };
     }
+  }
+
+  /** Whatever else is wanted of the tracer that has just burnt. */
+  private *explain(): Pausing<Pick<TracerResult, 'course' | 'flows' | 'influences'>> {
+    const { wanted, burn } = this.setup;
+    if (!wanted || !this.trail) return {};
+    const { footprints } = this.trail;
+    const course = wanted.course ? courseOf(footprints, burn.network) : undefined;
+    if (!wanted.flows && wanted.species.length === 0) return { course };
+    this.analyst ??= new FlowAnalyst(burn);
+    const { flows, influences } = yield* this.analyst.analyse(footprints, wanted.species);
+    return { course, ...(wanted.flows && { flows }), ...(wanted.species.length > 0 && { influences }) };
   }
 
   /** Throws an InputError if the tracer cannot be used. */

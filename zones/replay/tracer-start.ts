@@ -1,7 +1,7 @@
 // What a tracer is made of when its history begins.
 
 import { InputError } from '../../src/errors.ts';
-import { electronFractionAt } from '../../src/integrate/history-ye.ts';
+import { electronFractionAt, electronFractionOf } from '../../src/integrate/history-ye.ts';
 import { canHoldNse } from '../../src/integrate/nse-carrier.ts';
 import { stateAtStart, type Trajectory } from '../../src/integrate/single-zone.ts';
 import { nuclearStatisticalEquilibrium } from '../../src/nuclear/nse.ts';
@@ -60,11 +60,4 @@ function fuelWithYe(symmetric: Float64Array, ye: number, network: PackedNetwork)
   if (neon === undefined || ye >= 0.5 || ye < LEAST_YE_OF_FUEL) return undefined;
   const share = 22 * (0.5 - ye);
   return symmetric.map((fraction, s) => (1 - share) * fraction + (s === neon ? share : 0));
-}
-
-function electronFractionOf(massFractions: Float64Array, { species }: PackedNetwork): number {
-  let electrons = 0;
-  for (let s = 0; s < massFractions.length; s++)
-    electrons += (massFractions[s] * species.charge[s]) / species.massNumber[s];
-  return electrons;
 }

@@ -1,3 +1,4 @@
+import { flowTables } from '../../results/flows.ts';
 import type { BurnSummary } from '../../results/types.ts';
 import { aligned, effortRows, scientific, speciesTable } from '../../results/wording.ts';
 import { interrupted, type Job } from '../command.ts';
@@ -22,5 +23,5 @@ function describe(json: BurnSummary): string {
     ...(neutrinoLoss > 0 ? [['Lost to neutrinos', `${scientific(neutrinoLoss)} erg/g`] as const] : []),
     ...effortRows(json),
   ]);
-  return `${speciesTable('Mass fractions', massFractions)}\n\n${facts}`;
+  return [speciesTable('Mass fractions', massFractions), ...flowTables(json), facts].join('\n\n');
 }

@@ -3,13 +3,16 @@
 import { setImmediate } from 'node:timers/promises';
 import type * as z from 'zod';
 import { describeGroups } from '../../../src/equilibrium/group-descriptions.ts';
-import { createBurner } from '../../../src/integrate/burner.ts';
+import { FlowAnalyst } from '../../../src/flows/flow-analyst.ts';
+import { createBurner, type ZoneBurner } from '../../../src/integrate/burner.ts';
 import type { Pausing } from '../../../src/integrate/course.ts';
 import { Recorder, type Series } from '../../../src/integrate/recorder.ts';
 import { burnWithPauses, type ZoneResult } from '../../../src/integrate/single-zone.ts';
+import { Trail } from '../../../src/integrate/trail.ts';
 import type { PackedNetwork } from '../../../src/nuclear/packed/packed-network.ts';
 import { keepingWarnings, loadAnyComposition, parseNse, startingComposition } from '../../input/composition.ts';
 import { choosePhysics, DEFAULT_COMPOSITION, filesBehind } from '../../input/options.ts';
+import { flowsOf } from '../../results/flows.ts';
 import type { BurnSummary } from '../../results/types.ts';
 import { scientific } from '../../results/wording.ts';
 import { OutputFolder } from '../../store/output-folder.ts';
@@ -39,7 +42,7 @@ export async function runBurn(
     folder?.writeJson('settings', { command: 'burn', options: { ...given, composition }, rateFiles });
     const burner = createBurner(settings);
     const recorder = file || folder ? new Recorder(burner, settings, initial) : undefined;
-    const result = await untilStopped(burnWithPauses(burner, initial, given), watcher);
+    const result = await untilStopped(burnAsAsked(burner, initial, given), watcher);
     if (!result) return { interruption: `interrupted at t = ${scientific(burner.zone.time)} s` };
     const series = recorder?.series();
     if (series?.length === 0) warn('the burn took no step, so its recording was not written');
@@ -47,7 +50,11 @@ export async function runBurn(
 
     const burnSeconds = result.burnSeconds - (recorder?.seconds ?? 0);
     const assumedFuel = given.composition === undefined ? composition : undefined;
-    const summary = { ...summariseBurn(settings, { ...result, burnSeconds }, watcher.warn, warnings), assumedFuel };
+    const summary = {
+      ...summariseBurn(settings, { ...result, burnSeconds }, watcher.warn, warnings),
+      assumedFuel,
+      flows: result.flows,
+    };
     folder?.writeJson('summary', summary);
     return summary;
   } finally {
@@ -55,10 +62,22 @@ export async function runBurn(
   }
 }
 
-async function untilStopped(
-  burning: Pausing<ZoneResult>,
-  { onProgress, signal }: Watcher,
-): Promise<ZoneResult | undefined> {
+type Result = ZoneResult & Pick<BurnSummary, 'flows'>;
+
+function* burnAsAsked(
+  burner: ZoneBurner,
+  initial: Float64Array,
+  given: z.output<typeof oneZoneOptions>,
+): Pausing<Result> {
+  const trail = given.flows ? new Trail(burner) : undefined;
+  trail?.startFrom(0, given, initial);
+  const result = yield* burnWithPauses(burner, initial, given);
+  if (!trail || result.status !== 'done') return result;
+  const { flows } = yield* new FlowAnalyst(burner.settings).analyse(trail.footprints);
+  return { ...result, flows: flowsOf(flows) };
+}
+
+async function untilStopped(burning: Pausing<Result>, { onProgress, signal }: Watcher): Promise<Result | undefined> {
   while (!signal?.aborted) {
     const { done, value } = burning.next();
     onProgress?.(done ? { share: 1, done: value.steps } : value);

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { burnOptions, compositionOption, outputOptions } from '../../input/options.ts';
+import { burnOptions, compositionOption, flowsOption, outputOptions } from '../../input/options.ts';
 import { numberBetween, text } from '../../input/schema.ts';
 
 export const temperatureOption = numberBetween(1e3, 1e11);
@@ -16,6 +16,7 @@ export const oneZoneOptions = z.object({
   ...conditionOptions,
   composition: compositionOption,
   record: text('a path').optional().describe('Write the course of the burn to this .arrow or .csv file'),
+  flows: flowsOption,
   ...burnOptions,
   ...outputOptions,
 });

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { amountsTable, effortFacts, leadingSpecies, pack } from '../../report/figures.ts';
+import { flowSections } from '../../report/flows.ts';
 import type { Axis, LinePlot, Report } from '../../report/model.ts';
 import type { BurnSummary } from '../../results/types.ts';
 import { scientific } from '../../results/wording.ts';
@@ -30,7 +31,10 @@ export function burnReport(folder: string): Report {
       ...(summary ? [] : ['This burn did not finish.']),
       ...(plots.length > 0 ? [] : ['This folder holds no recording of the steps, so there are no plots against time.']),
     ],
-    sections: [{ title: 'The course of the burn', figures: [...plots, ...ending] }],
+    sections: [
+      { title: 'The course of the burn', figures: [...plots, ...ending] },
+      ...flowSections(summary ?? {}, 'mol/g'),
+    ],
   };
 }
 

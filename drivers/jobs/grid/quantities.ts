@@ -1,6 +1,12 @@
 // What a grid's table lists and its report plots.
+
+import { DAY } from '../../../src/constants.ts';
 import { FULL } from '../../../src/nuclear/builtin/full.ts';
 import { massNumberOf, protonsOf } from '../../../src/nuclear/nuclide.ts';
+import { problemNamed } from '../../problems/catalogue.ts';
+import { keysOf } from '../../problems/keys.ts';
+import { pack } from '../../report/figures.ts';
+import type { Choice } from '../../report/model.ts';
 import type { Amounts, GridModel, GridSummary } from '../../results/types.ts';
 import { capitalised, scientific } from '../../results/wording.ts';
 
@@ -15,6 +21,26 @@ export interface Quantity {
   readonly values: Float64Array;
 }
 
+/** A run has all this too. */
+export type ModelResults = Pick<
+  GridModel,
+  'network' | 'geometry' | 'yields' | 'lightCurve' | 'solarRatios' | 'decayedYields' | 'decayedElementYields'
+>;
+
+/** For a report, whose times are in days. */
+export function choiceOf({ label, group, unit, values }: Quantity): Choice {
+  const isInDays = group === 'Light curve' && unit === 's';
+  return { label, group, unit: isInDays ? 'days' : unit, values: pack(isInDays ? values.map((s) => s / DAY) : values) };
+}
+
+/** In words, with the unit that its description gives. What is no key of the problem is a reaction. */
+export function describeKey(name: string, problem: string): Pick<Quantity, 'label' | 'unit'> {
+  const key = keysOf(problemNamed(problem)).find((one) => one.name === name);
+  if (!key) return { label: `Factor on the rate of ${name}`, unit: '1' };
+  const [, unit = '1'] = /(?:^|, )(solar masses|g\/cm\^3|cm\/s|erg|cm|K|s)(?=[;,:]|$)/i.exec(key.description) ?? [];
+  return { label: capitalised(name.replaceAll(/[._]/g, ' ')), unit: unit.replace(/^S/, 's') };
+}
+
 /** As in "star.mass=1 star.metallicity=0.02". */
 export const nameOfModel = ({ values }: Pick<GridModel, 'values'>): string =>
   Object.entries(values)
@@ -22,14 +48,14 @@ export const nameOfModel = ({ values }: Pick<GridModel, 'values'>): string =>
     .join(' ');
 
 /** On the whole library, a species that is not listed is absent. Any other network may simply not have it. */
-const lackingIn = ({ network }: GridModel, kind: Quantity['kind']): number =>
+const lackingIn = ({ network }: ModelResults, kind: Quantity['kind']): number =>
   kind === 'yield' && network === FULL ? 0 : Number.NaN;
 
 /** All that at least one model has. */
-export function quantitiesOf(models: readonly GridModel[]): Quantity[] {
+export function quantitiesOf(models: readonly ModelResults[]): Quantity[] {
   const isPlanar = models.some(({ geometry }) => geometry === 'planar');
   const [mass, energy] = isPlanar ? ['g/cm^2', 'erg/cm^2'] : ['solar masses', 'erg'];
-  const observables = (group: string, of: (model: GridModel) => object | undefined, rows: string[][]): Quantity[] =>
+  const observables = (group: string, of: (model: ModelResults) => object | undefined, rows: string[][]): Quantity[] =>
     rows.map(([column, label, unit]) => {
       const values = Float64Array.from(models, (model) => Number(Object(of(model))[column] ?? Number.NaN));
       return { kind: 'observable', column, label, group, unit, values };
@@ -37,7 +63,7 @@ export function quantitiesOf(models: readonly GridModel[]): Quantity[] {
   const amounts = (
     [kind, group, prefix, unit]: [Quantity['kind'], string, string, string],
     labelOf: (name: string) => string,
-    of: (model: GridModel) => Amounts | undefined,
+    of: (model: ModelResults) => Amounts | undefined,
   ): Quantity[] => {
     const names = [...new Set(models.flatMap((model) => Object.keys(of(model) ?? {})))];
     // Among elements, n and p are nitrogen and phosphorus.

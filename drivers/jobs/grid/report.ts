@@ -1,10 +1,9 @@
 import { basename } from 'node:path';
-import { DAY } from '../../../src/constants.ts';
-import { effortFacts, pack } from '../../report/figures.ts';
-import type { Report, Section, Sweep } from '../../report/model.ts';
+import { effortFacts } from '../../report/figures.ts';
+import type { Report, Section } from '../../report/model.ts';
 import type { GridSummary, GridValue } from '../../results/types.ts';
 import { counted, GREY_CAVEAT, scientific } from '../../results/wording.ts';
-import { headlineTable, nameOfModel, type Quantity, quantitiesOf } from './quantities.ts';
+import { choiceOf, describeKey, headlineTable, nameOfModel, type Quantity, quantitiesOf } from './quantities.ts';
 
 /** Each section opens with the first of these that it has. */
 const FIRST_SHOWN = ['ni56', 'peakLuminosity', 'kineticEnergy', 'XFe_mn', 'XFe_si'];
@@ -12,14 +11,17 @@ const FIRST_SHOWN = ['ni56', 'peakLuminosity', 'kineticEnergy', 'XFe_mn', 'XFe_s
 export function gridReport(summary: GridSummary): Report {
   const { problem, varied, decayTime, models, failures } = summary;
   const quantities = quantitiesOf(models);
-  const keys = Object.entries(varied).map(([name, values]) => ({ name, values: inOrder(values) }));
+  const keys = Object.entries(varied).map(([name, values]) => {
+    const { label, unit } = describeKey(name, problem);
+    return { name, label: unit === '1' ? label : `${label} (${unit})`, values: inOrder(values) };
+  });
   const places = models.map((model) =>
     keys.map(({ name, values }) => values.findIndex((value) => `${value}` === `${model.values[name]}`)),
   );
   const sweepOf = (title: string, kind: Quantity['kind'], notes: string[]): Section[] => {
     const some = quantities.filter((quantity) => quantity.kind === kind);
     const found = FIRST_SHOWN.map((name) => some.findIndex(({ column }) => column === name));
-    const sweep = { keys, places, quantities: some.map(packed), first: found.find((index) => index >= 0) ?? 0 };
+    const sweep = { keys, places, quantities: some.map(choiceOf), first: found.find((index) => index >= 0) ?? 0 };
     return some.length > 0 ? [{ title, notes, sweep, figures: [] }] : [];
   };
   const decay = `${scientific(decayTime, 2)} s`;
@@ -68,8 +70,3 @@ export function gridReport(summary: GridSummary): Report {
 /** Numbers rise along an axis, and anything else stays as it was given. */
 const inOrder = (values: readonly GridValue[]): (number | string)[] =>
   values.every((value) => typeof value === 'number') ? values.toSorted((a, b) => a - b) : values.map(String);
-
-function packed({ label, group, unit, values }: Quantity): Sweep['quantities'][number] {
-  const isInDays = group === 'Light curve' && unit === 's';
-  return { label, group, unit: isInDays ? 'days' : unit, values: pack(isInDays ? values.map((s) => s / DAY) : values) };
-}

@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { InputError } from '../../../src/errors.ts';
 import { newPlacesOfRates } from '../../input/moved-rates.ts';
 import { validate } from '../../input/schema.ts';
+import { flowTables } from '../../results/flows.ts';
 import { aligned, counted, decayTables, effortRows, speciesTable } from '../../results/wording.ts';
 import { clearDeadLock } from '../../store/lock.ts';
 import { isFinished } from '../../store/stored.ts';
@@ -50,6 +51,7 @@ export function outcomeOfReplay({ summary, zones }: FinishedReplay): Outcome {
     ),
     speciesTable('By element', summary.elementYields, 24),
     ...decayTables(summary),
+    ...flowTables(summary),
     aligned([
       ['Zones', `${counted(summary.finishedZones)} done, ${counted(failures.length)} failed`],
       ...effortRows(summary),

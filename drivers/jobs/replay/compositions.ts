@@ -2,50 +2,53 @@ import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { RecordBatchFileWriter } from 'apache-arrow';
 import { csvOf } from '../../../src/formats/csv.ts';
-import type { Mixture, TracerResult } from '../../../zones/replay/protocol.ts';
 import { batchesOf } from '../../../zones/replay/replay-pool.ts';
 import { tableOver } from '../../../zones/table/arrow-columns.ts';
 import { stamped } from '../../store/arrow-file.ts';
 import { FORMAT_VERSIONS } from '../../store/formats.ts';
 import { writeStreamed } from '../../store/whole-file.ts';
+import type { FinishedZones, ZoneRow } from './finished-zones.ts';
 
 const ROWS_PER_BATCH = 1024;
 
-type Zone = Pick<TracerResult, 'name' | 'mass'> & { readonly mixture: Mixture };
-/** Its values are those of the species that are listed. */
-type Row = Pick<TracerResult, 'name' | 'mass'> & { readonly values: Float64Array };
-type Rows = () => Iterable<Row>;
+const CONDITIONS = { peakTemperature: 'K', peakDensity: 'g/cm^3', finalTemperature: 'K', ye: '1' } as const;
 
-/** Each finished zone's final composition, a batch at a time. A zone without a mass has NaN in Arrow and nothing in CSV. */
-export async function writeCompositions(
-  folder: string,
-  zones: () => Iterable<Zone>,
-  names: readonly string[],
-  listed: readonly number[],
-  withCsv: boolean,
-): Promise<void> {
-  const species = listed.map((s) => names[s]);
-  const columnOf = new Int32Array(names.length).fill(-1);
-  for (const [column, s] of listed.entries()) columnOf[s] = column;
-  function* rows(): Generator<Row> {
-    for (const { name, mass, mixture } of zones()) {
-      const values = new Float64Array(listed.length);
-      for (let i = 0; i < mixture.species.length; i++) values[columnOf[mixture.species[i]]] = mixture.massFractions[i];
-      yield { name, mass, values };
-    }
-  }
-  await writeStreamed(join(folder, 'compositions.arrow'), arrowChunks(rows, species));
-  if (withCsv) await writeStreamed(join(folder, 'compositions.csv'), csvLines(rows, species));
+interface Heading {
+  readonly name: string;
+  readonly unit: string;
 }
 
-async function* arrowChunks(rows: Rows, species: readonly string[]): AsyncGenerator<Uint8Array> {
+type Row = Pick<ZoneRow, 'name' | 'mass'> & { readonly values: ArrayLike<number> };
+type Rows = () => Iterable<Row>;
+
+/** Tables with a row for each finished zone, written a batch at a time. What a zone lacks is NaN, but a mass is nothing in CSV. */
+export async function writeZoneTables(folder: string, zones: FinishedZones, withCsv: boolean): Promise<void> {
+  const write = async (file: string, headings: readonly Heading[], valuesOf: (zone: ZoneRow) => Row['values']) => {
+    function* rows(): Generator<Row> {
+      for (const zone of zones.rows()) yield { name: zone.name, mass: zone.mass, values: valuesOf(zone) };
+    }
+    await writeStreamed(join(folder, `${file}.arrow`), arrowChunks(rows, headings));
+    if (withCsv) await writeStreamed(join(folder, `${file}.csv`), csvLines(rows, headings));
+  };
+  const fractions = (species: readonly string[]) => species.map((name) => ({ name, unit: '1' }));
+  const { species, decay } = zones;
+  const conditions = Object.keys(CONDITIONS) as (keyof typeof CONDITIONS)[];
+  await write('compositions', fractions(species), ({ massFractions }) => massFractions);
+  await write(
+    'conditions',
+    conditions.map((name) => ({ name, unit: CONDITIONS[name] })),
+    (zone) => conditions.map((name) => zone.conditions?.[name] ?? Number.NaN),
+  );
+  if (decay) await write('decayed', fractions(decay.species), ({ massFractions }) => decay.of(massFractions));
+}
+
+async function* arrowChunks(rows: Rows, headings: readonly Heading[]): AsyncGenerator<Uint8Array> {
   const tableOf = (batch: readonly Row[]) => {
     const columns = [
       { name: 'name', values: batch.map(({ name }) => name) },
       { name: 'mass', unit: 'as given', values: Float64Array.from(batch, ({ mass }) => mass ?? Number.NaN) },
-      ...species.map((name, s) => ({
-        name,
-        unit: '1',
+      ...headings.map((heading, s) => ({
+        ...heading,
         values: new Float64Array(batch.map(({ values }) => values[s])),
       })),
     ];
@@ -64,8 +67,10 @@ async function* arrowChunks(rows: Rows, species: readonly string[]): AsyncGenera
   await feeding;
 }
 
-async function* csvLines(rows: Rows, species: readonly string[]): AsyncGenerator<string> {
-  yield `name,mass,${species.join()},formatVersion\n`;
+async function* csvLines(rows: Rows, headings: readonly Heading[]): AsyncGenerator<string> {
+  yield `name,mass,${headings.map(({ name }) => name).join()},formatVersion\n`;
   for await (const batch of batchesOf(rows(), ROWS_PER_BATCH))
-    yield csvOf(batch.map(({ name, mass, values }) => [name, mass, ...values, FORMAT_VERSIONS.compositions]));
+    yield csvOf(
+      batch.map(({ name, mass, values }) => [name, mass, ...Array.from(values), FORMAT_VERSIONS.compositions]),
+    );
 }

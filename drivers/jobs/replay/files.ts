@@ -3,6 +3,7 @@
 import type * as z from 'zod';
 import { InputError } from '../../../src/errors.ts';
 import type { BurnSettings } from '../../../src/integrate/settings.ts';
+import type { ReplaySetup } from '../../../zones/replay/protocol.ts';
 import { filesBehind } from '../../input/options.ts';
 import type { Shard } from '../../input/shard.ts';
 import type { RateCaveats } from '../../results/caveats.ts';
@@ -31,6 +32,8 @@ export interface ReplayRecord extends Provenance, RateCaveats {
   /** Whether results list only those that are present. */
   readonly isSparse?: boolean | undefined;
   readonly decay: Decay | undefined;
+  readonly wanted?: ReplaySetup['wanted'];
+  readonly trace?: number | undefined;
   /** Those that were given as the input was read. */
   readonly warnings: readonly string[];
 }
@@ -54,4 +57,4 @@ export function inputsOf(record: ReplayRecord): string[] {
 }
 
 /** The formats of the files in a replay's folder. */
-export const REPLAY_FILES: readonly FileFormat[] = ['settings', 'journal', 'compositions', 'summary'];
+export const REPLAY_FILES: readonly FileFormat[] = ['settings', 'journal', 'compositions', 'course', 'summary'];

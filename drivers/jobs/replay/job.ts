@@ -48,7 +48,7 @@ export async function runReplay(
       return stored;
     }
   }
-  const isKept = out !== undefined || withCsv || record.zones > 1;
+  const isKept = out !== undefined || withCsv || options.record === true || record.zones > 1;
   const count = zonesInShard(shard, record.zones);
   // A lone zone is burnt on this thread, which saves a second copy of the network.
   const afforded = affordWorkers(count === 1 ? 0 : Math.min(options.threads, count), plan.setup.burn, {
@@ -110,11 +110,13 @@ async function burnRemaining(
 
   const first = indexInShard(shard, already);
   const tracers = plan.tracers((index) => index >= first && (index - first) % shard.of === 0);
+  const courses = plan.setup.wanted?.course ? await import('./courses.ts') : undefined;
   let done = already;
   const progress = new Float64Array(new SharedArrayBuffer(8));
   try {
     for await (const results of replayOnPool(tracers, count - already, { ...plan.setup, burn, progress }, workers)) {
       renew(folder.ticket);
+      for (const result of results) courses?.writeCourse(folder, result);
       journal.append(results);
       done += results.length;
       if (results.length > 0) progress[0] = 0;

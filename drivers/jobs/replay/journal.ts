@@ -47,7 +47,7 @@ export class Journal {
   }
 
   append(results: readonly TracerResult[]): void {
-    const lines = results.map((result) => {
+    const lines = results.map(({ course: _, ...result }) => {
       const opening = JSON.stringify({ ...result, mixture: result.mixture && encodeMixture(result.mixture) }).slice(
         0,
         -1,

@@ -3,6 +3,7 @@ import {
   burnOptions,
   DEFAULT_COMPOSITION,
   decayTimeOption,
+  flowsOption,
   NETWORK_KINDS,
   outputOptions,
   threadsOption,
@@ -29,6 +30,11 @@ export const planOptions = z.object({
   expandTo: time().describe('Let each zone expand freely from its last row to this time, s'),
   decayTime: decayTimeOption,
   csv: z.boolean().default(false).describe('Write the compositions as CSV too'),
+  record: z.boolean().optional().describe("Write each zone's course into the folder recordings"),
+  flows: flowsOption,
+  of: text('a list of species')
+    .optional()
+    .describe('Also rank the rates by their effect on these species, as in ti44,ni56'),
   ...burnOptions,
   // These get their defaults only once it is known whether a run has others.
   network: burnOptions.network.unwrap().optional().describe(`${NETWORK_KINDS}. By default a run's own, else full`),
@@ -44,4 +50,14 @@ export const replayOptions = planOptions.extend({
   threads: threadsOption,
   ...outputOptions,
   reuse: z.boolean().optional().describe('If --out holds this very replay, finished, give its results again'),
+});
+
+/** Slopes are differences, and are often asked of rare species, so they need a closer burn than yields do. */
+const SLOPE_TOLERANCE = 1e-3;
+const SLOPE_TRACE = 1e-8;
+
+export const sensitivityOptions = replayOptions.extend({
+  of: text('a list of species, as in ti44,ni56').describe('The isotopes asked about, before decay, as in ti44,ni56'),
+  tolerance: burnOptions.tolerance.unwrap().default(SLOPE_TOLERANCE).describe(`${burnOptions.tolerance.description}`),
+  trace: burnOptions.trace.unwrap().default(SLOPE_TRACE).describe(`${burnOptions.trace.description}`),
 });

@@ -6,6 +6,7 @@ import { InputError } from '../../../src/errors.ts';
 import { BUILT_IN_NETWORKS } from '../../../src/nuclear/builtin/networks.ts';
 import type { Warn } from '../../input/composition.ts';
 import { burnOptions, choosePhysics, type Physics, type PhysicsChoice } from '../../input/options.ts';
+import { withTablePath } from '../../input/rate-tables.ts';
 import { optionsOf, type RunRecord, readRunRecord } from '../run/files.ts';
 import type { planOptions } from './options.ts';
 
@@ -66,7 +67,8 @@ function inheritedFrom(record: RunRecord, folder: string, given: Given): Partial
     weakTables: weakTables?.map(placed),
     reverseRates,
   };
-  const all = { ...(given.network === undefined && ofNetwork), weak, screening, rateFactor, rateFloor };
+  const rateTable = options.rateTable?.map((entry) => withTablePath(entry, placed));
+  const all = { ...(given.network === undefined && ofNetwork), weak, screening, rateTable, rateFactor, rateFloor };
   return Object.fromEntries(Object.entries(all).filter(([key]) => Reflect.get(given, key) === undefined));
 }
 

@@ -3,8 +3,12 @@
 import type * as z from 'zod';
 import { InputError } from '../../../src/errors.ts';
 import { HISTORY } from '../../../src/formats/history-kind.ts';
+import { listSome } from '../../../src/formats/rate-records.ts';
 import { headingsOfSpec } from '../../../src/formats/table/columns.ts';
+import { MOST_ASKED_ABOUT } from '../../../src/limits.ts';
 import { BUILT_IN_NETWORKS } from '../../../src/nuclear/builtin/networks.ts';
+import { canonicalName } from '../../../src/nuclear/nuclide.ts';
+import { type PackedNetwork, speciesIndexOf } from '../../../src/nuclear/packed/packed-network.ts';
 import type { ReplaySetup, Tracer } from '../../../zones/replay/protocol.ts';
 import { TracerBurner } from '../../../zones/replay/tracer-burner.ts';
 import { keepingWarnings, loadAnyComposition, oncePerKind, parseNse, type Warn } from '../../input/composition.ts';
@@ -42,6 +46,7 @@ export async function planReplay(
   if (endTime !== undefined && expandTo !== undefined) throw new InputError('give --end-time or --expand-to, not both');
   const { settings: burn, species, rateFiles, choice: rates, isOfFiles } = physicsOfReplay(given, warn);
   const { network, method, onePass, tolerance } = burn;
+  const wanted = wantedBy(given, network);
   const input = await ReplayInput.open(given.paths, columns, signal);
   const listed = given.tracers === undefined ? undefined : await readTracers(given.tracers, input.names(), warn);
   const total = listed?.total ?? (mass === undefined ? undefined : { mass: mass * input.count, unit: undefined });
@@ -58,7 +63,7 @@ export async function planReplay(
       ? undefined
       : await loadAnyComposition(given.composition ?? DEFAULT_COMPOSITION, '--composition', network, warn);
   const isFuelAssumed = given.composition === undefined && !needsNone;
-  const setup = { burn, startTime, endTime, expandTo, followsYe: followYe, massFractions, isFuelAssumed, nse };
+  const setup = { burn, startTime, endTime, expandTo, followsYe: followYe, massFractions, isFuelAssumed, nse, wanted };
 
   const choice = { network, details, mass, overrulesSource: given.composition !== undefined, warn: oncePerKind(warn) };
   const tracers = (isWanted: (index: number) => boolean) => input.tracers(choice, isWanted);
@@ -67,7 +72,7 @@ export async function planReplay(
 
   const decay = decayOf(decayTime, network);
   const { trace, screening, maxSteps } = burn;
-  const { weak, reverseRates, rateFactor, rateFloor } = rates;
+  const { weak, reverseRates, rateFactor, rateFloor, rateTable } = rates;
   const identity = {
     ...{ species, weak, reverseRates, rateFactor, rateFloor, screening, method, onePass, tolerance, trace, maxSteps },
     ...{ columns, startTime, endTime, expandTo, massFractions, mass, decayTime, followYe },
@@ -77,6 +82,8 @@ export async function planReplay(
     tracers: listed ? [listed.hash] : [],
     overrulesSource: choice.overrulesSource,
     input: input.fingerprint(),
+    wanted,
+    rateTables: rateTable && network.rateTables,
   };
   return {
     record: {
@@ -93,12 +100,33 @@ export async function planReplay(
       species,
       isSparse: network.isSparse,
       decay,
+      wanted,
+      trace,
       warnings: [...warnings],
     },
     setup,
     tracers,
     identity,
   };
+}
+
+function wantedBy(
+  { record = false, flows = false, of }: z.output<typeof planOptions>,
+  network: PackedNetwork,
+): ReplaySetup['wanted'] {
+  const species = [
+    ...new Set(
+      of
+        ?.split(/[\s,;]+/)
+        .filter(Boolean)
+        .map(canonicalName),
+    ),
+  ];
+  const missing = species.filter((name) => !speciesIndexOf(network).has(name));
+  if (missing.length > 0) throw new InputError(`--of: the network ${network.name} has no ${listSome(missing)}`);
+  if (of !== undefined && !(species.length > 0 && species.length <= MOST_ASKED_ABOUT))
+    throw new InputError(`--of must name from 1 to ${MOST_ASKED_ABOUT} species, as in ti44,ni56`);
+  return record || flows || of ? { course: record, flows, species } : undefined;
 }
 
 /** Whether the replay in a folder has the input and the settings of a plan. The same bytes may once have given other zones. */

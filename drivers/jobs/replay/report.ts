@@ -1,11 +1,13 @@
 import { zonesInShard } from '../../input/shard.ts';
 import { amountsTable, effortFacts } from '../../report/figures.ts';
+import { flowSections } from '../../report/flows.ts';
 import type { Report, Table } from '../../report/model.ts';
 import { chartOfNuclides, RATIOS_NOTE, solarFigures } from '../../report/yields.ts';
 import type { ReplaySummary } from '../../results/types.ts';
 import { counted } from '../../results/wording.ts';
 import { readStored, summaryOfFinished } from '../../store/stored.ts';
 import type { ReplayRecord } from './files.ts';
+import { zoneSections } from './zone-figures.ts';
 
 const MOST_FAILURES_SHOWN = 2000;
 
@@ -44,6 +46,8 @@ export function replayReport(folder: string): Report {
           ...(decayedYields ? [amountsTable('After decay', unit, decayedYields)] : []),
         ],
       },
+      ...flowSections(summary, summary.hasMasses ? "mol/g times the zones' masses" : 'mol/g'),
+      ...zoneSections(folder, record, zones - failures.length),
       {
         title: 'Failed zones',
         notes: failures.length > 0 ? [] : ['None.'],

@@ -1,16 +1,18 @@
+import { listSome } from '../../../src/formats/rate-records.ts';
 import { HOTTEST_FIT } from '../../../src/nuclear/fits.ts';
 import { NSE_TEMPERATURE } from '../../../src/tuning.ts';
-import { spreadOut } from '../../../zones/replay/protocol.ts';
 import type { Warn } from '../../input/composition.ts';
 import { keepingWarnings } from '../../input/composition.ts';
 import { DEFAULT_COMPOSITION } from '../../input/options.ts';
 import { rateWarnings } from '../../results/caveats.ts';
+import { flowsOf, sensitivitiesOf } from '../../results/flows.ts';
 import type { ReplayedZone, ReplaySummary } from '../../results/types.ts';
 import { bySpecies, counted, effortKeys, listedSpecies, scientific } from '../../results/wording.ts';
 import { describeYields } from '../../results/yields.ts';
 import type { OutputFolder } from '../../store/output-folder.ts';
 import { isFinished, readStored } from '../../store/stored.ts';
 import type { ReplayRecord } from './files.ts';
+import { FinishedZones } from './finished-zones.ts';
 import { Journal } from './journal.ts';
 import { type Tally, type Treatment, tally } from './tally.ts';
 
@@ -35,12 +37,17 @@ export async function finishReplay(
   { record, folder, isKept, withCsv, threads }: Finishing,
   tell: Warn,
 ): Promise<FinishedReplay> {
-  const { species, burn } = record;
+  const { species, burn, wanted } = record;
   const listing = { names: species, isSparse: record.isSparse };
   const journal = new Journal(folder.path, record);
   const sums = tally(journal.results(), species.length);
   const { warn, warnings } = keepingWarnings(tell);
-  for (const warning of [...nseWarnings(sums, record), ...rateWarnings(sums, record), ...yeWarnings(sums)])
+  for (const warning of [
+    ...nseWarnings(sums, record),
+    ...rateWarnings(sums, record),
+    ...yeWarnings(sums),
+    ...rarityWarnings(sums, record),
+  ])
     warn(warning);
   const yields = describeYields(bySpecies(listing, sums.yields), record.decay, warn);
 
@@ -52,6 +59,12 @@ export async function finishReplay(
     assumedFuel:
       sums.treated.ofCommonFuel > 0 && record.options.composition === undefined ? DEFAULT_COMPOSITION : undefined,
     ...yields,
+    flows: wanted?.flows ? flowsOf(sums.flows) : undefined,
+    sensitivities: wanted?.species.length
+      ? Object.fromEntries(
+          wanted.species.map((name) => [name, sensitivitiesOf(sums.influences[name] ?? {}, yields.yields[name])]),
+        )
+      : undefined,
     finishedZones: sums.done,
     hasMasses: sums.hasMasses,
     failed: sums.failures.map(({ name }) => name),
@@ -61,12 +74,13 @@ export async function finishReplay(
     warnings: [...record.warnings, ...warnings],
     out: isKept ? folder.path : undefined,
   };
-  function* finished() {
-    for (const result of journal.results()) if (result.mixture) yield { ...result, mixture: result.mixture };
-  }
   if (isKept) {
-    const { writeCompositions } = await import('./compositions.ts');
-    await writeCompositions(folder.path, finished, species, listedSpecies(listing, sums.largest), withCsv);
+    const { writeZoneTables } = await import('./compositions.ts');
+    await writeZoneTables(
+      folder.path,
+      new FinishedZones(journal, record, listedSpecies(listing, sums.largest)),
+      withCsv,
+    );
     folder.writeJson('summary', summary);
   }
   return { summary, zones: zonesOf(journal, record) };
@@ -79,13 +93,11 @@ export function storedReplay(folder: string, record: ReplayRecord): FinishedRepl
   return { summary: { ...readStored<ReplaySummary>(folder, 'summary'), out: folder }, zones: zonesOf(journal, record) };
 }
 
-function zonesOf(journal: Journal, { species: names, isSparse }: ReplayRecord): FinishedReplay['zones'] {
+function zonesOf(journal: Journal, record: ReplayRecord): FinishedReplay['zones'] {
   const requireUnchanged = journal.guard();
   return function* () {
     requireUnchanged();
-    for (const { name, mass, mixture } of journal.results())
-      if (mixture)
-        yield { name, mass, massFractions: bySpecies({ names, isSparse }, spreadOut(mixture, names.length)) };
+    yield* new FinishedZones(journal, record).described();
   };
 }
 
@@ -117,5 +129,13 @@ function yeWarnings({ treated: { yeMismatches }, firstMismatch }: Tally): string
   const others = yeMismatches > 1 ? `, and ${counted(yeMismatches - 1)} more zones differ likewise` : '';
   return [
     `${firstMismatch.name}: its history has Ye = ${stated}, but it was burnt from a composition with Ye = ${burnt}${others}. To start at the history's Ye, give --composition nse or --nse-above`,
+  ];
+}
+
+function rarityWarnings({ largest }: Tally, { wanted, species, trace = 0 }: ReplayRecord): string[] {
+  const rare = wanted?.species.filter((name) => largest[species.indexOf(name)] < trace) ?? [];
+  if (rare.length === 0) return [];
+  return [
+    `no zone has as much ${listSome(rare)} as the trace, ${scientific(trace, 2)}, so those slopes may be far off; lower --trace`,
   ];
 }

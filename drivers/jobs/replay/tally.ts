@@ -1,4 +1,5 @@
 import { InputError } from '../../../src/errors.ts';
+import type { Analysis, ByReaction } from '../../../src/flows/flow-analyst.ts';
 import { BurnTally, type Extremes, type Work } from '../../../src/integrate/burn-tally.ts';
 import type { TracerResult } from '../../../zones/replay/protocol.ts';
 
@@ -23,6 +24,9 @@ export interface Tally extends Extremes, Work {
   readonly yields: Float64Array;
   /** Each species' largest mass fraction in any zone. */
   readonly largest: Float64Array;
+  /** Weighted as the yields are. */
+  readonly flows: ByReaction;
+  readonly influences: Analysis['influences'];
   readonly hasMasses: boolean;
   /** Summed over the threads. */
   readonly threadSeconds: number;
@@ -38,6 +42,8 @@ export function tally(results: Iterable<TracerResult>, speciesCount: number): Ta
   const treated = Object.fromEntries(treatments.map((name) => [name, 0])) as Record<Treatment, number>;
   const failures: { name: string; reason: string }[] = [];
   const [yields, largest] = [new Float64Array(speciesCount), new Float64Array(speciesCount)];
+  const flows: Record<string, number> = {};
+  const influences: Record<string, Record<string, number>> = {};
   let [done, threadSeconds] = [0, 0];
   let firstMismatch: Tally['firstMismatch'];
   let hasMasses: boolean | undefined;
@@ -56,15 +62,26 @@ export function tally(results: Iterable<TracerResult>, speciesCount: number): Ta
     done++;
     for (const treatment of treatments) if (TREATMENTS[treatment](result)) treated[treatment]++;
     if (yeMismatch) firstMismatch ??= { name, yeMismatch };
+    addTo(flows, result.flows ?? {}, mass ?? 1);
+    for (const [species, own] of Object.entries(result.influences ?? {}))
+      influences[species] = addTo(influences[species] ?? {}, own, mass ?? 1);
     const { species, massFractions } = mixture;
     for (let i = 0; i < species.length; i++) {
       yields[species[i]] += (mass ?? 1) * massFractions[i];
       largest[species[i]] = Math.max(largest[species[i]], massFractions[i]);
     }
   }
+  const weighted = (sums: ByReaction) => addTo({}, sums, hasMasses ? 1 : 1 / done);
   return {
+    flows: weighted(flows),
+    influences: Object.fromEntries(Object.entries(influences).map(([species, sums]) => [species, weighted(sums)])),
     ...{ ...burns.values(), done, threadSeconds, treated, failures, firstMismatch, largest },
     hasMasses: hasMasses ?? false,
     yields: hasMasses ? yields : yields.map((sum) => sum / Math.max(done, 1)),
   };
+}
+
+function addTo(sums: Record<string, number>, values: ByReaction, weight: number): Record<string, number> {
+  for (const [reaction, value] of Object.entries(values)) sums[reaction] = (sums[reaction] ?? 0) + weight * value;
+  return sums;
 }

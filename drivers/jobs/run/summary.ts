@@ -92,7 +92,10 @@ export function summarise(
       ...(isFinished ? whyFewerSnapshots(run.state.snapshots, plan.parameters.snapshots) : []),
       ...whyAtFloor(run.state.zonesAtFloor),
       ...run.pool.deaths,
-      ...rateWarnings(traced?.tally ?? run.state, caveatsOf(burn.network)),
+      ...rateWarnings(
+        traced?.tally ?? { ...run.state, coldness: 1 / plan.parameters.burn.minimum_temperature },
+        caveatsOf(burn.network),
+      ),
       ...warnings,
     ],
     out: plan.folder,

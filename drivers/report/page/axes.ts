@@ -53,6 +53,6 @@ function shortened(name: string, width: number): string {
 /** The plot in a holder may be replaced by another. */
 export function keepFitted(holder: HTMLElement, current: () => uPlot): void {
   new ResizeObserver(() =>
-    requestAnimationFrame(() => current().setSize({ width: holder.clientWidth, height: PLOT_HEIGHT })),
+    requestAnimationFrame(() => current().setSize({ width: holder.clientWidth, height: current().height })),
   ).observe(holder);
 }

@@ -9,11 +9,12 @@ export function blankPlot(
   holder: HTMLElement,
   draw: (plot: uPlot) => void,
   room = 24,
+  height = PLOT_HEIGHT,
 ): uPlot {
   return new uPlot(
     {
       width: holder.clientWidth,
-      height: PLOT_HEIGHT,
+      height,
       padding: [12, room, 0, 0],
       scales: { x: { time: false, range: [...x.range] }, y: { range: [...y.range] } },
       axes: [drawnAxis(x, false), drawnAxis(y, true)],

@@ -20,9 +20,15 @@ interface Lines {
   readonly curves: readonly (Frames & { readonly label: string })[];
   /** For a few values, each of which is a result of its own. */
   readonly hasPoints?: boolean;
+  /** False leaves the points unjoined. */
+  readonly isJoined?: boolean;
 }
 
-export function drawLines({ y, curves, hasPoints = false }: Lines, x: Axis & Frames, holder: HTMLElement): DrawnLines {
+export function drawLines(
+  { y, curves, hasPoints = false, isJoined = true }: Lines,
+  x: Axis & Frames,
+  holder: HTMLElement,
+): DrawnLines {
   const placed = (axis: Axis, frames: Frames['frames']) =>
     frames.map((frame) =>
       (Array.isArray(frame) ? frame : unpack(frame)).map((value) =>
@@ -44,6 +50,7 @@ export function drawLines({ y, curves, hasPoints = false }: Lines, x: Axis & Fra
       dash: rank >= SOLID_CURVES ? [8, 4] : undefined,
       value: readout(y),
       pxAlign: 0,
+      ...(!isJoined && { paths: () => null }),
       points: { show: hasPoints, size: 7, fill: style.stroke },
     };
   });
@@ -66,7 +73,7 @@ export function drawLines({ y, curves, hasPoints = false }: Lines, x: Axis & Fra
   return { plot, show: (frame) => plot.setData(dataOf(frame)) };
 }
 
-function widened(lowest: number | null, most: number, isLog: boolean): number[] {
+export function widened(lowest: number | null, most: number, isLog: boolean): number[] {
   if (lowest === null) return [0, 1];
   const least = isLog ? Math.max(lowest, most - MOST_DECADES) : lowest;
   const margin = most - least > 1e-6 * Math.abs(most) ? (most - least) / 25 : Math.abs(most) / 10 || 1;

@@ -1,15 +1,19 @@
 import type uPlot from 'uplot';
-import type { Figure, Section, Table } from '../model.ts';
+import type { Album, Figure, Section, Table, ZoneMap } from '../model.ts';
 import { brief, keepFitted } from './axes.ts';
+import { addChangingFigure, menuOf } from './choices.ts';
+import { addComparison } from './comparison.ts';
 import { element } from './dom.ts';
+import { drawFlows } from './flows.ts';
 import { drawLines } from './lines.ts';
 import { drawMap } from './map.ts';
 import { drawRatios } from './ratios.ts';
 import { savePlot } from './save.ts';
 import { addSweep } from './sweep.ts';
+import { drawZoneMap } from './zone-map.ts';
 
 /** Adds a section to the page. Plots can only be drawn once their holders are there and have a width. */
-export function addSection({ title, notes = [], profiles, sweep, figures }: Section): void {
+export function addSection({ title, notes = [], profiles, sweep, comparison, figures }: Section): void {
   const { times = [], first = 0, abscissas = [] } = profiles ?? {};
   const slider = element('input', {
     type: 'range',
@@ -32,6 +36,10 @@ export function addSection({ title, notes = [], profiles, sweep, figures }: Sect
   );
 
   const addFigure = (figure: Figure): void => {
+    if (figure.kind === 'zones' || figure.kind === 'album') {
+      addWithMenu(figure, grid);
+      return;
+    }
     const holder = element('div', { className: figure.kind === 'table' ? 'scroll' : '' });
     const caption = element('figcaption', {}, figure.title);
     grid.append(element('figure', {}, caption, holder));
@@ -40,11 +48,13 @@ export function addSection({ title, notes = [], profiles, sweep, figures }: Sect
       holder.append(tableOf(figure));
       return;
     }
+    holder.parentElement?.classList.toggle('wide', figure.kind === 'flows');
     let plot: uPlot;
     let show = (_frame: number): void => {};
     const draw = () => {
       plot?.destroy();
       if (figure.kind === 'map') plot = drawMap(figure, holder);
+      else if (figure.kind === 'flows') plot = drawFlows(figure, holder);
       else if (figure.kind === 'ratios') plot = drawRatios(figure, holder);
       else ({ plot, show } = drawLines(figure, figure.x ?? abscissas[choice.selectedIndex], holder));
       show(slider.valueAsNumber);
@@ -62,7 +72,27 @@ export function addSection({ title, notes = [], profiles, sweep, figures }: Sect
   slider.addEventListener('input', tellTime);
   tellTime();
   if (sweep) addSweep(sweep, grid);
+  if (comparison) addComparison(comparison, grid);
   figures.forEach(addFigure);
+}
+
+function addWithMenu(figure: ZoneMap | Album, grid: HTMLElement): void {
+  const menu =
+    figure.kind === 'zones'
+      ? menuOf('Isotope', figure.choices, figure.first)
+      : menuOf(
+          'Zone',
+          figure.plots.map(({ title }) => ({ label: title, group: 'Zones' })),
+          0,
+        );
+  addChangingFigure(grid, element('div', { className: 'menus' }, menu), (holder) => {
+    const chosen = menu.selectedIndex;
+    const plot =
+      figure.kind === 'zones'
+        ? drawZoneMap(figure, chosen, holder)
+        : drawLines(figure.plots[chosen], figure.plots[chosen].x, holder).plot;
+    return { title: `${figure.title}: ${menu.value}`, plot };
+  });
 }
 
 function tableOf({ headings, rows }: Table): HTMLTableElement {

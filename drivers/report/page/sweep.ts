@@ -1,11 +1,10 @@
 // A grid's quantities against each of its keys.
-import type uPlot from 'uplot';
 import type { Sweep } from '../model.ts';
 import { PALETTE } from '../palette.ts';
-import { brief, keepFitted, unpack } from './axes.ts';
+import { brief, unpack } from './axes.ts';
+import { addChangingFigure, menuOf, withUnit } from './choices.ts';
 import { element } from './dom.ts';
 import { drawLines } from './lines.ts';
-import { savePlot } from './save.ts';
 
 /** A key whose values span this factor gets a logarithmic axis. */
 const WIDE = 30;
@@ -15,15 +14,7 @@ const shown = (value: number | string): string => (typeof value === 'number' ? b
 /** Puts a figure for each key into `grid`, and before that the controls that choose what they show. */
 export function addSweep(sweep: Sweep, grid: HTMLElement): void {
   const { keys, quantities, first } = sweep;
-  const groups = [...new Set(quantities.map(({ group }) => group))].map((group) =>
-    element(
-      'optgroup',
-      { label: group },
-      ...quantities.filter((one) => one.group === group).map(({ label }) => element('option', {}, label)),
-    ),
-  );
-  const choice = element('select', { ariaLabel: 'Quantity' }, ...groups);
-  choice.selectedIndex = first;
+  const choice = menuOf('Quantity', quantities, first);
   const isLog = element('input', { type: 'checkbox' });
   const filters = keys.map(({ name, values }) =>
     element('select', { ariaLabel: name }, ...['all', ...values].map((value) => element('option', {}, `${value}`))),
@@ -37,28 +28,20 @@ export function addSweep(sweep: Sweep, grid: HTMLElement): void {
   );
   grid.before(controls);
 
-  for (const [k, { name, values }] of keys.entries()) {
-    const [title, holder] = [element('span', {}), element('div', {})];
-    let plot: uPlot;
-    const save = element('button', { type: 'button', onclick: () => savePlot(plot, `${title.textContent}`) }, 'Save');
-    grid.append(element('figure', {}, element('figcaption', {}, title, save), holder));
+  for (const [k, { name, label: keyLabel, values }] of keys.entries()) {
     const numbers = values.filter((value) => typeof value === 'number');
     const x =
       numbers.length === values.length
         ? { frames: [numbers], isLog: numbers[0] > 0 && Math.max(...numbers) >= WIDE * numbers[0] }
         : { frames: [values.map((_, i) => i)], names: values.map(String) };
-    const draw = () => {
-      const { label, unit, values: packed } = quantities[choice.selectedIndex];
+    addChangingFigure(grid, controls, (holder) => {
+      const quantity = quantities[choice.selectedIndex];
       const chosen = filters.map(({ selectedIndex }) => selectedIndex - 1);
-      const y = { label: unit === '1' ? label : `${label} (${unit})`, isLog: isLog.checked };
-      const curves = curvesAlong(k, sweep, unpack(packed), chosen, label);
-      title.textContent = `${label} against ${name}`;
-      plot?.destroy();
-      ({ plot } = drawLines({ y, curves, hasPoints: true }, { ...x, label: name }, holder));
-    };
-    draw();
-    controls.addEventListener('change', draw);
-    keepFitted(holder, () => plot);
+      const y = { label: withUnit(quantity), isLog: isLog.checked };
+      const curves = curvesAlong(k, sweep, unpack(quantity.values), chosen, quantity.label);
+      const { plot } = drawLines({ y, curves, hasPoints: true }, { ...x, label: keyLabel }, holder);
+      return { title: `${quantity.label} against ${name}`, plot };
+    });
   }
 }
 

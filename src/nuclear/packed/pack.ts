@@ -54,6 +54,9 @@ export function pack(data: NetworkData): PackedNetwork {
       atomicRate: reals(({ atomicRate = 0 }) => atomicRate),
       firstSet: startsOf(reactions.map(({ fits }) => fits.length)),
       coefficients: new Float64Array(sets.flatMap(({ coefficients }) => coefficients)),
+      setRange: new Float64Array(
+        sets.some(({ range }) => range) ? sets.flatMap(({ range }) => range ?? [0, Infinity]) : [],
+      ),
       needsPartition: new Uint8Array(sets.map(({ reverse }) => Number(reverse))),
     },
   };

@@ -62,6 +62,8 @@ export interface ReactionColumns {
   /** For each set: its seven coefficients, and 1 if it still needs the ratio of the partition functions. */
   readonly coefficients: Float64Array;
   readonly needsPartition: Uint8Array;
+  /** For each set: the two ends of its range. It is empty if no set has one. */
+  readonly setRange: Float64Array;
   /** As in Reaction. A table that it lacks is NO_TABLE. */
   readonly table: Int32Array;
   readonly fineTable: Int32Array;

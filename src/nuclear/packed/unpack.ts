@@ -8,7 +8,7 @@ import { NO_TABLE, type PackedNetwork, SET_LENGTH, type TableColumns } from './p
 
 /** With `kept`, only those species and the reactions among them, at a cost that follows their number. */
 export function unpack(network: PackedNetwork, kept?: ReadonlySet<string>): NetworkData {
-  const { name, rateFloor, isSparse, omitsNeutrinos, names, species } = network;
+  const { name, rateFloor, rateTables, isSparse, omitsNeutrinos, names, species } = network;
   const nuclides = names.map((one, s) => (!kept || kept.has(one) ? nuclideOf(network, s) : undefined));
   const grids = gridsOf(network.tables);
   const reactions = nuclides
@@ -20,7 +20,7 @@ export function unpack(network: PackedNetwork, kept?: ReadonlySet<string>): Netw
       const [reactants, products] = sidesOf(network, r).map((side) => side.map((s) => nuclides[s]));
       return isWhole(reactants) && isWhole(products) ? { reactants, products, ...rateOf(network, r, grids) } : [];
     });
-  const traits = { name, rateFloor, omitsNeutrinos, isSparse: isSparse && !kept };
+  const traits = { name, rateFloor, rateTables, omitsNeutrinos, isSparse: isSparse && !kept };
   return { ...traits, nuclides: nuclides.filter((nuclide) => nuclide !== undefined), reactions };
 }
 
@@ -65,7 +65,9 @@ function rateOf(
   const fits = [];
   for (let set = reactions.firstSet[r]; set < reactions.firstSet[r + 1]; set++) {
     const coefficients = [...reactions.coefficients.subarray(SET_LENGTH * set, SET_LENGTH * (set + 1))];
-    fits.push({ coefficients, reverse: reactions.needsPartition[set] === 1 });
+    const { setRange } = reactions;
+    const range = setRange.length > 0 ? ([setRange[2 * set], setRange[2 * set + 1]] as const) : undefined;
+    fits.push({ coefficients, reverse: reactions.needsPartition[set] === 1, range });
   }
   return {
     fits,
