@@ -34,7 +34,7 @@ async function timed(cells, prepare, burn) {
   return { seconds, results };
 }
 
-async function byPool(network, cells, options) {
+export async function byPool(network, cells, options) {
   const table = new ZoneTable(network, cells.length, { ...QUIETLY, coulomb: options.coulomb });
   const pool = new BurnPool(table, { ...options, threads: 1 });
   const fill = () => {

@@ -10,10 +10,12 @@ import { ZoneBurner } from '../src/integrate/burner.ts';
 import { STORED_NETWORKS, storeNetworks } from '../src/nuclear/builtin/full.ts';
 import { copyTables, removeRateTables } from '../src/nuclear/builtin/stored-tables.ts';
 import { burnOptions, choosePhysics } from './input/options.ts';
+import { copyTemplates } from './lend/sources.ts';
 import { storePageAssets } from './report/page-assets.ts';
 
 storeGrid();
 copyTables(process.cwd());
+copyTemplates(process.cwd());
 storeNetworks();
 removeRateTables();
 storeProgram(process.cwd());

@@ -36,3 +36,6 @@ export const MOST_ASKED_ABOUT = 200;
 
 /** In the table of one rate. STARLIB has 60. */
 export const MOST_RATE_ROWS = 2000;
+
+/** In a burner that is written as C, whose arrays have all their room from the start. */
+export const MOST_EXPORTED_SPECIES = 1000;

@@ -15,5 +15,6 @@ export const COMMANDS: readonly Listing[] = [
   listing('merge <dirs..>', 'Join the shards of a replay or a grid', () => import('./merge.ts')),
   listing('slurm [paths..]', 'Write the Slurm jobs that do a replay or a grid in shards', () => import('./slurm.ts')),
   listing('network [net]', 'List species, reactions, groups and conservation laws', () => import('./network.ts')),
+  listing('export', 'Write the burner as C, with modules for Fortran and Python', () => import('./export.ts')),
   listing('paper', "Rerun the paper's calculations and draw their plots", () => import('./paper.ts')),
 ];

@@ -1,14 +1,12 @@
 import { Matter } from '../../src/eos/eos.ts';
 import { StellarEos } from '../../src/eos/stellar.ts';
 import { InputError } from '../../src/errors.ts';
+import { MOST_DRIFT } from '../../src/integrate/cell-burner.ts';
 import { Network } from '../../src/nuclear/network.ts';
 import type { PackedNetwork } from '../../src/nuclear/packed/packed-network.ts';
 import { ZoneRows } from '../../zones/table/zone-rows.ts';
 import { fillZone } from '../jobs/run/initial-table.ts';
 import type { InitialZone } from '../problems/problem.ts';
-
-/** How far from 1 a zone's mass fractions may sum: far more than advection's rounding, far less than a slip of units. */
-const MOST_DRIFT = 1e-3;
 
 /** The rows behind the library's table, with the equation of state to which their energies belong. */
 export class StellarRows extends ZoneRows {

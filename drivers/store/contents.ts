@@ -31,6 +31,8 @@ const PLACES: readonly Place[] = [
   { format: 'journal', name: /^journal\.jsonl$/ },
   { format: 'recording', name: /^recording\.arrow$/ },
   { format: 'script', name: /^(submit\.sh|(shard|merge)\.sbatch)$/ },
+  { format: 'source', name: /^splitburn\.(h|c|f90|py)$/ },
+  { format: 'source', inner: 'examples', name: /^piston\.(c|f90|py)$/ },
   { format: 'comparison', name: /^comparison\.md$/ },
   { format: 'figure', inner: 'figures', name: /\.svg$/ },
   { format: 'settings', name: /^settings\.json$/ },

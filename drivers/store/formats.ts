@@ -21,6 +21,7 @@ export const FORMAT_VERSIONS = {
   problem: 2,
   report: 1,
   script: 1,
+  source: 1,
   figure: 1,
   comparison: 1,
   lock: 1,

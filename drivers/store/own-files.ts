@@ -10,8 +10,10 @@ import { isSealIntact, type SealedFormat } from './seal.ts';
 type Read = (start: number, length: number) => Buffer;
 type Test = (read: Read) => boolean;
 
-/** More than any sealed file has, or the first line of a table of 10,000 species. */
+/** More than the first line of a table of 10,000 species has. */
 const OPENING_BYTES = 1 << 22;
+/** More than any sealed file has. */
+const SEALED_BYTES = 1 << 26;
 const STAMP_BYTES = 1 << 10;
 /** An Arrow file ends in its footer, which holds the metadata, then the footer's length in four bytes, and this. */
 const ARROW_MAGIC = 'ARROW1';
@@ -43,7 +45,7 @@ const csv = (firstColumns: string): Test => opensWith(new RegExp(`^${firstColumn
 const sealed =
   (format: SealedFormat): Test =>
   (read) =>
-    isSealIntact(read(0, OPENING_BYTES).toString(), format);
+    isSealIntact(read(0, SEALED_BYTES).toString(), format);
 
 const TESTS = {
   settings: [json('settings')],
@@ -63,6 +65,7 @@ const TESTS = {
   report: [opensWith(/<meta name="generator" content="splitburn-report,/)],
   problem: [opensWith(/^# Keys that are left out keep these defaults\.\nproblem = /m)],
   script: [sealed('script')],
+  source: [sealed('source')],
   figure: [sealed('figure')],
   comparison: [sealed('comparison')],
 } satisfies Partial<Record<FormatName, Test[]>>;

@@ -1,6 +1,6 @@
 // How a stored file shows that it is as it was written.
 //
-// Scripts, figures and Markdown have no place for metadata, and people edit them. So they end in a comment with their
+// Scripts, source code, figures and Markdown have no place for metadata, and people edit them. So they end in a comment with their
 // format and a hash of all that comes before it.
 import { createHash } from 'node:crypto';
 import { crc32 } from 'node:zlib';
@@ -8,6 +8,7 @@ import { FORMAT_VERSIONS } from './formats.ts';
 
 const COMMENTS = {
   script: (text: string) => `# ${text}`,
+  source: (text: string) => `/* ${text} */`,
   figure: (text: string) => `<!-- ${text} -->`,
   comparison: (text: string) => `<!-- ${text} -->`,
 };
@@ -17,8 +18,8 @@ export type SealedFormat = keyof typeof COMMENTS;
 export const sha256 = (content: Uint8Array | string): string => createHash('sha256').update(content).digest('hex');
 
 /** `text` ends in a newline. */
-export const sealed = (text: string, format: SealedFormat): string =>
-  `${text}${COMMENTS[format](`splitburn-${format}, format version ${FORMAT_VERSIONS[format]}, sha256 ${sha256(text)}`)}\n`;
+export const sealed = (text: string, format: SealedFormat, comment = COMMENTS[format]): string =>
+  `${text}${comment(`splitburn-${format}, format version ${FORMAT_VERSIONS[format]}, sha256 ${sha256(text)}`)}\n`;
 
 export function isSealIntact(text: string, format: SealedFormat): boolean {
   const seal = new RegExp(`^.*splitburn-${format}, format version \\d+, sha256 (\\w+).*\\n?`, 'm').exec(text);

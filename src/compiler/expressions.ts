@@ -43,6 +43,8 @@ export class Expressions {
     switch (node.is) {
       case 'literal':
         return constant(node.value);
+      case 'named':
+        return this.evaluate(node.value);
       case 'local':
         return this.read(this.scope.lookUp(node.name));
       case 'member':

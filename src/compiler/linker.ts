@@ -2,6 +2,7 @@ import { type Block, Blocks } from './blocks.ts';
 import { CallStack } from './call-stack.ts';
 import { callOfDefinition, callOfHost, encodeModule, type Flat, HOST_ARGUMENTS, op } from './encoding.ts';
 import { type WrittenFunction, writeFunction } from './function-writer.ts';
+import { declaredKind, methodOf } from './members.ts';
 import { isPassed, passedCode, passedKind } from './parameters.ts';
 import { type Reading, Readings } from './readings.ts';
 import { RuntimeMonitor } from './runtime-monitor.ts';
@@ -59,15 +60,12 @@ export class Linker {
   }
 
   methodOf(object: object, name: string): Routine | undefined {
-    // The definition that JavaScript would find, which may be in a class that cannot be compiled.
-    let level = object;
-    while (level && !Object.hasOwn(level, name)) level = Object.getPrototypeOf(level);
-    return level && level !== object ? this.program.routines[`${level.constructor.name}.${name}`] : undefined;
+    return methodOf(this.program, object, name);
   }
 
   kindOf(object: object, name: string): FieldKind | undefined {
     const kinds = this.kinds.get(object) ?? new Map<string, FieldKind | undefined>();
-    if (!kinds.has(name)) this.kinds.set(object, kinds.set(name, this.declaredKind(object, name)));
+    if (!kinds.has(name)) this.kinds.set(object, kinds.set(name, declaredKind(this.program, object, name)));
     return kinds.get(name);
   }
 
@@ -116,14 +114,6 @@ export class Linker {
       complaints: this.monitor.complaints,
       texts: [...TEXTS],
     };
-  }
-
-  private declaredKind(object: object, name: string): FieldKind | undefined {
-    for (let level = Object.getPrototypeOf(object); level; level = Object.getPrototypeOf(level)) {
-      const kind = this.program.fields[`${level.constructor.name}.${name}`];
-      if (kind) return kind;
-    }
-    return undefined;
   }
 
   private keyOf(value: Value): string {

@@ -67,8 +67,9 @@ export class ExpressionLowering {
 
   private identifier(node: ts.Identifier): Expression {
     if (this.names.local(node.name)) return { is: 'local', name: node.name };
-    const meaning = this.names.module(node.name) ?? GLOBALS[node.name];
-    return typeof meaning === 'object' ? meaning : unsupported(node);
+    const value = this.names.module(node.name);
+    if (typeof value === 'object') return { is: 'named', name: node.name, value };
+    return (value === undefined && GLOBALS[node.name]) || unsupported(node);
   }
 
   private member(node: ts.MemberExpression): Expression {
@@ -102,7 +103,8 @@ export class ExpressionLowering {
     const { target, operator, value, isStep } = assignment;
     const { declaration, isInLoopHead } = (target.is === 'local' && this.names.local(target.name)) || {};
     if (declaration && isStep && isInLoopHead) declaration.isCounter = true;
-    const rises = isStep && operator === '+' && value.is === 'literal' && Number(value.value) >= 0;
+    const step = value.is === 'named' ? value.value : value;
+    const rises = isStep && operator === '+' && step.is === 'literal' && Number(step.value) >= 0;
     if (declaration && !rises) declaration.mayFall = true;
     return assignment;
   }

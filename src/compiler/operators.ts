@@ -71,6 +71,9 @@ const ON_BITS: Readonly<Record<string, (x: Value, isPair: boolean) => Value>> = 
   },
 };
 
+/** What an operator gives for constants. Undefined if it is none. */
+export const foldingOf = (name: string): ((...operands: number[]) => unknown) | undefined => OPERATORS[name]?.fold;
+
 export const isOperator = (name: string): boolean => name in OPERATORS || name in ON_BITS;
 
 export function applyOperator(name: string, operands: readonly Value[], locals: Locals): Value {

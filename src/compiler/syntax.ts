@@ -3,6 +3,8 @@
 export type Expression =
   | { readonly is: 'literal'; readonly value?: number | boolean | string }
   | { readonly is: 'local'; readonly name: string }
+  /** A constant of a module. */
+  | { readonly is: 'named'; readonly name: string; readonly value: Expression }
   | { readonly is: 'member'; readonly of: Expression; readonly name: string }
   | Element
   | { readonly is: 'choice'; readonly test: Expression; readonly yes: Expression; readonly no: Expression }

@@ -25,23 +25,33 @@ const STORED = new URL('electron-grid.bin', import.meta.url);
 
 let grid: Float64Array | undefined;
 
-/** ln P for quantity 0 and ln E for 1, both in erg/cm^3. The halo counts in the indices. */
-export function gridValue(row: number, column: number, quantity: number): number {
+/** ln P and then ln E at each point, both in erg/cm^3. They are NaN until the point has been worked out. */
+export function electronGrid(): Float64Array {
   grid ??= existsSync(STORED)
     ? new Float64Array(new Uint8Array(readFileSync(STORED)).buffer)
     : new Float64Array(2 * ROWS * COLUMNS).fill(Number.NaN);
-  const at = 2 * (row * COLUMNS + column);
-  if (Number.isNaN(grid[at])) {
-    const gas = fermiGas(
-      THINNEST * Math.exp((row - HALO) * DENSITY_STEP),
-      COLDEST * Math.exp((column - HALO) * TEMPERATURE_STEP),
-    );
-    grid.set([Math.log(gas.pressure), Math.log(gas.energyDensity)], at);
-  }
-  return grid[at + quantity];
+  return grid;
+}
+
+/** The halo counts in the row and the column. */
+export const placeInGrid = (row: number, column: number): number => 2 * (row * COLUMNS + column);
+
+export function workOutPoint(values: Float64Array, row: number, column: number): void {
+  const gas = fermiGas(
+    THINNEST * Math.exp((row - HALO) * DENSITY_STEP),
+    COLDEST * Math.exp((column - HALO) * TEMPERATURE_STEP),
+  );
+  values.set([Math.log(gas.pressure), Math.log(gas.energyDensity)], placeInGrid(row, column));
+}
+
+export function completeGrid(): void {
+  const values = electronGrid();
+  for (let row = 0; row < ROWS; row++)
+    for (let column = 0; column < COLUMNS; column++)
+      if (Number.isNaN(values[placeInGrid(row, column)])) workOutPoint(values, row, column);
 }
 
 export function storeGrid(): void {
-  for (let row = 0; row < ROWS; row++) for (let column = 0; column < COLUMNS; column++) gridValue(row, column, 0);
-  writeFileSync(STORED, grid ?? '');
+  completeGrid();
+  writeFileSync(STORED, electronGrid());
 }

@@ -7,11 +7,13 @@ import {
   DENSEST,
   DENSITY_CELLS,
   DENSITY_STEP,
-  gridValue,
+  electronGrid,
   HALO,
+  placeInGrid,
   TEMPERATURE_CELLS,
   TEMPERATURE_STEP,
   THINNEST,
+  workOutPoint,
 } from './electron-grid.ts';
 
 /** From six equally spaced values to the Hermite cubic between the middle two, with slopes of fourth order. */
@@ -20,7 +22,7 @@ const CUBIC_FROM_VALUES = [
   [1, -8, 0, 8, -1, 0],
   [-2, 15, -28, 20, -6, 1],
   [1, -7, 16, -16, 7, -1],
-].map((row) => Float64Array.from(row, (weight) => weight / 12));
+].flatMap((row) => row.map((weight) => weight / 12));
 const STENCIL = 2 + 2 * HALO;
 const PATCH_LENGTH = 32;
 const UNFILLED = -1;
@@ -40,12 +42,16 @@ export class ElectronTable {
   readonly byDensity = new Float64Array(2);
   readonly byTemperature = new Float64Array(2);
 
+  /** The length of its patches once all are filled. */
+  readonly mostRoom = PATCH_LENGTH * DENSITY_CELLS * TEMPERATURE_CELLS;
+
+  private readonly grid = electronGrid();
+  private readonly cubicFromValues = Float64Array.from(CUBIC_FROM_VALUES);
   /** Sixteen coefficients a patch, each for ln P and then for ln E; the power of x varies fastest. */
   private patches: Float64Array = new Float64Array(0);
   private readonly startOfPatch = new Int32Array(DENSITY_CELLS * TEMPERATURE_CELLS).fill(UNFILLED);
-  private filled = 0;
+  private filled: Int = 0;
   /** Scratch for filling one. */
-  private readonly patch = new Float64Array(PATCH_LENGTH);
   private readonly alongTemperature = new Float64Array(8);
   private row: Int = 0;
   private alongDensity = Number.NaN;
@@ -82,27 +88,35 @@ export class ElectronTable {
     }
   }
 
-  /** @host */
   private fillPatch(row: number, column: number): void {
-    const { patch, alongTemperature } = this;
-    patch.fill(0);
+    const { grid, cubicFromValues, alongTemperature } = this;
+    const start = this.filled;
+    this.filled += PATCH_LENGTH;
+    if (this.filled > this.patches.length) this.makeRoom();
+    this.patches.fill(0, start, this.filled);
     for (let i = 0; i < STENCIL; i++) {
       alongTemperature.fill(0);
       for (let j = 0; j < STENCIL; j++) {
-        const lnPressure = gridValue(row + i, column + j, PRESSURE);
-        const lnEnergy = gridValue(row + i, column + j, ENERGY);
-        for (let power = 0; power < 4; power++) {
-          alongTemperature[2 * power + PRESSURE] += CUBIC_FROM_VALUES[power][j] * lnPressure;
-          alongTemperature[2 * power + ENERGY] += CUBIC_FROM_VALUES[power][j] * lnEnergy;
-        }
+        const at = placeInGrid(row + i, column + j);
+        if (!(grid[at] < Number.POSITIVE_INFINITY)) this.workOut(row + i, column + j);
+        for (let k = 0; k < alongTemperature.length; k++)
+          alongTemperature[k] += cubicFromValues[STENCIL * (k >> 1) + j] * grid[at + (k & 1)];
       }
       for (let k = 0; k < PATCH_LENGTH; k++)
-        patch[k] += CUBIC_FROM_VALUES[(k >> 1) & 3][i] * alongTemperature[2 * (k >> 3) + (k & 1)];
+        this.patches[start + k] +=
+          cubicFromValues[STENCIL * ((k >> 1) & 3) + i] * alongTemperature[2 * (k >> 3) + (k & 1)];
     }
-    this.startOfPatch[row * TEMPERATURE_CELLS + column] = this.filled;
-    this.filled += PATCH_LENGTH;
-    if (this.filled > this.patches.length) this.patches = withRoomFor(this.filled, this.patches);
-    this.patches.set(patch, this.filled - PATCH_LENGTH);
+    this.startOfPatch[row * TEMPERATURE_CELLS + column] = start;
+  }
+
+  /** @host */
+  private workOut(row: number, column: number): void {
+    workOutPoint(this.grid, row, column);
+  }
+
+  /** @host */
+  private makeRoom(): void {
+    this.patches = withRoomFor(this.filled, this.patches);
   }
 }
 

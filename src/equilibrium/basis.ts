@@ -100,7 +100,7 @@ export class EquilibriumBasis {
 
   private eliminate(group: number, species: number): void {
     const { index, value, size } = this.remainder;
-    const pivot = value[index.indexOf(species)];
+    const pivot = this.remainder.valueAt(species);
     for (let e = 0; e < size; e++) if (index[e] !== species) this.constraints.push(index[e], -value[e] / pivot);
     this.constraints.endRow();
     this.expansions.push(this.size, pivot);

@@ -1,12 +1,12 @@
 import { withRoomFor } from './growth.ts';
 import type { Int } from './int.ts';
 
-/** Writes every function's value at x. */
-type Sampler = (x: number, values: Float64Array) => void;
+export interface Sampler {
+  /** Writes every function's value at x. */
+  sample(x: number, values: Float64Array): void;
+}
 
 const UNFILLED = -1;
-/** The four Chebyshev-Lobatto points of a cell, as shares of its width. */
-const SAMPLED_AT = [0, 0.25, 0.75, 1];
 
 /**
  * Many functions of one variable, as a cubic in each cell between the given edges. Cells are filled on first use.
@@ -17,19 +17,26 @@ export class CubicTable {
   readonly value: Float64Array;
   readonly slope: Float64Array;
 
+  /** The length of its coefficients once all cells are filled. */
+  readonly mostRoom: number;
+
   private readonly edges: Float64Array;
-  private readonly sample: Sampler;
+  private readonly sampler: Sampler;
+  /** The functions at the four Chebyshev-Lobatto points of a cell. */
+  private readonly samples: readonly Float64Array[];
   /** For each filled cell: all the constant terms, then the linear ones, and so on, in the distance from its lower edge. */
   private coefficients: Float64Array = new Float64Array(0);
   private readonly startOfCell: Int32Array;
-  private filled = 0;
+  private filled: Int = 0;
   private cell: Int = 0;
 
-  constructor(edges: Float64Array, functions: number, sample: Sampler) {
+  constructor(edges: Float64Array, functions: number, sampler: Sampler) {
     this.value = new Float64Array(functions);
     this.slope = new Float64Array(functions);
     this.edges = edges;
-    this.sample = sample;
+    this.sampler = sampler;
+    this.samples = Array.from({ length: 4 }, () => new Float64Array(functions));
+    this.mostRoom = 4 * functions * (edges.length - 1);
     this.startOfCell = new Int32Array(edges.length - 1).fill(UNFILLED);
   }
 
@@ -54,43 +61,35 @@ export class CubicTable {
     }
   }
 
-  /** @host */
   private fill(cell: number): void {
+    const { samples, sampler } = this;
     const count = this.value.length;
     const lower = this.edges[cell];
     const width = this.edges[cell + 1] - lower;
-    const [a, b, c, d] = SAMPLED_AT.map((fraction) => {
-      const values = new Float64Array(count);
-      this.sample(lower + fraction * width, values);
-      return values;
-    });
+    sampler.sample(lower, samples[0]);
+    sampler.sample(lower + 0.25 * width, samples[1]);
+    sampler.sample(lower + 0.75 * width, samples[2]);
+    sampler.sample(lower + width, samples[3]);
     const start = this.filled;
     this.filled += 4 * count;
-    if (this.filled > this.coefficients.length) this.coefficients = withRoomFor(this.filled, this.coefficients);
-    const { coefficients } = this;
-    for (let i = 0; i < count; i++) cubicThrough(a[i], b[i], c[i], d[i], width, coefficients, start + i, count);
+    if (this.filled > this.coefficients.length) this.makeRoom();
+    const c = this.coefficients;
+    for (let i = 0; i < count; i++) {
+      const toSecond = samples[1][i] - samples[0][i];
+      const toThird = samples[2][i] - samples[0][i];
+      const toLast = samples[3][i] - samples[0][i];
+      c[start + i] = samples[0][i];
+      c[start + i + count] = (24 * toSecond - 8 * toThird + 3 * toLast) / (3 * width);
+      c[start + i + 2 * count] = (-56 * toSecond + 40 * toThird - 16 * toLast) / (3 * width * width);
+      c[start + i + 3 * count] = (32 * toSecond - 32 * toThird + 16 * toLast) / (3 * width * width * width);
+    }
     this.startOfCell[cell] = start;
   }
-}
 
-/** Writes the coefficients of the cubic with these values at SAMPLED_AT, lowest power first and `stride` apart. */
-function cubicThrough(
-  a: number,
-  b: number,
-  c: number,
-  d: number,
-  width: number,
-  out: Float64Array,
-  at: number,
-  stride: number,
-): void {
-  const toB = b - a;
-  const toC = c - a;
-  const toD = d - a;
-  out[at] = a;
-  out[at + stride] = (24 * toB - 8 * toC + 3 * toD) / (3 * width);
-  out[at + 2 * stride] = (-56 * toB + 40 * toC - 16 * toD) / (3 * width * width);
-  out[at + 3 * stride] = (32 * toB - 32 * toC + 16 * toD) / (3 * width * width * width);
+  /** @host */
+  private makeRoom(): void {
+    this.coefficients = withRoomFor(this.filled, this.coefficients);
+  }
 }
 
 /** The interval of an ascending grid that holds x; the first or last one if x lies outside. */

@@ -20,12 +20,18 @@ export class SparseVector {
 
   add(index: number, amount: number): void {
     const e = this.position[index];
-    if (e < this.size && this.index[e] === index) {
+    // A C compiler cannot tell that no position is negative, and would warn of one.
+    if (e >= 0 && e < this.size && this.index[e] === index) {
       this.value[e] += amount;
       if (Math.abs(this.value[e]) < ROUNDING) this.remove(e);
     } else {
       this.put(this.size++, index, amount);
     }
+  }
+
+  /** Of an index that is present. */
+  valueAt(index: number): number {
+    return this.value[this.position[index]];
   }
 
   addRow(matrix: SparseRows, row: number, scale: number): void {

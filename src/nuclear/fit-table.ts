@@ -1,4 +1,4 @@
-import { CubicTable } from '../math/cubic-table.ts';
+import { CubicTable, type Sampler } from '../math/cubic-table.ts';
 import { fastExp } from '../math/fast-exp.ts';
 import { fastLog } from '../math/fast-log.ts';
 import { wholeSubset } from '../math/subset.ts';
@@ -10,15 +10,18 @@ import { PARTITION_GRID } from './nuclide.ts';
 const WIDEST_CELL = 0.02;
 
 /** All the fitted rates of a network, as a cubic for each. That is quicker than the fits, for a network that is integrated whole. */
-export class FitTable implements FittedRates {
+export class FitTable implements FittedRates, Sampler {
+  private readonly fits: Fits;
   private readonly table: CubicTable;
 
   constructor(network: Network) {
     const { reactionCount } = network.packed;
-    const fits = new Fits(network, wholeSubset(reactionCount));
-    this.table = new CubicTable(cellEdges(coldestEvaluated(network.packed)), reactionCount, (lnTemperature, lnRates) =>
-      fits.findLogarithms(Math.exp(lnTemperature), lnRates),
-    );
+    this.fits = new Fits(network, wholeSubset(reactionCount));
+    this.table = new CubicTable(cellEdges(coldestEvaluated(network.packed)), reactionCount, this);
+  }
+
+  sample(lnTemperature: number, lnRates: Float64Array): void {
+    this.fits.findLogarithms(Math.exp(lnTemperature), lnRates);
   }
 
   renumber(): void {}

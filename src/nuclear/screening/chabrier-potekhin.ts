@@ -1,11 +1,12 @@
 import { ATOMIC_MASS_UNIT, BOLTZMANN, ELEMENTARY_CHARGE, HBAR } from '../../constants.ts';
 import type { Matter } from '../../eos/eos.ts';
 import { coulombFreeEnergy, ELECTRON_COUPLING } from '../../eos/one-component-plasma.ts';
-import { CubicTable } from '../../math/cubic-table.ts';
+import { CubicTable, type Sampler } from '../../math/cubic-table.ts';
 import { fastLog } from '../../math/fast-log.ts';
 import { square } from '../../math/power.ts';
 import type { Network } from '../network.ts';
-import { lossOnFusing, type Screening } from './screening.ts';
+import { startsOf } from '../packed/packed-network.ts';
+import type { Screening } from './screening.ts';
 
 /** The square of the ion plasma temperature over density, for nuclei with Z/A = 1/2. */
 export const PLASMA_TEMPERATURE_SQUARED = Math.PI * square((HBAR * ELEMENTARY_CHARGE) / (BOLTZMANN * ATOMIC_MASS_UNIT));
@@ -25,22 +26,49 @@ export function lnElectronCoupling({ density, temperature, electronFraction }: M
 }
 
 /** Every exponent is a difference of the ions' free energies, so cycles of reactions still close in equilibrium. */
-export class ChabrierPotekhinScreening implements Screening {
+export class ChabrierPotekhinScreening implements Screening, Sampler {
   readonly exponent: Float64Array;
   readonly slope: Float64Array;
   slopeScale = 0;
 
   private readonly table: CubicTable;
+  /** Those that meet in each encounter, from its `firstCharge` on. */
+  private readonly charges: Int32Array;
+  private readonly firstCharge: Int32Array;
+  /** Of each charge, at the coupling that was last sampled. */
+  private readonly freeEnergy: Float64Array;
 
   constructor(network: Network) {
     const charges = network.packed.encounters;
-    this.table = new CubicTable(CELL_EDGES, charges.length + 1, (lnCoupling, exponents) => {
-      const known: number[] = [];
-      const freeEnergy = (charge: number) => (known[charge] ??= coulombFreeEnergy(charge, Math.exp(lnCoupling)));
-      exponents.set(charges.map((meeting) => lossOnFusing(meeting, freeEnergy)));
-    });
+    this.charges = new Int32Array(charges.flat());
+    this.firstCharge = startsOf(charges.map(({ length }) => length));
+    const highest = charges.reduce(
+      (most, meeting) =>
+        Math.max(
+          most,
+          meeting.reduce((sum, charge) => sum + charge),
+        ),
+      0,
+    );
+    this.freeEnergy = new Float64Array(highest + 1);
+    this.table = new CubicTable(CELL_EDGES, charges.length + 1, this);
     this.exponent = this.table.value;
     this.slope = this.table.slope;
+  }
+
+  sample(lnCoupling: number, exponents: Float64Array): void {
+    const { charges, firstCharge, freeEnergy } = this;
+    const coupling = Math.exp(lnCoupling);
+    for (let charge = 1; charge < freeEnergy.length; charge++) freeEnergy[charge] = coulombFreeEnergy(charge, coupling);
+    for (let encounter = 0; encounter + 1 < firstCharge.length; encounter++) {
+      let apart = 0;
+      let fused = 0;
+      for (let i = firstCharge[encounter]; i < firstCharge[encounter + 1]; i++) {
+        apart += freeEnergy[charges[i]];
+        fused += charges[i];
+      }
+      exponents[encounter] = apart - freeEnergy[fused];
+    }
   }
 
   update(matter: Matter): void {

@@ -30,7 +30,7 @@ test('an n-point Gauss rule integrates x^(2n - 1) exactly', () => {
 
 test('a cubic table reproduces a cubic, and holds its end values', () => {
   const cubic = (x) => 2 - x + 3 * x ** 2 - 0.5 * x ** 3;
-  const table = new CubicTable(Float64Array.of(0, 1, 2.5, 4), 1, (x, values) => values.set([cubic(x)]));
+  const table = new CubicTable(Float64Array.of(0, 1, 2.5, 4), 1, { sample: (x, values) => values.set([cubic(x)]) });
   for (const x of [-1, 0.3, 3.9, 1, 7]) {
     table.evaluate(x);
     expect(table.value[0]).toBeCloseTo(cubic(Math.min(Math.max(x, 0), 4)), 11);
