@@ -151,7 +151,10 @@ export const LEAST_PRUNED_SPECIES_IN_HYDRO = 300;
 
 // The course of a whole burn
 
-/** The slack of a burn that heats itself. Higher: fewer steps, but one that ends during the runaway misses the tolerance. */
+/** A burn that heats itself is calm within this change of T and this sensitivity. Higher: cheaper, but runaways are mistimed. */
+export const CALM_WARMING = 0.02;
+export const CALM_SENSITIVITY = 1;
+/** The slack of one that is not. Higher: fewer steps, but one that ends during the runaway misses the tolerance. */
 export const RUNAWAY_SLACK = 1 / 64;
 /** It is done again if it ends well above this sensitivity to its length. Higher: fewer repeats, larger errors. */
 export const SAFE_SENSITIVITY = 8;

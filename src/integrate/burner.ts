@@ -60,7 +60,8 @@ export class ZoneBurner {
     const { create, family } = METHODS[settings.method];
     this.settings = settings;
     this.accuracy = new Accuracy(settings.tolerance, settings.trace, policy);
-    this.stepper = new Stepper(settings, eos, this.accuracy, this.tally);
+    const timesRunaways = family !== 'explicit' && !settings.onePass && !settings.keepsSlack;
+    this.stepper = new Stepper(settings, eos, this.accuracy, this.tally, timesRunaways);
     this.zone = this.stepper.whole;
     const { accuracy, stepper } = this;
     this.method = settings.onePass
@@ -94,9 +95,9 @@ export class ZoneBurner {
       const status = this.advance();
       const isUnphysical = status === 'lost entropy' || status === 'no temperature';
       this.isPaused = status === 'paused';
-      if (this.stepper.mayOnlyLeap) return status;
       if (status === 'out of steps' && this.fallsBack && !this.isImplicit) this.fallBack();
       else if (isUnphysical && this.tally.repeatedBurns === 0) this.repeat();
+      else if (status === 'done' && this.stepper.runaway.tighten(this.stepper.finalPace)) this.beginAgain();
       else return status;
     }
   }
@@ -104,7 +105,18 @@ export class ZoneBurner {
   private begin(): void {
     this.tally.clear();
     this.initial.save();
-    this.accuracy.setSlack(this.slack);
+    this.stepper.runaway.start();
+    this.setOut();
+  }
+
+  private beginAgain(): void {
+    this.tally.discard();
+    this.initial.restore();
+    this.setOut();
+  }
+
+  private setOut(): void {
+    this.accuracy.setSlack(this.slack * this.stepper.runaway.slack);
     this.isImplicit = false;
     this.startClock();
     this.stepper.start(this.method, this.budget);
@@ -124,7 +136,7 @@ export class ZoneBurner {
     const stepsBefore = tally.steps;
     const progress = this.isImplicit ? stepper.advance(this.implicit) : stepper.advance(this.method);
     if (this.isImplicit && this.settings.method !== 'implicit') tally.fallbackSteps += tally.steps - stepsBefore;
-    if (progress !== 'done') return progress;
+    if (progress !== 'done' || stepper.runaway.isStirred) return progress;
     for (let s = 0; s < network.size; s++) if (abundances[s] < NEGLIGIBLE_ABUNDANCE) abundances[s] = 0;
     return !zone.selfHeating || zone.heat(abundances, zone.neutrinoLoss) ? 'done' : 'no temperature';
   }
@@ -141,7 +153,7 @@ export class ZoneBurner {
     this.tally.repeatedBurns++;
     this.tally.discard();
     this.initial.restore();
-    this.accuracy.setSlack(MARGIN * this.slack);
+    this.accuracy.setSlack(MARGIN * this.slack * this.stepper.runaway.slack);
     this.startClock();
     this.fallBack();
   }

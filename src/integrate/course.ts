@@ -1,9 +1,6 @@
-import { power } from '../math/power.ts';
-import { LEAST_REPEAT_ERROR, NSE_APPROACH_SLACK, RUNAWAY_SLACK, SAFE_SENSITIVITY } from '../tuning.ts';
-import { DEFAULT_TOLERANCE } from './accuracy.ts';
+import { NSE_APPROACH_SLACK } from '../tuning.ts';
 import { BurnTally } from './burn-tally.ts';
 import type { BurnStatus, ZoneBurner } from './burner.ts';
-import { METHODS } from './methods.ts';
 import { hasKeptItsCharge, isInNse, timeToLookForNse } from './nse-approach.ts';
 import { SavedState } from './saved-state.ts';
 
@@ -37,33 +34,9 @@ export class Course {
   }
 
   *burn(): Pausing<BurnStatus> {
-    const { zone, settings } = this.burner;
-    const { method, onePass, keepsSlack } = settings;
-    if (!onePass && !keepsSlack) {
-      if (zone.selfHeating && METHODS[method].family !== 'explicit') return yield* this.timeRunaway();
-      if (method === 'asy-pe') yield* this.approachNse();
-    }
+    const { method, onePass, keepsSlack } = this.burner.settings;
+    if (method === 'asy-pe' && !onePass && !keepsSlack && !this.burner.zone.selfHeating) yield* this.approachNse();
     return yield* this.burnUntil(this.duration, 1);
-  }
-
-  /** A runaway magnifies the error of its timing, and most of all if the burn ends in the middle of it, eq. (35). */
-  private *timeRunaway(): Pausing<BurnStatus> {
-    const { accuracy, stepper } = this.burner;
-    if (this.burner.settings.method === 'asy-pe') {
-      // There is no runaway in a burn that passes in one step.
-      const status = yield* this.burnUntil(this.duration, 1, true);
-      if (status === 'done') return status;
-      this.rewind();
-    }
-    const firstSlack = Math.min(RUNAWAY_SLACK * Math.sqrt(DEFAULT_TOLERANCE / accuracy.tolerance), 1);
-    for (let slack = firstSlack; ; this.rewind()) {
-      const status = yield* this.burnUntil(this.duration, slack);
-      const sensitivity = this.duration * stepper.finalPace;
-      const leastSlack = (slack * LEAST_REPEAT_ERROR) / accuracy.relative;
-      const needed = Math.max(firstSlack * power(SAFE_SENSITIVITY / sensitivity, 1.5), leastSlack);
-      if (status !== 'done' || !(needed < slack / 2)) return status;
-      slack = needed;
-    }
   }
 
   /** Takes the way to NSE loosely, since NSE forgets it. If NSE is not reached, the burn is back at its start. */
@@ -93,12 +66,11 @@ export class Course {
     reached.restore();
   }
 
-  private *burnUntil(endTime: number, slack: number, mayOnlyLeap = false): Pausing<BurnStatus> {
+  private *burnUntil(endTime: number, slack: number): Pausing<BurnStatus> {
     const { burner, tally } = this;
     const { zone } = burner;
     zone.endTime = endTime;
     burner.slack = slack;
-    burner.stepper.mayOnlyLeap = mayOnlyLeap;
     burner.isPaused = false;
     let status = burner.burn();
     for (; status === 'paused'; status = burner.burn()) {

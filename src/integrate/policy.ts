@@ -1,4 +1,5 @@
 import {
+  CALM_SENSITIVITY,
   CLUSTER_RESIDUAL,
   EPSILON_SHARE,
   LEAST_PRUNED_SPECIES,
@@ -7,6 +8,7 @@ import {
   NUCLEON_TRACE_SHARE,
   RESIDUAL_SHARE,
   RESIDUAL_SHARE_IN_HYDRO,
+  SAFE_SENSITIVITY,
 } from '../tuning.ts';
 
 /**
@@ -23,6 +25,8 @@ export class Policy {
   /** The share of that residual which one more iteration may still shift. */
   readonly shiftShare: number;
   readonly highestOrder: number;
+  /** A runaway that ends well above this sensitivity is done again. */
+  readonly safeSensitivity: number;
   /** Whether the errors that nothing damps have limits of their own. */
   readonly limitsLastingErrors: boolean;
   /** The trace of free nucleons, over that of the other species. */
@@ -41,6 +45,7 @@ export class Policy {
     this.residualShare = isWhole ? RESIDUAL_SHARE : RESIDUAL_SHARE_IN_HYDRO;
     this.clusterResidual = isWhole ? CLUSTER_RESIDUAL : Number.POSITIVE_INFINITY;
     this.shiftShare = isWhole ? MARGIN : 1;
+    this.safeSensitivity = isWhole ? SAFE_SENSITIVITY : CALM_SENSITIVITY;
     this.highestOrder = isWhole ? 5 : 3;
     this.limitsLastingErrors = isWhole;
     this.nucleonTraceShare = isWhole ? NUCLEON_TRACE_SHARE : 1;

@@ -8,6 +8,7 @@ import type { BurnTally } from './burn-tally.ts';
 import { LivePart } from './live/live-part.ts';
 import type { Method } from './method.ts';
 import { Omissions } from './omissions.ts';
+import { RunawayTimer } from './runaway.ts';
 import { SecondLaw } from './second-law.ts';
 import { StepPlanner } from './step-planner.ts';
 import { followMetals, setTraceAbundances } from './trace.ts';
@@ -24,10 +25,9 @@ export class Stepper {
   /** The whole zone, from which a burn starts and in which it leaves its result. */
   readonly whole: ZoneState;
   readonly limiter: BurnLimiter;
-  /** The mass fraction that the last step of a whole burn moved, per second. */
+  readonly runaway: RunawayTimer;
+  /** The mass fraction that the last step of a burn moved, per second. */
   finalPace = 0;
-  /** If it is set, a burn that needs more than one step is out of steps at once. */
-  mayOnlyLeap = false;
   /** If it is set, the `watchers` are called after every accepted step, with the whole zone up to date. */
   isWatched = false;
   readonly watchers: (() => void)[] = [];
@@ -41,7 +41,7 @@ export class Stepper {
   private triesLeft = 0;
   private workLeft = 0;
 
-  constructor(settings: ZoneSettings, eos: Eos, accuracy: Accuracy, tally: BurnTally) {
+  constructor(settings: ZoneSettings, eos: Eos, accuracy: Accuracy, tally: BurnTally, timesRunaways: boolean) {
     const isLarge = settings.network.names.length >= accuracy.policy.leastPrunedSpecies;
     const whole = isLarge ? new ZoneState(new Network(settings.network), eos) : undefined;
     this.live = whole && new LivePart(whole, settings, accuracy);
@@ -51,6 +51,7 @@ export class Stepper {
     this.accuracy = accuracy;
     this.tally = tally;
     this.planner = new StepPlanner(this.zone, accuracy);
+    this.runaway = new RunawayTimer(this.whole, accuracy, timesRunaways);
     this.limiter = new BurnLimiter(this.zone);
     this.secondLaw = new SecondLaw(this.zone, accuracy);
   }
@@ -86,7 +87,6 @@ export class Stepper {
       if (this.triesLeft-- <= 0 || this.workLeft < 0 || !(zone.nextStep > 0))
         return secondLaw.holds() ? 'out of steps' : 'lost entropy';
       this.planner.plan();
-      if (this.mayOnlyLeap && zone.stepEnd < zone.endTime) return 'out of steps';
       if (!method.tryStep()) {
         this.tally.rejectedSteps++;
       } else if (this.live !== undefined && !this.live.coversStep()) {
@@ -97,6 +97,7 @@ export class Stepper {
         this.mark();
       } else {
         this.accept(method);
+        if (this.runaway.isStirred) return 'done';
         if (zone.mostChange > 0 && this.limiter.isReached()) break;
         if (zone.time < zone.endTime && !this.prepareNext(method)) return 'lost entropy';
       }

@@ -4,6 +4,7 @@ import { Burner, BurnPool, loadNetwork, ZoneTable } from '../../../drivers/libra
 import { storedNetwork } from '../../../src/nuclear/builtin/full.ts';
 import { burnerFor, CARBON_OXYGEN, l1, trajectoryOf, worstRelative } from '../../cases/burning.ts';
 import { castroCells } from '../../cases/castro-cells.ts';
+import { burnInPool } from '../../cases/lent-cells.ts';
 import { raggedRows } from '../../cases/ragged-tracers.ts';
 import { hasShared } from '../../cases/shared-data.ts';
 
@@ -28,6 +29,17 @@ test('no runaway is leapt over, however near to its ignition a burn ends', () =>
     const fuel = { temperature: 1.2e9, density: 1e8, time, selfHeating: true };
     expect(l1(burn(CARBON_OXYGEN, fuel).X, converged(CARBON_OXYGEN, fuel).X)).toBeLessThan(5e-3);
   }
+});
+
+test('nor does a pool mistime one that its burn ends in', async () => {
+  const network = loadNetwork('ia-small');
+  const silicon = { composition: { si28: 0.6, s32: 0.4 }, temperature: 4.4e9, density: 6e8 };
+  const cells = Array.from({ length: 12 }, (_, i) => ({ ...silicon, time: 2e-3 * 1.3 ** i }));
+  const tight = new Burner(network, { ...TIGHT, tolerance: 2e-4 });
+  const exact = cells.map((cell) => tight.burn({ ...cell, selfHeating: true }));
+  expect([exact[0].temperature < 5e9, exact.at(-1).temperature > 6e9]).toEqual([true, true]);
+  for (const [i, { massFractions }] of (await burnInPool(network, cells)).entries())
+    expect(l1(massFractions, exact[i].massFractions)).toBeLessThan(1e-2);
 });
 
 test.skipIf(!hasShared)("Castro's cells burn in under two steps each, to a mean L1 of 5e-5", async () => {
