@@ -1,6 +1,7 @@
 // npm run bench:lending -- [cells] [speed]: the exported C beside the library. CC names the compiler.
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
+import { loadNetwork as loadBuilt } from '../dist/drivers/library/index.js';
 import { Burner, loadNetwork } from '../drivers/library/index.ts';
 import { l1 } from '../test/cases/burning.ts';
 import { castroCells } from '../test/cases/castro-cells.ts';
@@ -49,7 +50,7 @@ if (isWanted('cells'))
 
 if (isWanted('speed') && hasShared) {
   const cells = castroCells();
-  const network = loadNetwork('ia-large', { ...QUIETLY, species: Object.keys(cells[0].composition) });
+  const network = loadBuilt('ia-large', { ...QUIETLY, species: Object.keys(cells[0].composition) });
   const folder = exported('castro', `--network ia-large --species ${network.species}`);
   const builds = [['-O2'], ['-O3', '-march=native']];
   const drivers = builds.map((flags) => buildWith(folder, COMPILER, flags));
