@@ -56,15 +56,14 @@ test.for(Object.keys(BURNS))('the flows of %s add up to its change, and recordin
 });
 
 test.for([
-  '--temperature 7e9 --density 1e8 --time 1',
-  '--temperature 1.5e9 --density 1e8 --time 1 --self-heating',
-  '--temperature 2e9 --density 1e7 --time 1 --method qss',
-  '--temperature 5e9 --density 1e7 --time 1e-2 --method implicit',
-])('so do those of a burn with %s', async (flags) => {
+  ['--temperature 7e9 --density 1e8 --time 1', 1e-3],
+  ['--temperature 1.5e9 --density 1e8 --time 1 --self-heating', 1e-3],
+  ['--temperature 5e9 --density 1e7 --time 1e-2 --method implicit', 1e-3],
+  // An explicit method keeps the charge only to its tolerance, and no flow can account for that.
+  ['--temperature 2e9 --density 1e7 --time 1 --method qss', 5e-3],
+])('so do those of a burn with %s', async ([flags, limit]) => {
   const { massFractions, flows } = await json(`burn --network ia-small --flows ${flags}`);
-  // No flow can account for the nucleons that an explicit method gains or loses.
-  const drift = Math.abs(Object.values(massFractions).reduce((a, b) => a + b) - 1);
-  expect(l1(afterFlows({ c12: 0.5, o16: 0.5 }, flows), massFractions)).toBeLessThan(1e-3 + drift);
+  expect(l1(afterFlows({ c12: 0.5, o16: 0.5 }, flows), massFractions)).toBeLessThan(limit);
   expect(Math.abs(flows[0].net)).toBeLessThan(0.5);
 });
 
