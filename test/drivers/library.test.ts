@@ -31,6 +31,7 @@ test('the public API is what the manual names, and the manual has no example tha
     'ComputationError',
     'InputError',
     'ZoneTable',
+    'decay',
     'grid',
     'lightCurve',
     'loadNetwork',
@@ -38,6 +39,8 @@ test('the public API is what the manual names, and the manual has no example tha
     'replay',
     'resume',
     'run',
+    'sensitivity',
+    'solarRatios',
   ];
   expect(Object.keys(library).sort()).toEqual(names);
   expect(Object.keys(examples())).toEqual([

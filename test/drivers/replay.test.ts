@@ -19,7 +19,14 @@ const alone = (rows, composition = CARBON_OXYGEN) =>
 const compositionsIn = (out) => readFileSync(path(out, 'compositions.arrow'));
 
 const PEAKS = { z1: 3e9, z2: 4e9, z10: 6e9 };
-const expected = Object.entries(PEAKS).map(([name, peak]) => ({ name, massFractions: alone(rowsOf(peak)) }));
+const expected = Object.entries(PEAKS).map(([name, peak]) => ({
+  name,
+  massFractions: alone(rowsOf(peak)),
+  peakTemperature: peak,
+  peakDensity: 1e7,
+  finalTemperature: 1e9,
+  ye: expect.closeTo(0.5, 14),
+}));
 const longRows = Object.entries(PEAKS).flatMap(([name, peak]) => rowsOf(peak).map((row) => [name, ...row]));
 
 mkdirSync(path('few'));

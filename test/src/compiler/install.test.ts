@@ -37,8 +37,17 @@ test.each([
   expect([...burners[0].zone.abundances]).toEqual(found[0]);
 });
 
+test('it serves a burner with another tolerance, and keeps to that', () => {
+  const burner = burnerOf({ tolerance: 1e-3 });
+  expect(install(translation, burner)).toBe(true);
+  burner.advance = undefined;
+  const found = burnCarbon(burner, 3e9);
+  expect(found).toEqual(burnCarbon(burnerOf({ tolerance: 1e-3 }), 3e9));
+  expect(found).not.toEqual(burnCarbon(burnerOf(), 3e9));
+});
+
 test.each([
-  ['tolerance', { tolerance: 1e-3 }],
+  ['screening', { screening: 'xnet' }],
   ['network', { network: pack(cno) }],
   ['method', { method: 'implicit' }],
 ])('it is refused by a burner with another %s, which is left as it was', (_what, settings) => {
