@@ -28,7 +28,7 @@ export class RunawayTimer {
   start(): void {
     const { zone } = this;
     this.slack = 1;
-    this.applies = this.isOn && zone.selfHeating && zone.mostChange === 0 && !zone.isDriven;
+    this.applies = this.isOn && zone.selfHeating && zone.mostChange === 0 && zone.isUnpaced;
     this.calmTemperature = this.applies && !(zone.nextStep > 0) ? zone.matter.temperature : 0;
   }
 

@@ -21,6 +21,8 @@ export class ZoneState {
   selfHeating = false;
   /** The burn ends early once it has changed the energy or the number of ions by this share. Zero sets no limit. */
   mostChange = 0;
+  /** A burn clock has chosen when it burns. */
+  isClocked = false;
   /** erg/g, thermal plus nuclear: at the start of the burn, and with the work done since. */
   initialEnergy = 0;
   totalEnergy = 0;
@@ -54,6 +56,11 @@ export class ZoneState {
   /** Whether its conditions change with time, and not only by its own burning. */
   get isDriven(): boolean {
     return this.history.isActive || this.path.isActive;
+  }
+
+  /** Whether nothing has fitted the length of the burn to the zone, as with a cell of another code. */
+  get isUnpaced(): boolean {
+    return !this.isDriven && !this.isClocked;
   }
 
   /** d ln(density) / dt, at the time last moved to. */

@@ -79,6 +79,7 @@ export class RowBurner {
     for (let i = 0, at = row * equilibria.length; i < equilibria.length; i++, at++) equilibria[i] = stored[at];
     zone.nextStep = columns.nextStep[row];
     this.burner.slack = Math.max(columns.slack[row], 1);
+    zone.isClocked = columns.slack[row] > 0;
     const isOnPath = columns.request[row] === BURN_PATH;
     zone.endTime = isOnPath ? columns.waited[row] : this.duration;
     zone.mostChange = columns.burnLimit[row] * zone.endTime;

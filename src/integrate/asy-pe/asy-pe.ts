@@ -57,7 +57,7 @@ export class AsyPe implements Method {
     this.evaluateAtStart();
     this.controller.isColdStart = !(zone.nextStep > 0);
     proposeFirstStep(zone, Math.sqrt(this.accuracy.relative), history.base);
-    const mayLeap = this.controller.isColdStart && !zone.isDriven && zone.nextStep < zone.endTime;
+    const mayLeap = this.controller.isColdStart && zone.isUnpaced && zone.nextStep < zone.endTime;
     this.stepIfLeapFails = mayLeap ? zone.nextStep : 0;
     if (mayLeap) zone.nextStep = zone.endTime;
     solver.start();

@@ -49,6 +49,7 @@ export class LivePart {
     const { whole, zone } = this;
     zone.selfHeating = whole.selfHeating;
     zone.mostChange = whole.mostChange;
+    zone.isClocked = whole.isClocked;
     zone.initialEnergy = whole.initialEnergy;
     zone.totalEnergy = whole.totalEnergy;
     zone.neutrinoLoss = whole.neutrinoLoss;
