@@ -18,7 +18,7 @@ export class LastingError {
     this.accuracy = accuracy;
   }
 
-  /** In the abundant totals, whose slow drift one sweep damps too much. `error` must have been gathered. */
+  /** In the abundant totals, which make up the L1 error. `error` must have been gathered. */
   ofMajors(error: Float64Array, ofSpecies: number): number {
     const { network, trial } = this.zone;
     const { primary, totalCount } = this.partition.clusters;

@@ -36,9 +36,8 @@ export class StepError {
     this.stepsUnfiltered = 0;
   }
 
-  /** Filtering costs a sweep, so it is skipped when it would change little. */
   estimate(): number {
-    const { error, lasting, zone } = this;
+    const { error, zone } = this;
     const { extrapolation, errorShare } = this.history;
     // @simd
     for (let s = 0; s < zone.network.size; s++) error[s] = errorShare * (zone.trial[s] - extrapolation[s]);
@@ -46,17 +45,34 @@ export class StepError {
     const isSmall = unfiltered < ERROR_WORTH_FILTERING / 2;
     const bySurprise = this.history.surprise();
     if (bySurprise > 1 && (!isSmall || this.solver.partition.basis.size > 0)) return Math.max(bySurprise, unfiltered);
-    const isIdle = isSmall || (unfiltered < 1 && this.stepsUnfiltered-- > 0);
-    const { limitsLastingErrors } = this.accuracy.policy;
-    const hasErrorInNuclei =
-      limitsLastingErrors && lasting.ofNuclei(error) > Math.max(unfiltered, ERROR_WORTH_FILTERING);
-    if (limitsLastingErrors || !isIdle) this.solver.totals.gather(error);
-    const undamped = Math.max(lasting.ofExcess(), limitsLastingErrors ? lasting.ofMajors(error, unfiltered) : 0);
-    if (Math.max(unfiltered, undamped) > ROUGH_ERROR && this.isRough(unfiltered)) this.history.lowerOrder();
-    const least = Math.max(MARGIN * unfiltered, undamped);
-    if (!hasErrorInNuclei && (isIdle || least > NOT_STIFF_SHARE * unfiltered)) return Math.max(least, unfiltered);
-    this.solver.corrector.filter(error);
-    const filtered = Math.max(least, this.norm(), hasErrorInNuclei ? lasting.ofNuclei(error) : 0);
+    const ofExcess = this.lasting.ofExcess();
+    if (Math.max(unfiltered, ofExcess) > ROUGH_ERROR && this.isRough(unfiltered)) this.history.lowerOrder();
+    const isWhole = this.accuracy.policy.limitsLastingErrors;
+    return Math.max(ofExcess, isWhole ? this.ofWholeBurn(unfiltered) : this.ofSplitBurn(unfiltered, ofExcess));
+  }
+
+  /** What lasts is measured after the exact filter. One sweep would damp a slow drift too much. */
+  private ofWholeBurn(unfiltered: number): number {
+    const { error, lasting } = this;
+    const { totals, corrector } = this.solver;
+    const ofNuclei = lasting.ofNuclei(error);
+    totals.gather(error);
+    const undamped = Math.max(unfiltered, lasting.ofMajors(error, unfiltered));
+    if (Math.max(undamped, ofNuclei) < ERROR_WORTH_FILTERING) return undamped;
+    corrector.filterExactly(error);
+    const filtered = this.norm();
+    const least = Math.max(MARGIN * undamped, filtered, lasting.ofNuclei(error));
+    totals.gather(error);
+    return Math.max(least, lasting.ofMajors(error, filtered));
+  }
+
+  /** Filtering costs a sweep, so it is skipped when it would change little. */
+  private ofSplitBurn(unfiltered: number, ofExcess: number): number {
+    const isIdle = unfiltered < ERROR_WORTH_FILTERING / 2 || (unfiltered < 1 && this.stepsUnfiltered-- > 0);
+    if (isIdle || ofExcess > NOT_STIFF_SHARE * unfiltered) return unfiltered;
+    this.solver.totals.gather(this.error);
+    this.solver.corrector.filter(this.error);
+    const filtered = Math.max(MARGIN * unfiltered, ofExcess, this.norm());
     this.stepsUnfiltered = filtered > NOT_STIFF_SHARE * unfiltered ? STEPS_UNFILTERED : 0;
     return filtered;
   }

@@ -184,6 +184,7 @@ export class Corrector {
   filterExactly(disturbance: Float64Array): void {
     this.solver.thermal = 0;
     this.solver.solve(disturbance, this.equations.allowedResidual, 0);
+    this.spread(disturbance);
     // @simd
     for (let s = 0; s < this.zone.network.size; s++) disturbance[s] *= this.linearisedAt[s];
   }
