@@ -11,7 +11,7 @@ import { type ModuleScope, Names, nameOf } from './names.ts';
 import type { FieldKind, Program } from './syntax.ts';
 
 const COMPILABLE =
-  /^(src\/(eos|equilibrium|integrate|math|neutrinos|nuclear)\/(?!builtin|packed).*|src\/compiler\/runtime-monitor|zones\/(pool\/row-burner|table\/staged-row))\.ts$/;
+  /^(src\/(eos|equilibrium|integrate|math|neutrinos|nuclear)\/(?!builtin|packed).*|src\/hydro\/(lagrangian|viscosity)|src\/compiler\/runtime-monitor|zones\/(coupling\/(burn-clocks|local-eos)|pool\/row-burner|table\/staged-row))\.ts$/;
 
 /** `root` is the folder that holds src/ and zones/. */
 export function readSource(root: string): Program {

@@ -15,26 +15,38 @@ export const SHOCK_THRESHOLD = 0.2;
  * Christensen's limiter removes it wherever the velocity is smooth, which keeps the scheme second order
  * (Caramana, Shashkov and Whalen 1998, J. Comput. Phys. 144, 70).
  */
-export function findViscousPressure(mesh: Mesh, step: number, viscousPressure: Float64Array): void {
-  const { position, velocity, density, pressure, soundSpeed, inShock } = mesh;
-  const last = density.length - 1;
-  let gradient = (velocity[1] - velocity[0]) / (position[1] - position[0]);
-  let innerGradient = gradient;
-  for (let i = 0; i <= last; i++) {
-    const outerGradient =
-      i < last ? (velocity[i + 2] - velocity[i + 1]) / (position[i + 2] - position[i + 1]) : gradient;
-    const closingSpeed = velocity[i] - velocity[i + 1];
-    let viscous = 0;
-    if (closingSpeed > 0) {
-      const inner = innerGradient / gradient;
-      const outer = outerGradient / gradient;
+export class Viscosity {
+  readonly pressure: Float64Array;
+
+  private readonly mesh: Mesh;
+  private readonly zones: number;
+  /** Of the velocity. Zone i's is at i + 1, and the first and the last are repeated beyond the ends. */
+  private readonly gradient: Float64Array;
+
+  constructor(mesh: Mesh) {
+    this.mesh = mesh;
+    this.zones = mesh.mass.length;
+    this.pressure = new Float64Array(this.zones);
+    this.gradient = new Float64Array(this.zones + 2);
+  }
+
+  update(step: number): void {
+    const { gradient, zones } = this;
+    const { position, velocity, density, pressure, soundSpeed, inShock } = this.mesh;
+    // @simd
+    for (let i = 0; i < zones; i++) gradient[i + 1] = (velocity[i + 1] - velocity[i]) / (position[i + 1] - position[i]);
+    gradient[0] = gradient[1];
+    gradient[zones + 1] = gradient[zones];
+    // @simd
+    for (let i = 0; i < zones; i++) {
+      const closingSpeed = velocity[i] - velocity[i + 1];
+      const inner = gradient[i] / gradient[i + 1];
+      const outer = gradient[i + 2] / gradient[i + 1];
       const smoothness = Math.max(0, Math.min((inner + outer) / 2, 2 * inner, 2 * outer, 1));
       const linear = Math.min(MOST_LINEAR * soundSpeed[i], (STABLE_DIFFUSION * (position[i + 1] - position[i])) / step);
-      viscous = (1 - smoothness) * density[i] * closingSpeed * (linear + QUADRATIC * closingSpeed);
+      const viscous = (1 - smoothness) * density[i] * closingSpeed * (linear + QUADRATIC * closingSpeed);
+      this.pressure[i] = closingSpeed > 0 ? viscous : 0;
     }
-    viscousPressure[i] = viscous;
-    inShock[i] = viscous > SHOCK_THRESHOLD * pressure[i] ? 1 : 0;
-    innerGradient = gradient;
-    gradient = outerGradient;
+    for (let i = 0; i < zones; i++) inShock[i] = this.pressure[i] > SHOCK_THRESHOLD * pressure[i] ? 1 : 0;
   }
 }

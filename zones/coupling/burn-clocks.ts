@@ -54,6 +54,9 @@ export class BurnClocks {
   private readonly scale: number;
   /** erg/g, of each zone that is due, before its burn. */
   private readonly energyBefore: Float64Array;
+  private readonly due: Int32Array;
+  /** s */
+  private duration = 0;
 
   constructor(columns: ZoneColumns, { burn, minimumTemperature }: ZonePhysics) {
     this.columns = columns;
@@ -61,10 +64,18 @@ export class BurnClocks {
     this.scale = Math.sqrt(burn.tolerance / DEFAULT_TOLERANCE);
     this.eos = new LocalEos(columns, LOCAL_EOS_RANGE * Math.min(this.scale, 1));
     this.energyBefore = new Float64Array(columns.energy.length);
+    this.due = new Int32Array(columns.energy.length);
   }
 
-  /** Moves the clocks on by a step. Lists the zones that need the pool in `due`, and returns how many there are. */
-  advance(duration: number, due: Int32Array): number {
+  /** Moves the clocks on by a step, and gives the zones that need the pool, in rising order. That holds until the next step. */
+  advance(duration: number): Int32Array {
+    this.duration = duration;
+    return this.due.subarray(0, this.listDue());
+  }
+
+  /** The part of `advance` that can be compiled. It returns how many zones are due. */
+  listDue(): number {
+    const { due, duration } = this;
     const { wait, waited, inShock, kindlingTemperature, temperature, energy } = this.columns;
     let count = 0;
     for (let zone = 0; zone < wait.length; zone++) {

@@ -5,6 +5,7 @@ import type { MethodName } from '../../src/integrate/methods.ts';
 import { BurnClocks } from '../coupling/burn-clocks.ts';
 import type { ZonePhysics } from '../coupling/physics.ts';
 import { Preview } from '../coupling/preview.ts';
+import { compileOnTable } from '../table/compile-on-table.ts';
 import { type TableMemory, viewColumns } from '../table/memory.ts';
 import type { ZoneColumns } from '../table/schema.ts';
 import { StagedRow } from '../table/staged-row.ts';
@@ -56,9 +57,8 @@ export class ZonePool {
   private readonly columns: ZoneColumns;
   private readonly clocks: BurnClocks | undefined;
   private readonly preview: Preview | undefined;
-  /** In rising order: all the zones, and room for those that are due. */
+  /** The zones, in rising order. */
   private readonly all: Int32Array;
-  private readonly due: Int32Array;
   /** It settles once no thread is burning. */
   private burning: Promise<unknown> = Promise.resolve();
   private lastTurn = performance.now();
@@ -84,10 +84,10 @@ export class ZonePool {
     this.schedule = new Schedule(viewColumns(table, 'all'), this.workers.length + 1, this.shared.lastCost);
     if (physics.everyStep === false) {
       this.clocks = new BurnClocks(this.columns, physics);
+      compileOnTable(this.clocks, 'listDue', table, physics.burn);
       if (table.hasPreview) this.preview = new Preview(table, physics);
     }
     this.all = Int32Array.from({ length: table.zones }, (_, zone) => zone);
-    this.due = new Int32Array(table.zones);
   }
 
   get method(): MethodName {
@@ -99,9 +99,8 @@ export class ZonePool {
    * state up to date. All zones are tried even if some fail, so the first failure is the same on any number of threads.
    */
   async burn(duration: number): Promise<ZoneFailure | undefined> {
-    const { clocks, due } = this;
     this.requireOpen();
-    return this.burnZones(clocks ? due.subarray(0, clocks.advance(duration, due)) : this.all, duration);
+    return this.burnZones(this.clocks?.advance(duration) ?? this.all, duration);
   }
 
   /** Burns whatever has been put off. */

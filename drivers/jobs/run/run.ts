@@ -8,6 +8,7 @@ import type { Flame } from '../../../zones/coupling/flame.ts';
 import type { Operator } from '../../../zones/coupling/operator.ts';
 import { Operators } from '../../../zones/coupling/operators.ts';
 import { PoolClosedError, ZonePool } from '../../../zones/pool/zone-pool.ts';
+import { compileOnTable } from '../../../zones/table/compile-on-table.ts';
 import type { ZoneColumns } from '../../../zones/table/schema.ts';
 import { ZoneRows } from '../../../zones/table/zone-rows.ts';
 import { type CommonParameters, DEFAULT_PATIENCE, type InitialModel, type Setting } from '../../problems/problem.ts';
@@ -121,6 +122,7 @@ export class Run {
     this.coreFlame = coreFlame;
     this.operators = new Operators(operators, columns, setting.geometry === 'spherical');
     this.pool = new ZonePool(table.memory, physics, plan.threads);
+    compileOnTable(hydro, 'takeStep', table.memory, burn);
     this.timescale = parameters.end_time ?? setting.patience ?? DEFAULT_PATIENCE;
     const isOpenEnded = parameters.end_time === undefined && setting.selfGravity && setting.outer === 'free';
     const endTime = isOpenEnded ? Number.POSITIVE_INFINITY : this.timescale;
