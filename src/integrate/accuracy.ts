@@ -4,6 +4,7 @@ import {
   EPSILON_SHARE,
   EXCESS_ERROR_SHARE,
   FIRST_ORDER_ERROR_FACTOR,
+  LARGEST_PROJECTION,
   LASTING_FLOOR,
   MARGIN,
   MASS_DRIFT_FACTOR,
@@ -82,7 +83,9 @@ export class Accuracy {
     const slack = this.slack * Math.sqrt(Math.sqrt(this.traceShare));
     this.trace = this.traceShare * this.givenTrace;
     // The error of a whole burn goes as the 2/3 power of that of a step.
-    this.relative = slack * STEP_ERROR_SHARE * tolerance * Math.sqrt(tolerance / DEFAULT_TOLERANCE);
+    const relative = slack * STEP_ERROR_SHARE * tolerance * Math.sqrt(tolerance / DEFAULT_TOLERANCE);
+    // Beyond this, conserving nucleons could need a negative abundance.
+    this.relative = Math.min(relative, 1 / LARGEST_PROJECTION);
     this.absolute = this.relative * this.trace;
     this.firstOrderRelative = slack * FIRST_ORDER_ERROR_FACTOR * square(tolerance);
     this.secondOrderRelative = slack * SECOND_ORDER_ERROR_SHARE * tolerance;

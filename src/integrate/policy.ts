@@ -27,8 +27,6 @@ export class Policy {
   readonly highestOrder: number;
   /** A runaway that ends well above this sensitivity is done again. */
   readonly safeSensitivity: number;
-  /** Whether the errors that nothing damps have limits of their own. */
-  readonly limitsLastingErrors: boolean;
   /** The trace of free nucleons, over that of the other species. */
   readonly nucleonTraceShare: number;
   /** Whether the trace falls where metals are few. */
@@ -47,7 +45,6 @@ export class Policy {
     this.shiftShare = isWhole ? MARGIN : 1;
     this.safeSensitivity = isWhole ? SAFE_SENSITIVITY : CALM_SENSITIVITY;
     this.highestOrder = isWhole ? 5 : 3;
-    this.limitsLastingErrors = isWhole;
     this.nucleonTraceShare = isWhole ? NUCLEON_TRACE_SHARE : 1;
     this.followsMetals = isWhole;
     this.leastPrunedSpecies = isWhole ? LEAST_PRUNED_SPECIES : LEAST_PRUNED_SPECIES_IN_HYDRO;

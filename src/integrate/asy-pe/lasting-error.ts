@@ -4,7 +4,7 @@ import type { Accuracy } from '../accuracy.ts';
 import type { Zone } from '../zone.ts';
 import type { StepHistory } from './step-history.ts';
 
-/** Eq. (31): the errors that add up over a whole burn, since nothing damps them. Each is in units of what is allowed. */
+/** Eq. (31): the errors that add up over a burn, as far as nothing damps them. Each is in units of what is allowed. */
 export class LastingError {
   private readonly zone: Zone;
   private readonly partition: Partition;

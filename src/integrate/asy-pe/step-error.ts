@@ -47,12 +47,12 @@ export class StepError {
     if (bySurprise > 1 && (!isSmall || this.solver.partition.basis.size > 0)) return Math.max(bySurprise, unfiltered);
     const ofExcess = this.lasting.ofExcess();
     if (Math.max(unfiltered, ofExcess) > ROUGH_ERROR && this.isRough(unfiltered)) this.history.lowerOrder();
-    const isWhole = this.accuracy.policy.limitsLastingErrors;
-    return Math.max(ofExcess, isWhole ? this.ofWholeBurn(unfiltered) : this.ofSplitBurn(unfiltered, ofExcess));
+    const isBrief = zone.isClocked || zone.mostChange > 0;
+    return Math.max(ofExcess, isBrief ? this.ofBriefBurn(unfiltered, ofExcess) : this.ofLongBurn(unfiltered));
   }
 
-  /** What lasts is measured after the exact filter. One sweep would damp a slow drift too much. */
-  private ofWholeBurn(unfiltered: number): number {
+  /** Errors add up in it. They are measured after the exact filter, since one sweep damps a slow drift too much. */
+  private ofLongBurn(unfiltered: number): number {
     const { error, lasting } = this;
     const { totals, corrector } = this.solver;
     const ofNuclei = lasting.ofNuclei(error);
@@ -66,8 +66,8 @@ export class StepError {
     return Math.max(least, lasting.ofMajors(error, filtered));
   }
 
-  /** Filtering costs a sweep, so it is skipped when it would change little. */
-  private ofSplitBurn(unfiltered: number, ofExcess: number): number {
+  /** A burn clock or the limiter keeps it so. Filtering costs a sweep, and is skipped when it would change little. */
+  private ofBriefBurn(unfiltered: number, ofExcess: number): number {
     const isIdle = unfiltered < ERROR_WORTH_FILTERING / 2 || (unfiltered < 1 && this.stepsUnfiltered-- > 0);
     if (isIdle || ofExcess > NOT_STIFF_SHARE * unfiltered) return unfiltered;
     this.solver.totals.gather(this.error);

@@ -180,7 +180,7 @@ export class Corrector {
     for (let s = 0; s < this.zone.network.size; s++) disturbance[s] *= this.linearisedAt[s];
   }
 
-  /** The same where there are no constraints, but with GCR. One sweep damps the slow changes of an equilibrium too much. */
+  /** The same, but with GCR. One sweep damps the slow changes of an equilibrium too much. */
   filterExactly(disturbance: Float64Array): void {
     this.solver.thermal = 0;
     this.solver.solve(disturbance, this.equations.allowedResidual, 0);

@@ -42,6 +42,29 @@ test('nor does a pool mistime one that its burn ends in', async () => {
     expect(l1(massFractions, exact[i].massFractions)).toBeLessThan(1e-2);
 });
 
+test('a cell that ends in the midst of silicon burning meets the tolerance', async () => {
+  const network = loadNetwork('ia-small');
+  const cells = [4.7e9, 5e9, 5.1e9, 5.24e9].flatMap((temperature) =>
+    [1e-5, 1e-3, 1e-1].flatMap((time) =>
+      [1e7, 9e8].map((density) => ({ temperature, density, time, composition: { si28: 0.6, s32: 0.4 } })),
+    ),
+  );
+  const tight = new Burner(network, { method: 'implicit', tolerance: 2e-4 });
+  for (const [i, { massFractions }] of (await burnInPool(network, cells)).entries())
+    expect(l1(massFractions, tight.burn({ ...cells[i], selfHeating: true }).massFractions)).toBeLessThan(2e-3);
+});
+
+test('the loose way to NSE conserves nucleons, at the loosest tolerances too', () => {
+  const composition = { o16: 0.6, ne20: 0.3, mg24: 0.1 };
+  for (const tolerance of [0.05, 0.1]) {
+    const burner = new Burner(loadNetwork('alpha16'), { tolerance, trace: 1e-3 });
+    for (let temperature = 5.5e9; temperature < 7e9; temperature += 2e7) {
+      const { massFractions } = burner.burn({ composition, temperature, density: 3e5, time: 0.9 });
+      expect(Object.values(massFractions).reduce((a, b) => a + b)).toBeCloseTo(1, 12);
+    }
+  }
+});
+
 test.skipIf(!hasShared)("Castro's cells burn in under two steps each, to a mean L1 of 5e-5", async () => {
   const cells = castroCells();
   const network = loadNetwork('ia-large', { species: Object.keys(cells[0].composition) });
