@@ -50,6 +50,13 @@ test('a thread that fails between tasks fails the next, and not the process', as
   await pool.close();
 });
 
+test('tasks are begun in the order given, so the costliest can go first', async () => {
+  const pool = new TaskPool(workerOf('counting', 'let begun = 0; export default () => begun++'), 1, null);
+  const order = Array.from({ length: 20 }, (_, task) => task);
+  expect(await Promise.all(order.map((task) => pool.run(task)))).toEqual(order);
+  await pool.close();
+});
+
 test('a lasting thread that throws is reported with its task', async () => {
   const code = `import { threadId } from 'node:worker_threads';
     export default ({ name }) => { setImmediate(() => { if (name === 'b') throw new Error('gone'); }); return threadId; };`;

@@ -81,6 +81,8 @@ function start<Task, Reply>(
     // With any slack between these two, Piscina keeps replacing warm threads by cold ones.
     minThreads: threads,
     maxThreads: threads,
+    // Otherwise it sends every other waiting task to the back of the queue.
+    stricterFIFO: true,
     recordTiming: false,
     atomics,
     resourceLimits: {
