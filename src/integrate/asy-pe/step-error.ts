@@ -57,11 +57,14 @@ export class StepError {
     const { totals, corrector } = this.solver;
     const ofNuclei = lasting.ofNuclei(error);
     totals.gather(error);
-    const undamped = Math.max(unfiltered, lasting.ofMajors(error, unfiltered));
-    if (Math.max(undamped, ofNuclei) < ERROR_WORTH_FILTERING) return undamped;
+    const ofMajors = lasting.ofMajors(error, unfiltered);
+    const undamped = Math.max(unfiltered, ofMajors);
+    // A kink jolts the totals, and much of that passes. Their error in a smooth freeze-out does not.
+    const sureToLast = this.history.bend() > MARGIN * this.accuracy.kink ? 0 : ofMajors;
+    if (Math.max(undamped, ofNuclei) <= Math.max(sureToLast, ERROR_WORTH_FILTERING)) return undamped;
     corrector.filterExactly(error);
     const filtered = this.norm();
-    const least = Math.max(MARGIN * undamped, filtered, lasting.ofNuclei(error));
+    const least = Math.max(sureToLast, MARGIN * undamped, filtered, lasting.ofNuclei(error));
     totals.gather(error);
     return Math.max(least, lasting.ofMajors(error, filtered));
   }

@@ -99,15 +99,16 @@ export class StepHistory extends StepFormula {
     return this.inExtrapolation[highest] * this.zone.errorNorm(this.differences[highest]);
   }
 
-  /**
-   * How far a history has strayed from what the earlier states foretell, in units of what is allowed. The filter and the
-   * constraints know only the end of a step, so they would hide what a bend within it did.
-   */
-  surprise(): number {
+  /** In ln T: how far a history has strayed from what the earlier states foretell. */
+  bend(): number {
     const { zone, extrapolation } = this;
     if (!zone.history.isActive) return 0;
-    const warming = zone.warmingFrom(extrapolation[this.temperatureAt], extrapolation[this.densityAt]);
-    return square(warming / UNSEEN_CHANGE) / this.accuracy.relative;
+    return zone.warmingFrom(extrapolation[this.temperatureAt], extrapolation[this.densityAt]);
+  }
+
+  /** That, in units of what is allowed. The filter and the constraints know only the end of a step, and would hide it. */
+  surprise(): number {
+    return square(this.bend() / UNSEEN_CHANGE) / this.accuracy.relative;
   }
 
   /** For states that are too rough for the order that was last used. */

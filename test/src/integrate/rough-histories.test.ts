@@ -69,3 +69,17 @@ test('both methods are within L1 1e-2 on seeded histories of a few rows', () => 
   const errors = roughHistories(150, 1).flatMap((history) => burn(history).map(({ error }) => error));
   expect(Math.max(...errors)).toBeLessThan(1e-2);
 });
+
+test('a quick, smooth freeze-out leaves its rare species within 5%', () => {
+  const burn = roughBurnerFor({ network: loadNetwork({ network: 'alpha16', weak: true }).network, screening });
+  const rows = [
+    [0, 5.63e9, 1.71e8],
+    [0.00965, 7.98e9, 1.65e8],
+    [0.0642, 3.07e9, 4.58e7],
+    [0.0643, 2.8e9, 1.07e7],
+  ];
+  for (const pace of [0.8, 0.9, 1, 1.1, 1.2]) {
+    const [asyPe] = burn({ isSettled: false, rows: rows.map(([time, ...state]) => [pace * time, ...state]) });
+    expect(asyPe.relativeError).toBeLessThan(0.05);
+  }
+});
