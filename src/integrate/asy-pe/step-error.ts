@@ -46,9 +46,12 @@ export class StepError {
     const bySurprise = this.history.surprise();
     if (bySurprise > 1 && (!isSmall || this.solver.partition.basis.size > 0)) return Math.max(bySurprise, unfiltered);
     const ofExcess = this.lasting.ofExcess();
-    if (Math.max(unfiltered, ofExcess) > ROUGH_ERROR && this.isRough(unfiltered)) this.history.lowerOrder();
     const isBrief = zone.isClocked || zone.mostChange > 0;
-    return Math.max(ofExcess, isBrief ? this.ofBriefBurn(unfiltered, ofExcess) : this.ofLongBurn(unfiltered));
+    const ofBurn = isBrief ? this.ofBriefBurn(unfiltered, ofExcess) : this.ofLongBurn(unfiltered);
+    // Ringing can hold the step down through any error that lasts.
+    const lasting = isBrief ? ofExcess : Math.max(ofExcess, ofBurn);
+    if (Math.max(unfiltered, lasting) > ROUGH_ERROR && this.isRough(unfiltered)) this.history.lowerOrder();
+    return Math.max(ofExcess, ofBurn);
   }
 
   /** Errors add up in it. They are measured after the exact filter, since one sweep damps a slow drift too much. */
