@@ -48,9 +48,9 @@ export class StepError {
     const ofExcess = this.lasting.ofExcess();
     const isBrief = zone.isClocked || zone.mostChange > 0;
     const ofBurn = isBrief ? this.ofBriefBurn(unfiltered, ofExcess) : this.ofLongBurn(unfiltered);
-    // Ringing can hold the step down through any error that lasts.
-    const lasting = isBrief ? ofExcess : Math.max(ofExcess, ofBurn);
-    if (Math.max(unfiltered, lasting) > ROUGH_ERROR && this.isRough(unfiltered)) this.history.lowerOrder();
+    // The energy row is inexact, so a long burn that heats itself can ring, and be held down by its lasting error alone.
+    const ofRinging = zone.selfHeating && !isBrief ? ofBurn : 0;
+    if (Math.max(unfiltered, ofExcess, ofRinging) > ROUGH_ERROR && this.isRough(unfiltered)) this.history.lowerOrder();
     return Math.max(ofExcess, ofBurn);
   }
 
