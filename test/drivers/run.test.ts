@@ -38,8 +38,8 @@ describe('the default white dwarf', () => {
     expect(Math.abs(run.kineticEnergy / 1.26e51 - 1)).toBeLessThan(0.03);
   });
 
-  test('has from its tracers the yields of all its zones', { tags: 'slow' }, async () => {
-    const { yields, zones, network } = await json('replay default --tolerance 2e-2 --trace 1e-3');
+  test('has from its tracers the yields of all its zones', { tags: 'slow', timeout: 900_000 }, async () => {
+    const { yields, zones, network } = await json('replay default');
     expect([network, zones.length]).toEqual(['full', 1000]);
     for (const [name, mass] of Object.entries(run.yields))
       if (mass > 1e-5) expect(Math.abs(yields[name] / mass - 1), name).toBeLessThan(0.05);
