@@ -175,18 +175,21 @@ export class Corrector {
   filter(disturbance: Float64Array): void {
     this.solver.thermal = 0;
     this.solver.solve(disturbance);
-    this.spread(disturbance);
-    // @simd
-    for (let s = 0; s < this.zone.network.size; s++) disturbance[s] *= this.linearisedAt[s];
+    this.toAbundances(disturbance);
   }
 
   /** The same, but with GCR. One sweep damps the slow changes of an equilibrium too much. */
   filterExactly(disturbance: Float64Array): void {
     this.solver.thermal = 0;
     this.solver.solve(disturbance, this.equations.allowedResidual, 0);
-    this.spread(disturbance);
+    this.toAbundances(disturbance);
+  }
+
+  /** Turns relative changes of the primaries into changes of every abundance. */
+  private toAbundances(changes: Float64Array): void {
+    this.spread(changes);
     // @simd
-    for (let s = 0; s < this.zone.network.size; s++) disturbance[s] *= this.linearisedAt[s];
+    for (let s = 0; s < this.zone.network.size; s++) changes[s] *= this.linearisedAt[s];
   }
 
   /** The relative change in temperature that goes with the last result of `filter`. */
