@@ -24,11 +24,14 @@ async function smouldering(threads, action) {
   }
 }
 
-async function previewed(threads) {
+/** The preview is ended after so many of the 30 steps that follow it. */
+async function previewed(threads, stepsBeside = 0) {
   let preview = {};
   const table = await smouldering(threads, async (pool, advance) => {
-    preview = copyOf(await pool.caughtUpCopy());
-    await advance(30);
+    pool.beginPreview();
+    await advance(stepsBeside);
+    preview = copyOf(await pool.endPreview());
+    await advance(30 - stepsBeside);
   });
   return { preview, table };
 }
@@ -47,6 +50,19 @@ test('a preview shows the heat that has been put off, and changes only the count
   expect(table.steps).toEqual(unwatched.steps.map((steps, zone) => steps + preview.steps[zone] - before.steps[zone]));
 });
 
-test.each([2, 5])('it is the same on %i threads', async (threads) => {
-  expect(await previewed(threads)).toEqual(await previewed(1));
+test.each([
+  [1, 30],
+  [2, 0],
+  [2, 3],
+  [5, 30],
+])('it is the same on %i threads, beside %i further steps', async (threads, steps) => {
+  expect(await previewed(threads, steps)).toEqual(await previewed(1));
+});
+
+test('workers burn it while the caller does something else', async () => {
+  await smouldering(2, async (pool) => {
+    pool.beginPreview();
+    await expect.poll(() => pool.isPreviewing, { timeout: 60_000 }).toBe(false);
+    expect(copyOf(await pool.endPreview())).toEqual((await previewed(1)).preview);
+  });
 });

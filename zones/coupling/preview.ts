@@ -12,6 +12,8 @@ export class Preview {
 
   private readonly zones: ZoneColumns;
   private readonly clocks: BurnClocks;
+  /** The counts of steps as they were copied. */
+  private copied: ArrayLike<number>[] = [];
 
   constructor(table: TableMemory, physics: ZonePhysics) {
     this.columns = viewColumns(table, 'preview');
@@ -23,11 +25,15 @@ export class Preview {
   /** Copies the table, and asks each row to catch up. */
   begin(): void {
     for (const name of Object.keys(this.zones) as (keyof ZoneColumns)[]) this.columns[name].set(this.zones[name]);
+    this.copied = WORK_KEYS.map((name) => this.zones[name].slice());
     this.clocks.askAll(true);
   }
 
-  /** The table gets the counts of steps, since the work was done, and nothing else. */
+  /** The table's counts gain the steps that it took, since the work was done. Nothing else changes. */
   end(): void {
-    for (const name of WORK_KEYS) this.zones[name].set(this.columns[name]);
+    for (const [i, name] of WORK_KEYS.entries()) {
+      const [counts, previewed, copied] = [this.zones[name], this.columns[name], this.copied[i]];
+      for (let zone = 0; zone < counts.length; zone++) counts[zone] += previewed[zone] - copied[zone];
+    }
   }
 }

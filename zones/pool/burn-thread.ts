@@ -10,9 +10,12 @@ import {
   CLAIM_COUNT,
   CLAIM_LENGTH,
   CLOSED,
+  ON_PREVIEW,
+  ON_STEP,
   OUTCOMES,
   PENDING,
   type SharedState,
+  SPARE_ROWS,
   STAGED_ROW,
   STEP,
   type ThreadCode,
@@ -64,7 +67,7 @@ export class BurnThread {
    */
   *burnClaims(): Generator<void> {
     const { control, claims, queue } = this.shared;
-    Atomics.store(this.flags, BUSY, 1);
+    Atomics.store(this.flags, BUSY, ON_STEP);
     const count = Atomics.load(control, CLAIM_COUNT);
     for (const takesAny of [false, true]) {
       for (let claim = 0, at = 0; claim < count; claim++, at += CLAIM_LENGTH) {
@@ -74,13 +77,28 @@ export class BurnThread {
         for (let i = claims[at]; i < claims[at + 1]; i++) yield* this.burn(queue[i]);
       }
     }
-    Atomics.store(this.flags, BUSY, 0);
-    Atomics.notify(this.flags, BUSY);
+    this.rest();
+  }
+
+  /** Takes rows of the preview until none is left, or the pool has gone on from this step. */
+  *burnSpareRows(step: number): Generator<void> {
+    const { control, table } = this.shared;
+    Atomics.store(this.flags, BUSY, ON_PREVIEW);
+    while (Atomics.load(control, SPARE_ROWS) > 0 && Atomics.load(control, STEP) === step) {
+      const left = Atomics.sub(control, SPARE_ROWS, 1);
+      if (left > 0) yield* this.burn(table.zones + left - 1);
+    }
+    this.rest();
   }
 
   /** Burns those of the rows that a dead thread took and left undone. No other thread may be busy. */
   *burnAbandoned(rows: Int32Array): Generator<void> {
     for (const row of rows) if (this.shared.outcomes[row] === PENDING) yield* this.burn(row);
+  }
+
+  private rest(): void {
+    Atomics.store(this.flags, BUSY, 0);
+    Atomics.notify(this.flags, BUSY);
   }
 
   private take(claim: number): boolean {

@@ -21,6 +21,7 @@ function serve(thread: BurnThread, code: ThreadCode): void {
     const step = Atomics.load(shared.control, STEP);
     if (step === CLOSED) return;
     for (const _pause of thread.burnClaims());
+    for (const _pause of thread.burnSpareRows(step));
     waitWhile(shared.control, STEP, step, shared.maySpin, Number.POSITIVE_INFINITY);
   }
 }

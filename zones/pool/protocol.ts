@@ -35,7 +35,9 @@ export interface SharedState {
 export const STEP = 0;
 export const CLOSED = -1;
 export const CLAIM_COUNT = 1;
-export const CONTROL_SLOTS = 16;
+/** How many rows of the preview no thread has taken. It has a cache line apart from the step's. */
+export const SPARE_ROWS = 16;
+export const CONTROL_SLOTS = 32;
 
 export const CLAIM_LENGTH = 3;
 export const ANY_THREAD = -1;
@@ -68,8 +70,10 @@ export interface ThreadTask {
   readonly codePort: MessagePort;
 }
 
-/** 1 while the thread may hold a claim. */
+/** ON_STEP while the thread may hold a claim, ON_PREVIEW while it may hold a row of the preview, and else zero. */
 export const BUSY = 0;
+export const ON_STEP = 1;
+export const ON_PREVIEW = 2;
 /** One more than the row that the thread is copying from its staging area into the table, or zero. */
 export const STAGED_ROW = 16;
 export const FLAG_SLOTS = 32;

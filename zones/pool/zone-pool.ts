@@ -18,9 +18,12 @@ import {
   CLAIM_COUNT,
   CLOSED,
   DONE,
+  ON_PREVIEW,
+  ON_STEP,
   OUTCOMES,
   PENDING,
   type SharedState,
+  SPARE_ROWS,
   STAGED_ROW,
   STEP,
   type ThreadSlots,
@@ -110,14 +113,35 @@ export class ZonePool {
     return this.clocks && this.burnZones(this.all, 0);
   }
 
-  /** The table as it would be if it caught up. That is a copy, which holds until the next, so it changes no result. */
-  async caughtUpCopy(): Promise<ZoneColumns> {
+  /**
+   * Copies the table, to show it as it would be if it caught up. The burns may go on meanwhile, and the workers burn the
+   * copy whenever they would otherwise wait.
+   */
+  beginPreview(): void {
     const { preview } = this;
     this.requireOpen();
-    if (!this.clocks) return this.columns;
+    if (!this.clocks) return;
     if (!preview) throw new Error('this table has no room for a preview');
     preview.begin();
-    await this.fanOut(preview.rows, 0);
+    for (const row of preview.rows) this.shared.outcomes[row] = PENDING;
+    if (this.workers.length > 0) Atomics.store(this.shared.control, SPARE_ROWS, preview.rows.length);
+    this.wakeWorkers();
+  }
+
+  /** Whether the workers have rows of the preview still to take. If not, end it before the next burn. */
+  get isPreviewing(): boolean {
+    return Atomics.load(this.shared.control, SPARE_ROWS) > 0;
+  }
+
+  /** Burns what is left of the preview. Its columns hold until the next. */
+  async endPreview(): Promise<ZoneColumns> {
+    const { preview, shared } = this;
+    this.requireOpen();
+    if (!preview) return this.columns;
+    Atomics.store(shared.control, SPARE_ROWS, 0);
+    await this.seeThrough(this.whileWorkersAre(ON_PREVIEW));
+    const left = preview.rows.filter((row) => shared.outcomes[row] === PENDING);
+    await this.fanOut(left, 0);
     preview.end();
     return preview.columns;
   }
@@ -145,9 +169,13 @@ export class ZonePool {
     return failure;
   }
 
-  private async fanOut(rows: Int32Array, duration: number): Promise<void> {
+  private fanOut(rows: Int32Array, duration: number): Promise<void> {
     this.announce(rows, duration);
-    const burning = this.giveTurnsDuring(this.ownShare(rows));
+    return this.seeThrough(this.ownShare(rows));
+  }
+
+  private async seeThrough(work: Generator<void>): Promise<void> {
+    const burning = this.giveTurnsDuring(work);
     this.burning = burning.catch(() => undefined);
     await burning;
     this.requireOpen();
@@ -156,9 +184,13 @@ export class ZonePool {
   /** This thread's part, until every row is done. It pauses at least once. */
   private *ownShare(rows: Int32Array): Generator<void> {
     yield* this.own.burnClaims();
-    for (const { flags } of this.workers) while (!waitWhile(flags, BUSY, 1, this.shared.maySpin, TURN_MS)) yield;
+    yield* this.whileWorkersAre(ON_STEP);
     if (this.deaths.length > 0) yield* this.own.burnAbandoned(rows);
     yield;
+  }
+
+  private *whileWorkersAre(busy: number): Generator<void> {
+    for (const { flags } of this.workers) while (!waitWhile(flags, BUSY, busy, this.shared.maySpin, TURN_MS)) yield;
   }
 
   private async giveTurnsDuring(work: Generator<void>): Promise<void> {

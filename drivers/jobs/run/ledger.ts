@@ -8,6 +8,8 @@ import { type EnergyBudget, totalOf } from '../../results/energy-budget.ts';
 /** Below this share of the thermal energy, nuclear energy is no measure for the drift. */
 const NEGLIGIBLE_BURNING = 1e-6;
 
+export type LedgerReading = MechanicalEnergy & Pick<EnergyBudget, 'operators'>;
+
 /** Takes the nuclear energy from the table's compositions, not from what the burner reported, so that it checks the burner. */
 export class EnergyLedger {
   readonly state: { initial: MechanicalEnergy; initialMasses: Float64Array };
@@ -25,15 +27,19 @@ export class EnergyLedger {
     this.state = { initial: hydro.energies(), initialMasses: speciesMasses(table.columns) };
   }
 
-  /** Of the table, or of a preview, which has burnt further. */
-  budget(columns: ZoneColumns = this.table.columns): EnergyBudget {
+  /** The part of a budget that burning does not change. */
+  reading(): LedgerReading {
+    return { ...this.hydro.energies(), operators: this.operators.totalAdded };
+  }
+
+  /** Of the table, or of a preview, which has burnt further, with the reading from when it was copied. */
+  budget(columns: ZoneColumns = this.table.columns, { operators, ...mechanical } = this.reading()): EnergyBudget {
     const inAllZones = (perGram: Float64Array) => columns.mass.reduce((sum, mass, i) => sum + mass * perGram[i], 0);
     const { initial, initialMasses } = this.state;
-    const now = { ...this.hydro.energies(), thermal: inAllZones(columns.energy) };
+    const now = { ...mechanical, thermal: inAllZones(columns.energy) };
     const consumed = speciesMasses(columns).map((left, s) => initialMasses[s] - left);
     const nuclear = this.network.restEnergyOf(this.network.abundancesOf(consumed));
     const neutrinos = inAllZones(columns.neutrinoLoss);
-    const operators = this.operators.totalAdded;
     const drift = totalOf(now) - totalOf(initial) - now.boundaryWork - nuclear + neutrinos - operators;
     const hasBurnt = Math.abs(nuclear) > NEGLIGIBLE_BURNING * initial.thermal;
     const scale = Math.abs(hasBurnt ? nuclear : initial.thermal) + Math.abs(operators);

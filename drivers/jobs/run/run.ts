@@ -27,6 +27,7 @@ import { SnapshotClock } from './snapshot-clock.ts';
 import type { Tiers } from './tiers.ts';
 import type { BackgroundWriter } from './writer/background-writer.ts';
 import { HistoryWriter } from './writer/history-writer.ts';
+import { SnapshotWriter } from './writer/snapshot-writer.ts';
 
 /** All that a run needs to go on, apart from its rates. */
 export interface Checkpoint {
@@ -93,6 +94,7 @@ export class Run {
   private readonly hydro: Hydro;
   private readonly writer: BackgroundWriter;
   private readonly history: HistoryWriter;
+  private readonly snapshots: SnapshotWriter;
   /** Undefined if snapshots are evenly spaced in time. */
   private readonly snapshotClock: SnapshotClock | undefined;
   /** Whatever changes in a run is in the table or in the state of one of these. */
@@ -130,6 +132,7 @@ export class Run {
     this.ledger = new EnergyLedger(table, hydro, this.operators, this.network);
     this.front = new FrontTracker(table, this.network.massNumber);
     this.history = new HistoryWriter(plan.folder, this.writer, columns);
+    this.snapshots = new SnapshotWriter(writer, this);
     this.state.densityAtFarEnd = columns.density[table.zones - 1];
 
     this.snapshotClock =
@@ -146,7 +149,7 @@ export class Run {
     } else {
       history.begin();
       const first = this.dueSnapshot();
-      if (first) this.writeSnapshot(first, columns);
+      if (first) this.snapshots.writeAsItIs(first);
     }
   }
 
@@ -164,11 +167,8 @@ export class Run {
     if (signal?.aborted) beginGrace();
     signal?.addEventListener('abort', beginGrace);
     try {
-      const ending = await unlessClosed<Ending>(this.stepToEnd(signal, onStep), { status: 'interrupted' });
-      if (ending.status !== 'finished') {
-        const columns = await unlessClosed(this.caughtUpCopy(), this.table.columns);
-        this.writeSnapshot(join(this.plan.folder, 'snapshots', 'stopped.arrow'), columns);
-      }
+      const ending = await unlessClosed<Ending>(this.stepToEnd(signal, onStep), () => ({ status: 'interrupted' }));
+      if (ending.status !== 'finished') await this.writeStopped();
       this.history.close();
       await this.writer.drain();
       return ending;
@@ -180,14 +180,15 @@ export class Run {
   }
 
   private async stepToEnd(signal: AbortSignal | undefined, onStep: () => void): Promise<Ending> {
-    const { simulation, writer } = this;
+    const { simulation, writer, snapshots } = this;
     const timer = new CheckpointTimer(this.plan.checkpointSeconds);
     while (!simulation.isFinished) {
-      if (signal?.aborted) {
-        this.writeCheckpoint();
-        return { status: 'interrupted' };
+      if (signal?.aborted || timer.isDue) {
+        // A checkpoint vouches for every snapshot before it.
+        await snapshots.finish();
+        timer.time(() => this.writeCheckpoint());
+        if (signal?.aborted) return { status: 'interrupted' };
       }
-      if (timer.isDue) timer.time(() => this.writeCheckpoint());
       if (writer.needsDraining) await writer.drain();
       try {
         await simulation.step();
@@ -197,7 +198,8 @@ export class Run {
       }
       this.observe();
       const snapshot = this.dueSnapshot();
-      if (snapshot) this.writeSnapshot(snapshot, await this.caughtUpCopy());
+      if (snapshot) await snapshots.begin(snapshot);
+      if (snapshots.isReady || simulation.isFinished) await snapshots.finish();
       onStep();
     }
     if (this.plan.tracerBurn) this.writeCheckpoint();
@@ -246,20 +248,11 @@ export class Run {
     return numberedFile(join(this.plan.folder, 'snapshots'), state.snapshots++, 'arrow');
   }
 
-  private caughtUpCopy(): Promise<ZoneColumns> {
-    return this.simulation.inPool((pool) => pool.caughtUpCopy());
-  }
-
-  private writeSnapshot(path: string, columns: ZoneColumns): void {
-    const { time, burnTime, hydroSteps } = this.simulation.state;
-    this.writer.writeTable(path, 'snapshot', this.table.arrowColumns(columns), {
-      time,
-      burnTime,
-      hydroSteps,
-      geometry: this.setting.geometry,
-      species: this.table.species,
-      energies: this.ledger.budget(columns),
-    });
+  /** If the pool has been closed, it shows the table without the burns that were put off. */
+  private async writeStopped(): Promise<void> {
+    const path = join(this.plan.folder, 'snapshots', 'stopped.arrow');
+    const previewed = this.snapshots.begin(path).then(() => this.snapshots.finish());
+    await unlessClosed(previewed, () => this.snapshots.writeAsItIs(path));
   }
 
   private writeCheckpoint(): void {
@@ -270,8 +263,8 @@ export class Run {
   }
 }
 
-function unlessClosed<Result>(burning: Promise<Result>, ifClosed: Result): Promise<Result> {
-  return burning.catch((error) => (error instanceof PoolClosedError ? ifClosed : Promise.reject(error)));
+function unlessClosed<Result>(burning: Promise<Result>, ifClosed: () => Result): Promise<Result> {
+  return burning.catch((error) => (error instanceof PoolClosedError ? ifClosed() : Promise.reject(error)));
 }
 
 function tableAtStart(start: InitialModel | Checkpoint, network: Network): [ZoneRows, Setting] {
