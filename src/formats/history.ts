@@ -16,6 +16,7 @@ export class HistoryTable<Given = Rows> {
   readonly density: Column;
   readonly id: Column | undefined;
   readonly ye: Column | undefined;
+  readonly mass: Column | undefined;
   /** In the unit that `temperature` reads, if the table states one. */
   readonly kelvins: 1 | undefined;
   /** The same as `readOneZone` took it. */
@@ -33,6 +34,7 @@ export class HistoryTable<Given = Rows> {
     this.density = columns.get('density');
     this.id = columns.find('id');
     this.ye = columns.find('ye');
+    this.mass = columns.find('mass');
     this.kelvins = this.temperature.unit === undefined ? undefined : 1;
   }
 
@@ -51,7 +53,7 @@ export class HistoryTable<Given = Rows> {
 
   /** From a zone's first row. */
   massOf(row: Row): number | undefined {
-    const mass = this.columns.find('mass')?.read(row);
+    const mass = this.mass?.read(row);
     if (mass !== undefined && !(mass >= 0 && mass < Infinity))
       throw new InputError(`${this.table.placeOf(row.position)}: the mass is negative or not finite`);
     return mass;

@@ -1,5 +1,6 @@
 import { InputError } from '../errors.ts';
 import { MOST_TRACERS } from '../limits.ts';
+import { withRoomFor } from '../math/growth.ts';
 import type { Composition } from './composition.ts';
 import { Columns } from './table/columns.ts';
 import type { Table, TableKind } from './table/table.ts';
@@ -88,11 +89,7 @@ export class TracerList {
 
   private store(row: number, values: readonly number[]): void {
     const end = (row + 1) * values.length;
-    if (end > this.values.length) {
-      const larger = new Float64Array(2 * end);
-      larger.set(this.values);
-      this.values = larger;
-    }
+    if (end > this.values.length) this.values = withRoomFor(end, this.values);
     this.values.set(values, row * values.length);
   }
 }

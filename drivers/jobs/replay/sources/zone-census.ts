@@ -1,11 +1,13 @@
 // A first pass over a table of many zones: which there are, how many rows each has, and whether those stand together.
 import { InputError } from '../../../../src/errors.ts';
+import { sum } from '../../../../src/formats/composition.ts';
 import { ChangedFileError } from '../../../../src/formats/files.ts';
 import type { HistoryTable } from '../../../../src/formats/history.ts';
 import { tooManyRows } from '../../../../src/formats/history-rows.ts';
 import type { Row, RowStream } from '../../../../src/formats/table/table.ts';
 import { quote } from '../../../../src/formats/text.ts';
 import { MOST_ROWS, MOST_TRACERS } from '../../../../src/limits.ts';
+import { withRoomFor } from '../../../../src/math/growth.ts';
 import { problemOf } from './source.ts';
 import { type Id, ZoneIds } from './zone-ids.ts';
 
@@ -19,12 +21,12 @@ export class ZoneCensus {
 
   private readonly table: HistoryTable<RowStream>;
   private readonly index: ZoneIds;
-  /** From each zone's first row. NaN stands for none. */
-  private readonly masses: number[] = [];
+  /** From each zone's first row, if the table has masses. */
+  private masses = new Float64Array();
   private readonly problems = new Map<number, string>();
   /** s, of each zone's first and last row. */
-  private readonly startTimes: number[] = [];
-  private readonly endTimes: number[] = [];
+  private startTimes = new Float64Array();
+  private endTimes = new Float64Array();
 
   private constructor(table: HistoryTable<RowStream>) {
     this.table = table;
@@ -55,7 +57,7 @@ export class ZoneCensus {
   }
 
   get totalMass(): number | undefined {
-    return this.table.columns.find('mass') && this.masses.reduce((sum, mass) => sum + (mass || 0), 0);
+    return this.table.mass && sum(this.masses);
   }
 
   nameOf(zone: number): string {
@@ -76,7 +78,7 @@ export class ZoneCensus {
   massOf(zone: number): number | undefined {
     const problem = this.problems.get(zone);
     if (problem !== undefined) throw new InputError(problem);
-    return Number.isNaN(this.masses[zone]) ? undefined : this.masses[zone];
+    return this.table.mass && this.masses[zone];
   }
 
   /**
@@ -119,13 +121,16 @@ export class ZoneCensus {
       zone === MOST_TRACERS ? `a table may have ${MOST_TRACERS} zones; replay it in parts` : this.index.add(id);
     if (problem) throw new InputError(`${this.table.table.placeOf(first.position)}: ${problem}`);
     this.rowCounts.push(0);
-    this.startTimes.push(Infinity);
-    this.endTimes.push(-Infinity);
+    if (zone === this.masses.length)
+      [this.masses, this.startTimes, this.endTimes] = [this.masses, this.startTimes, this.endTimes].map((column) =>
+        withRoomFor(zone + 1, column),
+      );
+    this.startTimes[zone] = Infinity;
+    this.endTimes[zone] = -Infinity;
     try {
-      this.masses.push(this.table.massOf(first) ?? Number.NaN);
+      if (this.table.mass) this.masses[zone] = this.table.massOf(first) ?? 0;
     } catch (error) {
       this.problems.set(zone, problemOf(error).problem);
-      this.masses.push(Number.NaN);
     }
     return zone;
   }

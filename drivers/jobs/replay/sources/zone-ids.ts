@@ -1,6 +1,7 @@
 // Which rows of a table are of one zone.
 import type { Row } from '../../../../src/formats/table/table.ts';
 import { detached, ENCODING_ADVICE, parseNumber, quote, UNDECODED } from '../../../../src/formats/text.ts';
+import { withRoomFor } from '../../../../src/math/growth.ts';
 
 export type Id = string | number;
 
@@ -8,12 +9,23 @@ export type Id = string | number;
 const LARGEST_TAG = 2 ** 24 - 1;
 /** A particle of AMReX has as its id its tag, plus this times the rank that made it. */
 const TAGS_PER_RANK = 2 ** 32;
+/** A double holds so many exactly. */
+const MOST_DIGITS = 15;
+const ZERO = '0'.charCodeAt(0);
 
 const isTag = (id: Id): id is number => typeof id === 'number' && (id & LARGEST_TAG) === id;
 
 /** A plain whole number is one id, whether it is stored as text or not. */
-const idOf = (label: Id): Id =>
-  typeof label === 'string' && /^(0|[1-9]\d{0,14})$/.test(label) ? Number(label) : label;
+function idOf(label: Id): Id {
+  if (typeof label === 'number' || label === '' || label.length > MOST_DIGITS) return label;
+  let value = 0;
+  for (let at = 0; at < label.length; at++) {
+    const digit = label.charCodeAt(at) - ZERO;
+    if (digit < 0 || digit > 9 || (at > 0 && value === 0)) return label;
+    value = 10 * value + digit;
+  }
+  return value;
+}
 
 /** Zones are numbered from 0 as they are added. */
 export class ZoneIds {
@@ -66,11 +78,7 @@ export class ZoneIds {
     if (isRespelt) this.spellings.set(value, id);
 
     this.ids.push(id);
-    if (isTag(id) && id >= this.ofTag.length) {
-      const larger = new Int32Array(Math.min(2 * id, LARGEST_TAG) + 1);
-      larger.set(this.ofTag);
-      this.ofTag = larger;
-    }
+    if (isTag(id) && id >= this.ofTag.length) this.ofTag = withRoomFor(id + 1, this.ofTag);
     if (isTag(id)) this.ofTag[id] = zone + 1;
     else this.ofOthers.set(id, zone);
     return undefined;
