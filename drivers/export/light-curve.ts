@@ -16,11 +16,11 @@ const COLUMNS = ['time', 'luminosity', 'deposition', 'decayPower'] as const;
 /** Of the speed of light. Terms of second order then pass 1%. */
 const FAST = 0.1;
 
-export function observe(
-  ejecta: Ejecta,
-  settings: TransferSettings,
-  warn: (note: string) => void,
-): { observables: LightCurveObservables; curve: LightCurve } | { whyNot: string } {
+export type Observation =
+  | { readonly observables: LightCurveObservables; readonly curve: LightCurve; readonly warnings: readonly string[] }
+  | { readonly whyNot: string };
+
+export function observe(ejecta: Ejecta, settings: TransferSettings): Observation {
   const computed = lightCurveOf(ejecta, settings);
   if (!computed) return { whyNot: 'the ejecta hold no Ni56, nor any other nuclide whose heat is known' };
   const { curve, gammaEscapeTime } = computed;
@@ -31,9 +31,10 @@ export function observe(
       whyNot: `the curve ends at ${days} days, which is not 15 days past a peak; try splitburn lightcurve with a later --end-time`,
     };
   const unheeded = unheededIn(ejecta);
-  if (unheeded.length > 0) warn(`the light curve lacks the heat of ${listSome(unheeded)}`);
+  const warnings: string[] = [];
+  if (unheeded.length > 0) warnings.push(`the light curve lacks the heat of ${listSome(unheeded)}`);
   if (meanVelocityOf(ejecta.shells) > FAST * SPEED_OF_LIGHT)
-    warn(`the ejecta move at more than ${FAST} c, and the light curve holds only to first order in v/c`);
+    warnings.push(`the ejecta move at more than ${FAST} c, and the light curve holds only to first order in v/c`);
   const observables = {
     ...peak,
     gammaEscapeTime,
@@ -42,7 +43,7 @@ export function observe(
     opacity: meanOpacityOf(ejecta, settings.opacity),
     gammaOpacity: settings.gammaOpacity,
   };
-  return { observables, curve };
+  return { observables, curve, warnings };
 }
 
 export function lightCurveCsv(curve: LightCurve): string {

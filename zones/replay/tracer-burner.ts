@@ -38,6 +38,12 @@ export class TracerBurner {
     this.carriesNse = canHoldNse(setup.burn.network);
   }
 
+  /** Call it while waiting for the first tracer, which would otherwise wait for this. */
+  buildBurner(): ZoneBurner {
+    this.burner ??= createBurner(this.setup.burn, this.setup.placement);
+    return this.burner;
+  }
+
   /** A tracer that cannot be read or burnt gives a result with its reason, so that the others go on. */
   *replay(tracer: Tracer): Pausing<TracerResult> {
     const { index, name } = tracer;
@@ -45,10 +51,10 @@ export class TracerBurner {
       const { mass, trajectory, start, mayCarryOn } = this.prepare(tracer);
       const { massFractions, beganInNse, ...origin } = start;
       const { burn, followsYe, wanted } = this.setup;
-      this.burner ??= createBurner(burn, this.setup.placement);
-      if (wanted) this.trail ??= new Trail(this.burner);
+      const burner = this.buildBurner();
+      if (wanted) this.trail ??= new Trail(burner);
       const carrier = this.carriesNse ? () => (this.carrier ??= new NseCarrier(burn)) : undefined;
-      const history = new WholeHistory(this.burner, carrier, massFractions, trajectory, this.trail);
+      const history = new WholeHistory(burner, carrier, massFractions, trajectory, this.trail);
       const result = yield* history.burn({ beganInNse, followsYe, mayCarryOn });
       const work = Object.fromEntries(
         ([...WORK_KEYS, ...EXTREME_KEYS, 'burnSeconds'] as const).flatMap((key) =>

@@ -18,9 +18,10 @@ export async function computeLightCurve(
   warn: Warn,
 ): Promise<LightCurveResult> {
   const { path, out, force } = options;
-  const observed = observe(settled(await readEjecta(path, warn)), options, warn);
+  const observed = observe(settled(await readEjecta(path, warn)), options);
   if ('whyNot' in observed) throw new InputError(`${path}: ${observed.whyNot}`);
-  const { observables, curve } = observed;
+  const { observables, curve, warnings } = observed;
+  for (const warning of warnings) warn(warning);
   if (out === undefined && !isKept) return { ...observables, curve, out };
 
   const folder = OutputFolder.claimOrName(out, 'lightcurve', {

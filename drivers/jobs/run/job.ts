@@ -260,7 +260,7 @@ async function carryOut(
       watcher.onProgress({ share: hydroShare * share, done: state.hydroSteps });
     };
     const ofHydro = await run.complete(watcher.signal, tellProgress);
-    // These are drawn on the writer's thread while the tracers burn and the light curve is worked out.
+    // These are drawn on the writer's thread while the tracers burn.
     const plots = isOfGrid
       ? undefined
       : writer.plotRun(plan.folder, bySpecies(plan.burn.network, speciesMasses(run.table.columns)));
@@ -275,7 +275,7 @@ async function carryOut(
       wallSeconds: (performance.now() - began) / 1000,
     };
     if (summary.exploded && ending.status === 'finished' && state.time > 0)
-      summary = finishSupernova(summary, ashOf(run, traced), run.table.columns, folder);
+      summary = await finishSupernova(summary, ashOf(run, traced), run.table.columns, folder, writer);
     folder.writeJson('summary', summary);
     if (ending.status === 'finished') removeCheckpoints(plan.folder);
     if (!isOfGrid) writer.writeReport(plan.folder, await plots);

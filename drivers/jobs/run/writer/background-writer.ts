@@ -1,7 +1,9 @@
+import type { Ejecta } from '../../../../src/ejecta/ejecta.ts';
 import { ComputationError } from '../../../../src/errors.ts';
 import type { Column } from '../../../../zones/table/arrow-columns.ts';
 import { threadsWithRoom } from '../../../../zones/threads/thread-budget.ts';
 import { TaskPool } from '../../../../zones/threads/thread-pool.ts';
+import type { Observation } from '../../../export/light-curve.ts';
 import type { Amounts } from '../../../results/types.ts';
 import type { FormatName } from '../../../store/formats.ts';
 import type { RunPlots } from '../plots/run-plots.ts';
@@ -50,9 +52,12 @@ export class BackgroundWriter {
    * report will then tell.
    */
   plotRun(folder: string, yields: Amounts): Promise<RunPlots | undefined> {
-    const plots = this.write({ plotsOf: folder, yields }, []).catch(() => undefined);
-    this.last = plots.then(() => undefined);
-    return plots;
+    return this.ask<RunPlots>({ plotsOf: folder, yields }).catch(() => undefined);
+  }
+
+  /** Begins on the light curve at once. */
+  observe(ejecta: Ejecta): Promise<Observation> {
+    return this.ask({ lightCurveOf: ejecta });
   }
 
   writeReport(folder: string, plots: RunPlots | undefined): void {
@@ -78,6 +83,13 @@ export class BackgroundWriter {
   private async write(job: WriteJob, moved: ArrayBuffer[]): Promise<WriteReply> {
     const task = { job, ticket: this.ticket };
     return this.thread ? this.thread.run(task, moved) : (await import('./writer-worker.ts')).default(task);
+  }
+
+  /** A job that writes nothing. Only the caller hears of its failure. */
+  private ask<Reply extends WriteReply>(job: WriteJob): Promise<Reply> {
+    const reply = this.write(job, []) as Promise<Reply>;
+    this.last = Promise.allSettled([this.last, reply]).then(() => undefined);
+    return reply;
   }
 
   /** The `moved` buffers hold the bulk of the job, and go to the thread without being copied. */
