@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { LEAST_PREVIEWED_HEAT } from '../../src/tuning.ts';
+import { SPARE_ROWS } from '../../zones/pool/protocol.ts';
 import { ZonePool } from '../../zones/pool/zone-pool.ts';
 import { CLOCKED_PHYSICS, copyOf, fuelTable } from '../support/clocked-table.ts';
 
@@ -64,5 +65,16 @@ test('workers burn it while the caller does something else', async () => {
     pool.beginPreview();
     await expect.poll(() => pool.isPreviewing, { timeout: 60_000 }).toBe(false);
     expect(copyOf(await pool.endPreview())).toEqual((await previewed(1)).preview);
+  });
+});
+
+test('the rows that a dead worker had taken are burnt all the same', async () => {
+  const expected = await previewed(1);
+  await smouldering(2, async (pool) => {
+    await pool.piscina.threads[0].terminate();
+    await expect.poll(() => pool.deaths).toHaveLength(1);
+    pool.beginPreview();
+    Atomics.sub(pool.shared.control, SPARE_ROWS, ZONES / 2);
+    expect(copyOf(await pool.endPreview())).toEqual(expected.preview);
   });
 });
