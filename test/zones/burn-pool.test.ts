@@ -5,7 +5,7 @@ import { loadNetwork } from '../../drivers/input/network.ts';
 import { fillTable } from '../../drivers/jobs/run/initial-table.ts';
 import { alpha16 } from '../../src/nuclear/builtin/alpha16.ts';
 import { pack } from '../../src/nuclear/packed/pack.ts';
-import { BUSY, STAGED_ROW } from '../../zones/pool/protocol.ts';
+import { BUSY, ON_STEP, STAGED_ROW } from '../../zones/pool/protocol.ts';
 import { ZonePool } from '../../zones/pool/zone-pool.ts';
 import { tableOver } from '../../zones/table/arrow-columns.ts';
 import { ZoneRows } from '../../zones/table/zone-rows.ts';
@@ -167,9 +167,9 @@ test.each([
   );
   const [{ flags }] = pool.workers;
   // A worker lowers this flag once it has looked for work, and so does its death. It is woken in case it has looked already.
-  Atomics.store(flags, BUSY, 1);
+  Atomics.store(flags, BUSY, ON_STEP);
   pool.wakeWorkers();
-  while (Atomics.load(flags, BUSY) === 1) await sleep(5);
+  while (Atomics.load(flags, BUSY) === ON_STEP) await sleep(5);
   await pool.close();
   expect(pool.deaths).toEqual([]);
 });

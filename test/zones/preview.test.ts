@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { LEAST_PREVIEWED_HEAT } from '../../src/tuning.ts';
-import { SPARE_ROWS } from '../../zones/pool/protocol.ts';
+import { BUSY, ON_STEP, SPARE_ROWS } from '../../zones/pool/protocol.ts';
 import { ZonePool } from '../../zones/pool/zone-pool.ts';
 import { CLOCKED_PHYSICS, copyOf, fuelTable } from '../support/clocked-table.ts';
 
@@ -71,6 +71,11 @@ test('workers burn it while the caller does something else', async () => {
 test('the rows that a dead worker had taken are burnt all the same', async () => {
   const expected = await previewed(1);
   await smouldering(2, async (pool) => {
+    // Piscina would replace a worker that had not yet begun, so wait until this one has looked for work.
+    const [{ flags }] = pool.workers;
+    Atomics.store(flags, BUSY, ON_STEP);
+    pool.wakeWorkers();
+    await expect.poll(() => Atomics.load(flags, BUSY), { timeout: 60_000 }).not.toBe(ON_STEP);
     await pool.piscina.threads[0].terminate();
     await expect.poll(() => pool.deaths).toHaveLength(1);
     pool.beginPreview();

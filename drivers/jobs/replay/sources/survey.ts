@@ -64,7 +64,7 @@ export class Survey {
 
   /** `kelvins` are those that were taken to be in the unit of its temperatures. */
   addTable(
-    { table, columns, temperature, density }: HistoryTable<unknown>,
+    { table, columns, temperature, density, mass }: HistoryTable<unknown>,
     kelvins: number | undefined,
     extent: Extent,
   ): void {
@@ -83,7 +83,7 @@ export class Survey {
         table.name,
         'its temperatures and densities look like logarithms; if so, give --columns "time log_temp:K log_dens"',
       );
-    this.addMassUnit(table.name, columns.find('mass')?.unit);
+    this.addMassUnit(table.name, mass?.unit);
   }
 
   /** A file of one zone. */
@@ -96,7 +96,7 @@ export class Survey {
     this.addTable(table, table.kelvinsTaken, { zones: 1, startTime, endTime, hottest, densest: peakOf(density), mass });
     if (time.length === 1 && startTime === endTime) this.addLoneRow(name);
     if (jumpsIn(history) > Math.max(1, time.length / 4)) this.doubt(name, `many of its times repeat; ${ID_ADVICE}`);
-    if (table.columns.find('ye') && history.electronFraction === undefined && table.table.origin !== 'XNet')
+    if (table.ye && history.electronFraction === undefined && table.table.origin !== 'XNet')
       this.doubt(name, 'its Ye is not between 0 and 1, and is passed over');
   }
 

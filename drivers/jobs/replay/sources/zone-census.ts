@@ -128,7 +128,8 @@ export class ZoneCensus {
     this.startTimes[zone] = Infinity;
     this.endTimes[zone] = -Infinity;
     try {
-      if (this.table.mass) this.masses[zone] = this.table.massOf(first) ?? 0;
+      const mass = this.table.massOf(first);
+      if (mass !== undefined) this.masses[zone] = mass;
     } catch (error) {
       this.problems.set(zone, problemOf(error).problem);
     }

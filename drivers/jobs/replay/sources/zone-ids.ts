@@ -15,7 +15,7 @@ const ZERO = '0'.charCodeAt(0);
 
 const isTag = (id: Id): id is number => typeof id === 'number' && (id & LARGEST_TAG) === id;
 
-/** A plain whole number is one id, whether it is stored as text or not. */
+/** A plain whole number is one id, whether it is stored as text or not. A pattern and Number took 7% of a census. */
 function idOf(label: Id): Id {
   if (typeof label === 'number' || label === '' || label.length > MOST_DIGITS) return label;
   let value = 0;
