@@ -1,7 +1,7 @@
 // What a history's own Ye column says.
 
 import type { PackedNetwork } from '../nuclear/packed/packed-network.ts';
-import { between } from './history.ts';
+import { between, rowsUpTo } from './history.ts';
 import type { Trajectory } from './single-zone.ts';
 
 /** A column that spans less than this is a constant with rounding errors. */
@@ -9,7 +9,7 @@ const LEAST_VARIATION = 1e-4;
 
 /** Undefined if it has no such column. */
 export function electronFractionAt({ time, electronFraction }: Trajectory, when: number): number | undefined {
-  return electronFraction && between(time, electronFraction, time.findLastIndex((row) => row <= when) + 1, when);
+  return electronFraction && between(time, electronFraction, rowsUpTo(time, when), when);
 }
 
 export function hasVaryingYe({ electronFraction }: Trajectory): boolean {

@@ -11,6 +11,12 @@ export interface HistoryTable {
   readonly density: Float64Array;
 }
 
+/** K and g/cm^3 */
+export interface Conditions {
+  readonly temperature: number;
+  readonly density: number;
+}
+
 /** A stretch of a table, linear in time between its rows and constant outside them. Its clock starts at zero. */
 export class History implements HistoryTable {
   /** False while the zone follows none. */
@@ -30,10 +36,7 @@ export class History implements HistoryTable {
   private interval: Int = 0;
 
   follow({ time, temperature, density }: HistoryTable, startTime: number, endTime: number): void {
-    let first = 0;
-    while (time[first] <= startTime) first++;
-    let end = time.length;
-    while (time[end - 1] >= endTime) end--;
+    const [first, end] = [rowsUpTo(time, startTime), rowsBefore(time, endTime)];
     const times = framed(startTime, time.subarray(first, end), endTime);
     for (let row = 0; row < times.length; row++) times[row] -= startTime;
     this.time = times;
@@ -138,6 +141,30 @@ export class History implements HistoryTable {
     }
   }
 }
+
+export function rowsUpTo(times: Float64Array, time: number): number {
+  let rows = 0;
+  while (rows < times.length && times[rows] <= time) rows++;
+  return rows;
+}
+
+function rowsBefore(times: Float64Array, time: number): number {
+  let rows = times.length;
+  while (rows > 0 && times[rows - 1] >= time) rows--;
+  return rows;
+}
+
+/** The two differ only at a jump. */
+export const stateAfter = (table: HistoryTable, time: number): Conditions =>
+  stateBetween(table, rowsUpTo(table.time, time), time);
+
+export const stateBefore = (table: HistoryTable, time: number): Conditions =>
+  stateBetween(table, rowsBefore(table.time, time), time);
+
+const stateBetween = ({ time, temperature, density }: HistoryTable, row: number, when: number): Conditions => ({
+  temperature: between(time, temperature, row, when),
+  density: between(time, density, row, when),
+});
 
 function framed(first: number, inside: Float64Array, last: number): Float64Array<ArrayBuffer> {
   const values = new Float64Array(inside.length + 2);

@@ -1,6 +1,7 @@
 import { InputError } from '../errors.ts';
 import { DENSEST_HISTORY, HOTTEST_HISTORY } from '../limits.ts';
-import { stateAtStart, type Trajectory } from './single-zone.ts';
+import { stateAfter } from './history.ts';
+import type { Trajectory } from './single-zone.ts';
 
 /** Throws an InputError for conditions in which nuclei are no longer a gas of separate particles. */
 export function requireKnownPhysics(trajectory: Trajectory, name: string): void {
@@ -17,7 +18,7 @@ export function requireKnownPhysics(trajectory: Trajectory, name: string): void 
   for (let row = time.length - 1; row >= 0; row--)
     if (time[row] > startTime && time[row] <= endTime) check(time[row], temperature[row], density[row]);
   for (const when of [startTime, endTime]) {
-    const state = stateAtStart({ ...trajectory, startTime: when });
+    const state = stateAfter(trajectory, when);
     check(when, state.temperature, state.density);
   }
 }

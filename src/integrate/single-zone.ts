@@ -1,8 +1,7 @@
-import { Matter } from '../eos/eos.ts';
 import type { Extremes, Work } from './burn-tally.ts';
 import type { BurnStatus, ZoneBurner } from './burner.ts';
 import { type BurnProgress, Course, type Pausing } from './course.ts';
-import { History, type HistoryTable } from './history.ts';
+import { type Conditions, type HistoryTable, stateAfter, stateBefore } from './history.ts';
 import type { ZoneState } from './zone-state.ts';
 
 /** Constant density (g/cm^3) for a time (s), from or at a temperature (K). */
@@ -35,26 +34,16 @@ export interface ZoneResult extends Work, Extremes {
   readonly burnSeconds: number;
 }
 
-export function stateAtStart(trajectory: Trajectory): Matter {
-  const matter = new Matter();
-  const history = new History();
-  history.follow(trajectory, trajectory.startTime, trajectory.startTime);
-  history.apply(0, matter);
-  return matter;
-}
-
-/** At a jump, it is the state before that. */
-export function stateAtEnd(trajectory: Trajectory): Pick<Matter, 'temperature' | 'density'> {
-  const history = new History();
-  history.follow(trajectory, trajectory.endTime, trajectory.endTime);
-  return { temperature: history.temperature[history.rows - 1], density: history.density[history.rows - 1] };
-}
-
 export function peaksOf(trajectory: Trajectory): { peakTemperature: number; peakDensity: number } {
-  const history = new History();
-  history.follow(trajectory, trajectory.startTime, trajectory.endTime);
-  const peakOf = (values: Float64Array) => values.reduce((most, value) => Math.max(most, value));
-  return { peakTemperature: peakOf(history.temperature), peakDensity: peakOf(history.density) };
+  const { time, startTime, endTime } = trajectory;
+  const [first, last] = [stateAfter(trajectory, startTime), stateBefore(trajectory, endTime)];
+  const peakOf = (quantity: keyof Conditions) => {
+    const values = trajectory[quantity];
+    let peak = Math.max(first[quantity], last[quantity]);
+    for (let row = 0; time[row] < endTime; row++) if (time[row] > startTime) peak = Math.max(peak, values[row]);
+    return peak;
+  };
+  return { peakTemperature: peakOf('temperature'), peakDensity: peakOf('density') };
 }
 
 /** One whole burn, which owes nothing to any that the burner did before. */

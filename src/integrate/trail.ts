@@ -1,18 +1,13 @@
 import { Matter } from '../eos/eos.ts';
 import type { Subset } from '../math/subset.ts';
 import type { ZoneBurner } from './burner.ts';
+import type { Conditions } from './history.ts';
 import { METHODS } from './methods.ts';
 
 /** The explicit methods take millions of steps, so of theirs one is kept only if it ends this factor later than the last. */
 const LEAST_ADVANCE = 1.002;
 /** A rarer species is left out of a composition that no step has given. */
 const LEAST_PRESENT = 1e-20;
-
-export interface Conditions {
-  /** K and g/cm^3 */
-  readonly temperature: number;
-  readonly density: number;
-}
 
 /** The state after a step. Species and groups have the numbers of the whole network. */
 export interface Footprint extends Conditions {

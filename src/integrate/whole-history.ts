@@ -5,13 +5,13 @@ import { BurnTally } from './burn-tally.ts';
 import type { ZoneBurner } from './burner.ts';
 import type { Pausing } from './course.ts';
 import { endsInExplosion, growthRateOf, withExpansion } from './expansion.ts';
-import { History } from './history.ts';
+import { type Conditions, History, stateAfter, stateBefore } from './history.ts';
 import { electronFractionAt, electronFractionOf, hasVaryingYe } from './history-ye.ts';
 import { stretchesAbove } from './hot-stretches.ts';
 import { isInNse, timeOfNse } from './nse-approach.ts';
 import type { NseCarrier } from './nse-carrier.ts';
-import { burnWithPauses, stateAtEnd, stateAtStart, type Trajectory, type ZoneResult } from './single-zone.ts';
-import type { Conditions, Trail } from './trail.ts';
+import { burnWithPauses, type Trajectory, type ZoneResult } from './single-zone.ts';
+import type { Trail } from './trail.ts';
 
 export interface HistoryResult extends Omit<ZoneResult, 'energyRelease' | 'neutrinoLoss'> {
   /** s of the history that were spent in NSE. They count for none of the steps or the extremes. */
@@ -67,26 +67,22 @@ export class WholeHistory {
   *burn({ beganInNse, followsYe, mayCarryOn }: HistoryChoice): Pausing<HistoryResult> {
     const began = performance.now();
     const { trajectory } = this;
-    this.trail?.startFrom(trajectory.startTime, stateAtStart(trajectory), this.state.massFractions);
+    const start = stateAfter(trajectory, trajectory.startTime);
+    this.trail?.startFrom(trajectory.startTime, start, this.state.massFractions);
     const followedYe =
       followsYe && this.carrier !== undefined && hasVaryingYe(trajectory) && (yield* this.skipToEndOfNse(beganInNse));
     // The search for the end of NSE is no part of the course.
-    this.trail?.startFrom(
-      this.state.time,
-      followedYe ? this.state : stateAtStart(trajectory),
-      this.state.massFractions,
-    );
+    this.trail?.startFrom(this.state.time, followedYe ? this.state : start, this.state.massFractions);
     yield* this.advance(trajectory, trajectory.endTime);
     if (mayCarryOn && endsInExplosion(trajectory)) yield* this.freezeOut();
-    return {
-      ...this.state,
-      ...this.tally.values(),
+    // Spreading these takes longer than a short history does to burn.
+    return Object.assign(this.tally.values(), this.state, {
       time: this.state.time - trajectory.startTime,
       timeInNse: this.timeInNse,
       followedYe,
       timeCarriedOn: Math.max(this.state.time - trajectory.endTime, 0),
       burnSeconds: (performance.now() - began) / 1000,
-    };
+    });
   }
 
   /**
@@ -104,10 +100,11 @@ export class WholeHistory {
         const trial = { ...stretch, startTime: stretchesAbove(NSE_SEARCH_RATIO * least, stretch).at(-1) ?? from };
         // Where it falls in one jump, the hotter search finds the same end.
         if (trial.startTime === to) continue;
-        const { status } = yield* this.byNetwork(this.inNse(stateAtStart(trial), trial.startTime), trial);
+        const equilibrium = this.inNse(stateAfter(trial, trial.startTime), trial.startTime);
+        const { status } = yield* this.byNetwork(equilibrium, trial);
         if (status !== 'done' || !isInNse(burner.stepper.zone, LEAST_IN_NSE)) continue;
       }
-      const { temperature, density } = stateAtEnd({ ...trajectory, endTime: to });
+      const { temperature, density } = stateBefore(trajectory, to);
       const massFractions = this.inNse({ temperature, density }, to);
       this.tally.discard();
       this.state = { status: 'done', time: to, massFractions, temperature, density };
@@ -197,7 +194,7 @@ export class WholeHistory {
       this.leaveFootprint(stretch, Math.min(startTime + elapsed, endTime), ye);
       yield this.progressAt(startTime + elapsed, 0);
     }
-    this.state = { status: 'done', time: endTime, massFractions: next.value, ...stateAtEnd(stretch) };
+    this.state = { status: 'done', time: endTime, massFractions: next.value, ...stateBefore(stretch, endTime) };
     this.leaveFootprint(stretch, endTime, electronFractionOf(next.value, this.burner.settings.network));
     this.timeInNse += stretch.endTime - stretch.startTime;
     this.tally.add({ nucleonCaptures: carrier.nucleonCaptures });
@@ -208,7 +205,7 @@ export class WholeHistory {
     const last = this.trail?.footprints.at(-1)?.time;
     if (last === undefined || time <= last) return;
     const isFirst = last <= stretch.startTime;
-    const [conditions, midway] = [time, (last + time) / 2].map((endTime) => stateAtEnd({ ...stretch, endTime }));
+    const [conditions, midway] = [time, (last + time) / 2].map((when) => stateBefore(stretch, when));
     this.trail?.addComposition(
       time,
       conditions,
@@ -224,8 +221,9 @@ export class WholeHistory {
     let next = burning.next();
     for (; !next.done; next = burning.next())
       yield this.progressAt(startTime + next.value.share * (endTime - startTime), next.value.done);
+    this.tally.add(next.value);
     // With a carrier, whatever is hotter than the fits is too brief to matter.
-    this.tally.add({ ...next.value, hottest: Math.min(next.value.hottest, this.carrier ? HOTTEST_FIT : Infinity) });
+    if (this.carrier) this.tally.hottest = Math.min(this.tally.hottest, HOTTEST_FIT);
     return next.value;
   }
 

@@ -16,6 +16,8 @@ import type { ReplaySetup, Tracer, TracerResult } from './protocol.ts';
 import { mixtureOf } from './protocol.ts';
 import { startOf, type TracerStart } from './tracer-start.ts';
 
+const REPORTED_WORK = [...WORK_KEYS, ...EXTREME_KEYS, 'burnSeconds'] as const;
+
 interface PreparedTracer {
   readonly mass: number | undefined;
   readonly trajectory: Trajectory;
@@ -49,30 +51,35 @@ export class TracerBurner {
     const { index, name } = tracer;
     try {
       const { mass, trajectory, start, mayCarryOn } = this.prepare(tracer);
-      const { massFractions, beganInNse, ...origin } = start;
+      const { massFractions, beganInNse, yeMismatch, isOfCommonFuel, assumedStart } = start;
       const { burn, followsYe, wanted } = this.setup;
       const burner = this.buildBurner();
       if (wanted) this.trail ??= new Trail(burner);
       const carrier = this.carriesNse ? () => (this.carrier ??= new NseCarrier(burn)) : undefined;
       const history = new WholeHistory(burner, carrier, massFractions, trajectory, this.trail);
       const result = yield* history.burn({ beganInNse, followsYe, mayCarryOn });
-      const work = Object.fromEntries(
-        ([...WORK_KEYS, ...EXTREME_KEYS, 'burnSeconds'] as const).flatMap((key) =>
-          result[key] ? [[key, result[key]]] : [],
-        ),
-      );
+      const work: Record<string, number> = {};
+      for (const key of REPORTED_WORK) if (result[key]) work[key] = result[key];
       if (result.status !== 'done') {
         const state = { ...result, time: trajectory.startTime + result.time };
         return { index, name, work, failure: describeFailure(name, burn.network.names, state, burn.method) };
       }
+      const { peakTemperature, peakDensity } = peaksOf(trajectory);
       return {
-        ...{ index, name, mass, work, ...origin },
+        index,
+        name,
+        mass,
+        work,
+        yeMismatch,
+        isOfCommonFuel,
+        assumedStart,
         timeInNse: result.timeInNse || undefined,
         timeCarriedOn: result.timeCarriedOn || undefined,
         followedYe: result.followedYe || undefined,
         mixture: mixtureOf(result.massFractions),
         conditions: {
-          ...peaksOf(trajectory),
+          peakTemperature,
+          peakDensity,
           finalTemperature: result.temperature,
           ye: electronFractionOf(result.massFractions, burn.network),
         },
