@@ -1,5 +1,6 @@
 // Histories of temperature and density, from a table of one zone or of many.
 import { InputError } from '../errors.ts';
+import type { Trajectory } from '../integrate/single-zone.ts';
 import { HISTORY, PARTICLE_HISTORY } from './history-kind.ts';
 import { HistoryRows, kelvinsByPeak, type TracerHistory } from './history-rows.ts';
 import { type Column, Columns } from './table/columns.ts';
@@ -59,9 +60,12 @@ export class HistoryTable<Given = Rows> {
     return mass;
   }
 
-  /** The times that the file itself gives, if any. */
-  get span(): Partial<TracerHistory> {
-    return { ...this.table.span, hasStopTime: this.table.span !== undefined };
+  /** Over the times that the file itself gives, if any. */
+  historyOf(rows: Trajectory, mass: number | undefined): TracerHistory {
+    const { span } = this.table;
+    const { time, temperature, density, electronFraction } = rows;
+    const { startTime, endTime } = span ?? rows;
+    return { time, temperature, density, electronFraction, startTime, endTime, mass, hasStopTime: span !== undefined };
   }
 
   readOneZone(this: HistoryTable): TracerHistory {
@@ -79,7 +83,7 @@ export class HistoryTable<Given = Rows> {
     }
     if (!first) throw new InputError(`${table.name}: found no rows of time, temperature and density`);
     this.kelvinsTaken = this.kelvins ?? kelvinsByPeak(gathered.hottest);
-    return { ...gathered.finish(this.kelvins), mass: this.massOf(first), ...this.span };
+    return this.historyOf(gathered.finish(this.kelvins), this.massOf(first));
   }
 }
 

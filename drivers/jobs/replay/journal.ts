@@ -74,9 +74,11 @@ export class Journal {
   /** Every zone of the shard, or it throws. */
   *results(): Generator<TracerResult> {
     let zones = 0;
-    for (const [{ crc32: _, mixture, ...entry }] of this.soundEntries()) {
+    for (const [entry] of this.soundEntries()) {
       zones++;
-      yield migrateTracerResult({ ...entry, mixture: mixture === undefined ? undefined : decodeMixture(mixture) });
+      // Copying an entry takes as long as parsing it.
+      const mixture = entry.mixture === undefined ? undefined : decodeMixture(entry.mixture);
+      yield migrateTracerResult(Object.assign(entry as Omit<Entry, 'mixture'>, { mixture, crc32: undefined }));
     }
     if (zones < zonesInShard(this.record.shard, this.record.zones))
       throw new InputError(

@@ -47,11 +47,11 @@ const networkOf = (folder: string): string =>
 export const hasJournalChecksums = (version: number): boolean => version > 2;
 
 /** A line of a replay's journal. Those of its first version have every species. */
-export const migrateTracerResult = ({
-  massFractions,
-  ...stored
-}: TracerResult & { massFractions?: number[] }): TracerResult =>
-  massFractions ? { ...stored, mixture: mixtureOf(massFractions) } : stored;
+export function migrateTracerResult(stored: TracerResult & { massFractions?: number[] }): TracerResult {
+  if (!stored.massFractions) return stored;
+  const { massFractions, ...others } = stored;
+  return { ...others, mixture: mixtureOf(massFractions) };
+}
 
 /** The energies in a snapshot's metadata. */
 export const migrateEnergies = (stored: EnergyBudget): EnergyBudget => ({

@@ -55,7 +55,7 @@ export async function tableSource(
         census,
         wanted,
       )) {
-        const source = loaded(() => ({ ...gather().finish(kelvins), mass: census.massOf(zone), ...table.span }));
+        const source = loaded(() => table.historyOf(gather().finish(kelvins), census.massOf(zone)));
         yield { zone: places[taken++], name: nameOf(zone), source };
       }
     },
