@@ -10,5 +10,5 @@ export interface TransferSettings {
   readonly endTime?: number | undefined;
 }
 
-/** The opacity to gamma rays is that of Blondin et al. 2022 (A&A 668, A163). */
-export const DEFAULT_TRANSFER: TransferSettings = { gammaOpacity: 0.025, zones: 60, stepsPerDecade: 80 };
+/** The opacity to gamma rays is that of Blondin et al. 2022 (A&A 668, A163). It is the steep rise that needs so many zones. */
+export const DEFAULT_TRANSFER: TransferSettings = { gammaOpacity: 0.025, zones: 120, stepsPerDecade: 80 };

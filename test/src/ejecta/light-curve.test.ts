@@ -142,27 +142,29 @@ describe("ejecta like a Type Ia's", () => {
     expect(Math.abs(usual.katzError)).toBeLessThan(1e-3);
   });
 
-  test.each(['zones', 'stepsPerDecade'])('converge at second order in %s', (key) => {
+  // At this opacity the error of day 5 stays near 0.15% from 30 zones to 120, and is of second order only beyond 240.
+  test.each([
+    ['zones', 60],
+    ['stepsPerDecade', 80],
+  ])('converge at second order in %s', (key, count) => {
     const [coarse, middle, fine] = [0.5, 1, 2].map((factor) =>
-      solved(TYPE_IA, { opacity: 0.1, [key]: factor * DEFAULT_TRANSFER[key] }),
+      solved(TYPE_IA, { opacity: 0.1, [key]: factor * count }),
     );
     expect(errorOf(middle, fine)).toBeLessThan(0.005);
     expect(errorOf(coarse, middle) / errorOf(middle, fine)).toBeGreaterThan(3);
   });
 
-  test('converge at second order in time with the opacity of their composition too', () => {
-    const [coarse, fine] = [0.5, 2].map((factor) =>
-      solved(TYPE_IA, { stepsPerDecade: factor * DEFAULT_TRANSFER.stepsPerDecade }),
-    );
+  test.each(['zones', 'stepsPerDecade'])('do so in %s with the opacity of their composition too', (key) => {
+    const [coarse, fine] = [0.5, 2].map((factor) => solved(TYPE_IA, { [key]: factor * DEFAULT_TRANSFER[key] }));
     expect(errorOf(usual, fine)).toBeLessThan(0.005);
     expect(errorOf(coarse, usual) / errorOf(usual, fine)).toBeGreaterThan(3);
   });
 
-  test('with that opacity, need twice the zones for their steep rise, but not after it', () => {
-    const [fine, finest] = [2, 4].map((factor) => solved(TYPE_IA, { zones: factor * DEFAULT_TRANSFER.zones }));
-    expect(errorOf(usual, fine, [8, 12, 20, 40, 100])).toBeLessThan(0.005);
-    expect(errorOf(fine, finest)).toBeLessThan(0.005);
-    expect(errorOf(usual, fine) / errorOf(fine, finest)).toBeGreaterThan(3);
+  test('change little with twice the default zones at a constant opacity', () => {
+    const [curve, fine] = [1, 2].map((factor) =>
+      solved(TYPE_IA, { opacity: 0.1, zones: factor * DEFAULT_TRANSFER.zones }),
+    );
+    expect(errorOf(curve, fine)).toBeLessThan(0.005);
   });
 
   test('have a peak that twice the zones leave alone, with the opacity of their composition', () => {
