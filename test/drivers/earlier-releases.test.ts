@@ -106,7 +106,7 @@ describe('0.3.3', () => {
 
   test('the run gives its light curve again, and is replayed on its own network', async () => {
     const { yields, lightCurve } = summaryOf('run');
-    expect(await json('lightcurve run --opacity 0.1')).toMatchObject({
+    expect(await json('lightcurve run --opacity 0.1 --zones 60')).toMatchObject({
       peakTime: expect.closeTo(lightCurve.peakTime, -1),
     });
     const replayed = await json('replay run');
