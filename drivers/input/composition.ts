@@ -9,6 +9,7 @@ import {
 } from '../../src/formats/composition-file.ts';
 import { isPipe, readBytes } from '../../src/formats/files.ts';
 import { linesOf, parseNumber, quote } from '../../src/formats/text.ts';
+import type { Conditions } from '../../src/integrate/history.ts';
 import type { BurnSettings } from '../../src/integrate/settings.ts';
 import { nuclearStatisticalEquilibrium } from '../../src/nuclear/nse.ts';
 import type { PackedNetwork } from '../../src/nuclear/packed/packed-network.ts';
@@ -100,7 +101,7 @@ function solarComposition(given: string, source: string): Composition {
   return { source, massFractions: solarMassFractions(metallicity) };
 }
 
-export type StartingComposition = (start: { readonly temperature: number; readonly density: number }) => Float64Array;
+export type StartingComposition = (start: Conditions) => Float64Array;
 
 /** What --composition may be: a list, a file, or "nse" or "nse:YE" for equilibrium at the zone's own starting state. */
 export function startingComposition(

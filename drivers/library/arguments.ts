@@ -3,6 +3,7 @@
 import * as z from 'zod';
 import { InputError } from '../../src/errors.ts';
 import { fitToNetwork, parseComposition } from '../../src/formats/composition.ts';
+import type { Conditions } from '../../src/integrate/history.ts';
 import type { BurnSettings } from '../../src/integrate/settings.ts';
 import { type PackedNetwork, speciesIndexOf } from '../../src/nuclear/packed/packed-network.ts';
 import { startingComposition, type Warn } from '../input/composition.ts';
@@ -60,7 +61,7 @@ export const listOf = (amounts: object): string[] => Object.entries(amounts ?? {
 /** Text is as for --composition. NSE is that of the zone's state, with the screening of `settings`. */
 export function massFractionsOf(
   composition: Composition,
-  state: { readonly temperature: number; readonly density: number },
+  state: Conditions,
   settings: BurnSettings,
   warn: Warn,
 ): Float64Array {

@@ -148,7 +148,7 @@ export function rowsUpTo(times: Float64Array, time: number): number {
   return rows;
 }
 
-function rowsBefore(times: Float64Array, time: number): number {
+export function rowsBefore(times: Float64Array, time: number): number {
   let rows = times.length;
   while (rows > 0 && times[rows - 1] >= time) rows--;
   return rows;
@@ -165,6 +165,13 @@ const stateBetween = ({ time, temperature, density }: HistoryTable, row: number,
   temperature: between(time, temperature, row, when),
   density: between(time, density, row, when),
 });
+
+/** Of a column that is not negative. Zero if it is empty. */
+export function peakOf(values: ArrayLike<number>): number {
+  let peak = 0;
+  for (let i = 0; i < values.length; i++) peak = Math.max(peak, values[i]);
+  return peak;
+}
 
 function framed(first: number, inside: Float64Array, last: number): Float64Array<ArrayBuffer> {
   const values = new Float64Array(inside.length + 2);

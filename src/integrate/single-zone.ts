@@ -1,7 +1,15 @@
 import type { Extremes, Work } from './burn-tally.ts';
 import type { BurnStatus, ZoneBurner } from './burner.ts';
 import { type BurnProgress, Course, type Pausing } from './course.ts';
-import { type Conditions, type HistoryTable, stateAfter, stateBefore } from './history.ts';
+import {
+  type Conditions,
+  type HistoryTable,
+  peakOf,
+  rowsBefore,
+  rowsUpTo,
+  stateAfter,
+  stateBefore,
+} from './history.ts';
 import type { ZoneState } from './zone-state.ts';
 
 /** Constant density (g/cm^3) for a time (s), from or at a temperature (K). */
@@ -37,13 +45,10 @@ export interface ZoneResult extends Work, Extremes {
 export function peaksOf(trajectory: Trajectory): { peakTemperature: number; peakDensity: number } {
   const { time, startTime, endTime } = trajectory;
   const [first, last] = [stateAfter(trajectory, startTime), stateBefore(trajectory, endTime)];
-  const peakOf = (quantity: keyof Conditions) => {
-    const values = trajectory[quantity];
-    let peak = Math.max(first[quantity], last[quantity]);
-    for (let row = 0; time[row] < endTime; row++) if (time[row] > startTime) peak = Math.max(peak, values[row]);
-    return peak;
-  };
-  return { peakTemperature: peakOf('temperature'), peakDensity: peakOf('density') };
+  const [from, to] = [rowsUpTo(time, startTime), rowsBefore(time, endTime)];
+  const highest = (quantity: keyof Conditions) =>
+    Math.max(first[quantity], peakOf(trajectory[quantity].subarray(from, to)), last[quantity]);
+  return { peakTemperature: highest('temperature'), peakDensity: highest('density') };
 }
 
 /** One whole burn, which owes nothing to any that the burner did before. */

@@ -76,7 +76,7 @@ export class Journal {
     let zones = 0;
     for (const [entry] of this.soundEntries()) {
       zones++;
-      // Copying an entry takes as long as parsing it.
+      // It is changed in place, since a copy is slow. Its checksum goes, or a merge would write it twice.
       const mixture = entry.mixture === undefined ? undefined : decodeMixture(entry.mixture);
       yield migrateTracerResult(Object.assign(entry as Omit<Entry, 'mixture'>, { mixture, crc32: undefined }));
     }

@@ -160,6 +160,11 @@ describe("ejecta like a Type Ia's", () => {
     expect(errorOf(coarse, usual) / errorOf(usual, fine)).toBeGreaterThan(3);
   });
 
+  test('need those zones for their steep rise, but only half of them after it', () => {
+    const coarse = solved(TYPE_IA, { zones: DEFAULT_TRANSFER.zones / 2 });
+    expect(errorOf(coarse, usual, [8, 12, 20, 40, 100])).toBeLessThan(0.005);
+  });
+
   test('change little with twice the default zones at a constant opacity', () => {
     const [curve, fine] = [1, 2].map((factor) =>
       solved(TYPE_IA, { opacity: 0.1, zones: factor * DEFAULT_TRANSFER.zones }),

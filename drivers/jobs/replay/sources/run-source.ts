@@ -2,13 +2,13 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../../../src/errors.ts';
 import { sum } from '../../../../src/formats/composition.ts';
+import { peakOf } from '../../../../src/integrate/history.ts';
 import type { RunSummary } from '../../../results/types.ts';
 import { figure } from '../../../results/wording.ts';
 import { resumeCommand } from '../../../store/advice.ts';
 import { readStored } from '../../../store/stored.ts';
 import { RunPast } from '../../run/past.ts';
 import { loaded, type Opening, type Source } from './source.ts';
-import { peakOf } from './survey.ts';
 
 /** The zones of a run, with their masses and the compositions that they began with. */
 export function runSource(folder: string, { prefix, survey }: Opening): Source {

@@ -4,6 +4,7 @@ import type { HistoryTable } from '../../../../src/formats/history.ts';
 import { ID_ADVICE, jumpsIn, type TracerHistory } from '../../../../src/formats/history-rows.ts';
 import { passingOver } from '../../../../src/formats/table/columns.ts';
 import { parseUnit } from '../../../../src/formats/table/units.ts';
+import { peakOf } from '../../../../src/integrate/history.ts';
 import type { Warn } from '../../../input/composition.ts';
 import { counted, figure } from '../../../results/wording.ts';
 
@@ -151,10 +152,4 @@ export class Survey {
     const sample = isSample ? `In ${counted(surveyed.zones)} of them, from ` : 'From ';
     return `read ${counted(zones)} zone${zones === 1 ? '' : 's'}: ${readings}. ${sample}${extent}`;
   }
-}
-
-export function peakOf(values: ArrayLike<number>): number {
-  let peak = 0;
-  for (let i = 0; i < values.length; i++) peak = Math.max(peak, values[i]);
-  return peak;
 }
